@@ -1,0 +1,77 @@
+import {stepHours} from "../series/grid.js";
+import {clamp, highest, total} from "../series/vectors.js";
+import type {Ledger} from "../simulation/ledger.js";
+
+/** The summary of a run. */
+export interface Indicators {
+  readonly pvKwh: number;
+  /** PV that was used or stored on the site. */
+  readonly selfConsumedKwh: number;
+  /** The load, and what the cars took less what they gave back. */
+  readonly demandKwh: number;
+  readonly importKwh: number;
+  readonly exportKwh: number;
+  readonly curtailedKwh: number;
+  /** Lost in stores and wiring. */
+  readonly lossKwh: number;
+  /** The share of the PV on offer that was used or stored on the site; 0 without PV. */
+  readonly selfConsumption: number;
+  /** The share of demand that needed no import; 0 without demand. */
+  readonly selfSufficiency: number;
+  readonly peakImportKw: number;
+  readonly peakExportKw: number;
+  readonly unservedTripKwh: number;
+  readonly unservedLoadKwh: number;
+  /** Energy in the stores at the end, less that at the start. */
+  readonly storedChangeKwh: number;
+}
+
+export function indicators(ledger: Ledger): Indicators {
+  const {stores} = ledger;
+  const hours = stepHours(ledger.grid);
+  const kwh = (powerKw: Float64Array): number => total(powerKw) * hours;
+  const overStores = (amount: (store: Ledger["stores"][number]) => number): number => total(stores.map(amount));
+  const pvKwh = kwh(ledger.pvKw);
+  const importKwh = kwh(ledger.importKw);
+  const unservedLoadKwh = kwh(ledger.unservedLoadKw);
+  const selfConsumedKwh = kwh(selfConsumedKw(ledger));
+  const demandKwh =
+    kwh(ledger.loadKw) +
+    overStores((store) => (store.kind === "vehicle" ? kwh(store.chargeKw) - kwh(store.dischargeKw) : 0));
+  return {
+    pvKwh,
+    selfConsumedKwh,
+    demandKwh,
+    importKwh,
+    exportKwh: kwh(ledger.exportKw),
+    curtailedKwh: kwh(ledger.curtailedKw),
+    lossKwh: kwh(ledger.wiringLossKw) + overStores((store) => kwh(store.lossKw)),
+    selfConsumption: pvKwh > 0 ? selfConsumedKwh / pvKwh : 0,
+    selfSufficiency: demandKwh > 0 ? clamp(1 - (importKwh + unservedLoadKwh) / demandKwh, 0, 1) : 0,
+    peakImportKw: highest(ledger.importKw),
+    peakExportKw: highest(ledger.exportKw),
+    unservedTripKwh: overStores((store) => total(store.unservedTripKwh)),
+    unservedLoadKwh,
+    storedChangeKwh: overStores((store) => store.energyKwh[store.energyKwh.length - 1] - store.initialKwh)
+  };
+}
+
+/** In each step, the PV that is neither dropped, exported nor lost in the wiring. Export is counted as PV first. */
+export function selfConsumedKw({pvKw, curtailedKw, exportKw, wiringLossKw}: Ledger): Float64Array {
+  const usedKw = new Float64Array(pvKw.length);
+  for (let step = 0; step < usedKw.length; step++) {
+    usedKw[step] = Math.max(0, pvKw[step] - curtailedKw[step] - exportKw[step] - wiringLossKw[step]);
+  }
+  return usedKw;
+}
+
+/**
+ * How uneven the exchange with the grid is: the energy by which it strays from its own mean. One less the ratio of
+ * this between two runs is the relative peak reduction of van der Kam (2013), equation 34.
+ */
+export function unevennessKwh({importKw, exportKw, grid}: Ledger): number {
+  const meanKw = (total(importKw) - total(exportKw)) / grid.steps;
+  let sum = 0;
+  for (let step = 0; step < grid.steps; step++) sum += Math.abs(importKw[step] - exportKw[step] - meanKw);
+  return sum * stepHours(grid);
+}

@@ -1,0 +1,53 @@
+import type {z} from "zod";
+import type {Provenance, Series, Weather} from "../series/series.js";
+import type {Row} from "../series/table.js";
+import type {Solver} from "../solvers/solver.js";
+import type {JudgedClaim} from "./claims.js";
+
+/** `full` is the paper's own sample size. `quick` takes fewer draws or weeks. */
+export type Size = "quick" | "full";
+
+/** What was read from publishers' files. A study models whatever is absent. */
+export interface MeasuredInputs {
+  readonly weather?: Weather;
+  readonly prices?: Series;
+}
+
+/** Everything that a study's results depend on, besides code. It is plain data, so it can be hashed and sent to workers. */
+export interface StudySetup<Parameters = unknown> {
+  readonly parameters: Parameters;
+  readonly size: Size;
+  readonly measured: MeasuredInputs;
+}
+
+export interface NamedInput extends Provenance {
+  readonly name: string;
+}
+
+/** What a study has to show. */
+export interface Findings {
+  readonly inputs: NamedInput[];
+  readonly tables: Record<string, Row[]>;
+  readonly claims: JudgedClaim[];
+}
+
+/**
+ * A paper's experiments, cut into tasks that can run in any order on any worker.
+ * Tasks and their results must survive structured cloning.
+ */
+export interface Study<Parameters = unknown, Task = unknown, Result = unknown> {
+  readonly name: string;
+  readonly parametersSchema: z.ZodType<Parameters>;
+  /** Called once on each worker, and once where the results come together. */
+  prepare(setup: StudySetup<Parameters>, solver: Solver): PreparedStudy<Task, Result>;
+}
+
+export interface PreparedStudy<Task, Result> {
+  /** The input series, as the Arrow files to write: each entry is one file, on one grid. */
+  series(): Record<string, Series[]>;
+  /** The longest should come first, so that no worker is left with one at the end. */
+  tasks(): Task[];
+  run(task: Task): Result;
+  /** Gets one result for each task, in the order of the tasks. */
+  summarise(results: Result[]): Findings;
+}

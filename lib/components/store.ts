@@ -1,0 +1,96 @@
+import {z} from "zod";
+import type {Trip} from "../profiles/trips.js";
+import {efficiency, fraction, nonNegative, positive} from "../validation/quantities.js";
+
+/**
+ * A battery's ratings. Power is measured at the bus it is connected to:
+ * `E' = E + chargeEfficiency · charge · Δt − discharge · Δt / dischargeEfficiency`.
+ */
+export const storeRatingsSchema = z.strictObject({
+  capacityKwh: positive.describe("Energy held when full."),
+  chargeKw: nonNegative.describe("Highest charging power."),
+  dischargeKw: nonNegative.describe("Highest discharging power; 0 for a car without vehicle-to-grid."),
+  chargeEfficiency: efficiency.describe("Share of the charging power that is stored."),
+  dischargeEfficiency: efficiency.describe("Share of the energy taken out that is delivered."),
+  minSoc: fraction.describe("State of charge below which neither discharging nor a trip may take it."),
+  initialSoc: fraction.describe("State of charge at the start."),
+  finalSoc: fraction.optional().describe("Least state of charge in which optimisers end; initialSoc if left out."),
+  minChargeKw: nonNegative.optional().describe("The charger is off or runs at least at this power."),
+  chargeTaper: z
+    .strictObject({fromSoc: z.number().min(0).lt(1), endShare: z.number().min(0).lt(1)})
+    .optional()
+    .describe("Above fromSoc, the charging limit falls in a line to endShare of chargeKw when full.")
+});
+export type StoreRatings = z.infer<typeof storeRatingsSchema>;
+
+/** A stationary battery, or a vehicle's. */
+export interface Store extends StoreRatings {
+  readonly name: string;
+  readonly kind: "battery" | "vehicle";
+  /** In order of time, without overlaps. */
+  readonly trips: readonly Trip[];
+}
+
+export function floorKwh(store: StoreRatings): number {
+  return store.minSoc * store.capacityKwh;
+}
+
+/** The change of stored energy from `powerKw` (positive charges) over `hours`. */
+export function storedKwh(store: StoreRatings, powerKw: number, hours: number): number {
+  return powerKw * hours * (powerKw > 0 ? store.chargeEfficiency : 1 / store.dischargeEfficiency);
+}
+
+/** The power (positive charges) that changes the stored energy by `changeKwh` over `hours`. */
+export function powerForKw(store: StoreRatings, changeKwh: number, hours: number): number {
+  return (changeKwh / hours) * (changeKwh > 0 ? 1 / store.chargeEfficiency : store.dischargeEfficiency);
+}
+
+/**
+ * The energy after charging at the limit for `hours`, not capped at capacity. With negative hours, the energy from
+ * which one would have had to start. In the taper, the distance to the level at which charging would stop decays
+ * exponentially; solving that exactly makes the result independent of the step length.
+ */
+export function chargedFor(store: StoreRatings, energyKwh: number, hours: number): number {
+  const rateKw = store.chargeKw * store.chargeEfficiency;
+  if (!store.chargeTaper || rateKw === 0) return energyKwh + rateKw * hours;
+  const kneeKwh = store.chargeTaper.fromSoc * store.capacityKwh;
+  const spanKwh = (store.capacityKwh - kneeKwh) / (1 - store.chargeTaper.endShare);
+  // Progress is the energy that the same time would have stored with no taper, counted from the knee.
+  const above = energyKwh - kneeKwh;
+  const progress = (above <= 0 ? above : -spanKwh * Math.log(Math.max(0, 1 - above / spanKwh))) + rateKw * hours;
+  return kneeKwh + (progress <= 0 ? progress : spanKwh * (1 - Math.exp(-progress / spanKwh)));
+}
+
+/** For each step: whether the store is connected, and the energy of the trip that leaves then. */
+export function presenceOf(trips: readonly Trip[], steps: number): {present: Uint8Array; tripKwh: Float64Array} {
+  const present = new Uint8Array(steps).fill(1);
+  const tripKwh = new Float64Array(steps);
+  for (const {leaveStep, backStep, energyKwh} of trips) {
+    present.fill(0, Math.max(0, leaveStep), Math.max(0, backStep));
+    if (leaveStep >= 0 && leaveStep < steps) tripKwh[leaveStep] += energyKwh;
+  }
+  return {present, tripKwh};
+}
+
+/** The trips that touch the steps `[from, to)`, counted from `from`. One already under way has a negative start. */
+export function tripsWithin(trips: readonly Trip[], from: number, to: number): Trip[] {
+  return trips
+    .filter(({leaveStep, backStep}) => leaveStep < to && (backStep > from || leaveStep >= from))
+    .map((trip) => ({...trip, leaveStep: trip.leaveStep - from, backStep: trip.backStep - from}));
+}
+
+/**
+ * The least energy at the start of each step, and at the end, from which all later trips can still be served by
+ * charging at the limit. It is worked backwards over all trips, with the charging losses and the taper.
+ */
+export function requiredEnergy(store: Store, steps: number, hours: number, endKwh = 0): Float64Array {
+  const {present, tripKwh} = presenceOf(store.trips, steps);
+  const floor = floorKwh(store);
+  const required = new Float64Array(steps + 1);
+  required[steps] = Math.max(floor, endKwh);
+  for (let step = steps - 1; step >= 0; step--) {
+    const before = present[step] ? chargedFor(store, required[step + 1], -hours) : required[step + 1];
+    required[step] = Math.min(store.capacityKwh, Math.max(floor, before) + tripKwh[step]);
+  }
+  return required;
+}

@@ -1,0 +1,113 @@
+import {z} from "zod";
+import {powerForKw} from "../components/store.js";
+import {stepHours} from "../series/grid.js";
+import {clamp} from "../series/vectors.js";
+import type {Controller, Observation, Policy} from "../simulation/controller.js";
+import type {SiteOutline} from "../simulation/site.js";
+import {check} from "../validation/check.js";
+import {shareOnce, shareOut} from "./sharing.js";
+import {needsOf, printedNeedsOf, urgency} from "./urgency.js";
+
+const optionsSchema = z.strictObject({
+  /** How strongly an urgent car is favoured. The default is the thesis's. */
+  urgencyExponent: z.number().min(0).max(10).default(2),
+  /** `printed` follows equation 2 of the thesis, which starts charging too late and can leave a trip short. */
+  ramp: z.enum(["corrected", "printed"]).default("corrected"),
+  /** `printed` follows equations 6 and 9 of the thesis: a share that a car cannot take is not passed on. */
+  sharing: z.enum(["corrected", "printed"]).default("corrected")
+});
+export type SolarRuleOptions = z.input<typeof optionsSchema>;
+
+/**
+ * Real-time charging (van der Kam 2013, §2.4.1). Stores share the PV surplus by urgency. A car draws from the grid
+ * only at the last moment, and only what its trips need. Stationary batteries also cover a deficit.
+ */
+export function solarCharge(options: SolarRuleOptions = {}): Controller {
+  return solarRule("solar-charge", false, options);
+}
+
+/**
+ * Real-time charging and discharging (van der Kam 2013, §2.4.2). As {@link solarCharge}, and cars cover a deficit with
+ * the energy that their trips do not need, the least urgent giving most.
+ */
+export function solarV2g(options: SolarRuleOptions = {}): Controller {
+  return solarRule("solar-v2g", true, options);
+}
+
+function solarRule(name: string, carsDischarge: boolean, options: SolarRuleOptions): Controller {
+  const settings = check(optionsSchema, options, name);
+  return {name, start: (outline) => startRule(outline, carsDischarge, settings)};
+}
+
+function startRule(
+  {grid, stores}: SiteOutline,
+  carsDischarge: boolean,
+  settings: z.output<typeof optionsSchema>
+): Policy {
+  const hours = stepHours(grid);
+  const count = stores.length;
+  const needs = stores.map((store) =>
+    (settings.ramp === "printed" ? printedNeedsOf : needsOf)(store, grid.steps, hours)
+  );
+  const isPrinted = settings.sharing === "printed";
+  const share = isPrinted ? shareOnce : shareOut;
+  const [leastKw, weights, limits, shares] = [0, 1, 2, 3].map(() => new Float64Array(count));
+
+  /** Sets `leastKw`, the power below which a store would miss a trip, and `weights`, the urgencies as shares of 1. */
+  function assess({step, stores: readings}: Observation): void {
+    let sum = 0;
+    for (let i = 0; i < count; i++) {
+      const {energyKwh, present, chargeLimitKw, dischargeLimitKw} = readings[i];
+      const {requiredKwh, nextDeparture, rateKw} = needs[i];
+      let neededKw = powerForKw(stores[i], requiredKwh[step + 1] - energyKwh, hours);
+      if (neededKw > 1e-9) neededKw = Math.max(neededKw, stores[i].minChargeKw ?? 0);
+      leastKw[i] = clamp(neededKw, -dischargeLimitKw, chargeLimitKw);
+      const departure = nextDeparture[step];
+      const hoursNeeded = departure < 0 || rateKw === 0 ? 0 : (requiredKwh[departure] - energyKwh) / rateKw;
+      sum += weights[i] = present ? urgency((departure - step) * hours, hoursNeeded, settings.urgencyExponent) : 0;
+    }
+    for (let i = 0; i < count; i++) weights[i] /= sum || 1;
+  }
+
+  function charge(surplusKw: number, {stores: readings}: Observation, storeKw: Float64Array): void {
+    for (let i = 0; i < count; i++) limits[i] = readings[i].chargeLimitKw - storeKw[i];
+    for (;;) {
+      share(surplusKw, weights, limits, shares);
+      // A charger that cannot run at its share stays off, the least urgent first, and the others share again.
+      let dropped = -1;
+      for (let i = 0; i < count; i++) {
+        const tooLow = shares[i] > 0 && shares[i] < limits[i] && storeKw[i] + shares[i] < (stores[i].minChargeKw ?? 0);
+        if (tooLow && (dropped < 0 || weights[i] <= weights[dropped])) dropped = i;
+      }
+      if (dropped < 0) break;
+      limits[dropped] = 0;
+    }
+    for (let i = 0; i < count; i++) storeKw[i] += shares[i];
+  }
+
+  function discharge(deficitKw: number, storeKw: Float64Array): void {
+    for (let i = 0; i < count; i++) {
+      limits[i] = carsDischarge || stores[i].kind === "battery" ? Math.max(0, -leastKw[i]) : 0;
+      weights[i] = count === 1 ? 1 : (1 - weights[i]) / (count - 1);
+    }
+    share(deficitKw, weights, limits, shares);
+    for (let i = 0; i < count; i++) storeKw[i] -= shares[i];
+  }
+
+  return {
+    decide(now, {storeKw}) {
+      assess(now);
+      let forTripsKw = 0;
+      for (let i = 0; i < count; i++) forTripsKw += storeKw[i] = Math.max(0, leastKw[i]);
+      if (now.surplusKw < 0) {
+        // Only the site's own load is covered: charging one store from another would pay the losses twice.
+        discharge(-now.surplusKw, storeKw);
+      } else if (isPrinted) {
+        charge(now.surplusKw, now, storeKw.fill(0));
+        for (let i = 0; i < count; i++) storeKw[i] = Math.max(storeKw[i], leastKw[i]);
+      } else if (now.surplusKw > forTripsKw) {
+        charge(now.surplusKw - forTripsKw, now, storeKw);
+      }
+    }
+  };
+}

@@ -1,0 +1,36 @@
+import type {StoreReading} from "../components/store-state.js";
+import type {SiteOutline} from "./site.js";
+
+/** What the meters show in the present step. The object is reused; copy what you keep. */
+export interface Observation {
+  readonly step: number;
+  readonly loadKw: number;
+  readonly pvKw: number;
+  /** What the site would export with all stores idle; negative for a deficit. */
+  readonly surplusKw: number;
+  readonly stores: readonly StoreReading[];
+}
+
+/** What a controller asks of one step. Everything starts at 0, and the plant applies what is physically possible. */
+export interface SetPoints {
+  /** Power for each store; positive charges. */
+  readonly storeKw: Float64Array;
+  /** PV to drop. It counts only on a site that allows curtailment. */
+  curtailKw: number;
+}
+
+/** A controller at work on one site. */
+export interface Policy {
+  decide(now: Observation, setPoints: SetPoints): void;
+  /** Called once when the run ends, also after an error: the place to free a solver. */
+  finish?(): void;
+}
+
+/**
+ * A way of steering a site. It sees the site's outline and the present, never the future;
+ * a controller that plans is given a forecast when it is made.
+ */
+export interface Controller {
+  readonly name: string;
+  start(outline: SiteOutline): Policy;
+}

@@ -1,0 +1,85 @@
+import type {Store} from "../components/store.js";
+import {sliceGrid, type TimeGrid} from "../series/grid.js";
+import type {Site} from "./site.js";
+
+export interface StoreLedger {
+  readonly name: string;
+  readonly kind: Store["kind"];
+  readonly capacityKwh: number;
+  readonly initialKwh: number;
+  readonly chargeKw: Float64Array;
+  readonly dischargeKw: Float64Array;
+  /** Lost in charging and discharging. */
+  readonly lossKw: Float64Array;
+  /** Supplied to the trip that leaves in this step. */
+  readonly tripKwh: Float64Array;
+  /** What that trip needed beyond this. */
+  readonly unservedTripKwh: Float64Array;
+  /** Held at the end of the step. */
+  readonly energyKwh: Float64Array;
+}
+
+/**
+ * Everything that happened in a run, step by step. In each step,
+ * `pv − curtailed + import + Σ discharge = load − unservedLoad + export + wiringLoss + Σ charge`.
+ */
+export interface Ledger {
+  readonly controller: string;
+  readonly grid: TimeGrid;
+  readonly timeZone: string;
+  readonly loadKw: Float64Array;
+  /** Load that the import limit left unmet. */
+  readonly unservedLoadKw: Float64Array;
+  /** PV on offer. */
+  readonly pvKw: Float64Array;
+  readonly curtailedKw: Float64Array;
+  readonly importKw: Float64Array;
+  readonly exportKw: Float64Array;
+  /** Lost between the parts of the site. */
+  readonly wiringLossKw: Float64Array;
+  readonly stores: readonly StoreLedger[];
+}
+
+export function emptyLedger(site: Site, controller: string): Ledger {
+  const column = (): Float64Array => new Float64Array(site.grid.steps);
+  return {
+    controller,
+    grid: site.grid,
+    timeZone: site.timeZone,
+    loadKw: site.loadKw,
+    unservedLoadKw: column(),
+    pvKw: site.pvKw,
+    curtailedKw: column(),
+    importKw: column(),
+    exportKw: column(),
+    wiringLossKw: column(),
+    stores: site.stores.map(({name, kind, capacityKwh, initialSoc}) => ({
+      name,
+      kind,
+      capacityKwh,
+      initialKwh: initialSoc * capacityKwh,
+      chargeKw: column(),
+      dischargeKw: column(),
+      lossKw: column(),
+      tripKwh: column(),
+      unservedTripKwh: column(),
+      energyKwh: column()
+    }))
+  };
+}
+
+/** The steps `[from, to)` of a ledger, sharing its memory. */
+export function sliceLedger(ledger: Ledger, from: number, to: number): Ledger {
+  const cut = <Part extends object>(part: Part): Part =>
+    Object.fromEntries(
+      Object.entries(part).map(([key, value]) => [
+        key,
+        value instanceof Float64Array ? value.subarray(from, to) : value
+      ])
+    ) as Part;
+  return {
+    ...cut(ledger),
+    grid: sliceGrid(ledger.grid, from, to),
+    stores: ledger.stores.map((store) => ({...cut(store), initialKwh: store.energyKwh[from - 1] ?? store.initialKwh}))
+  };
+}

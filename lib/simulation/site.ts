@@ -1,0 +1,89 @@
+import {z} from "zod";
+import {cableSchema, type Cable} from "../components/cable.js";
+import {storeRatingsSchema, tripsWithin, type Store} from "../components/store.js";
+import {isoTime, sliceGrid, timeAt, timeGridSchema, type TimeGrid} from "../series/grid.js";
+import {check} from "../validation/check.js";
+import {InputError, quote} from "../validation/input-error.js";
+import {nonNegative} from "../validation/quantities.js";
+
+/** The connection to the public grid. */
+export const connectionSchema = z.strictObject({
+  importKw: nonNegative.optional().describe("Most that may be drawn."),
+  exportKw: nonNegative.optional().describe("Most that may be fed in."),
+  curtailPv: z.boolean().optional().describe("Whether controllers may drop PV. False if left out.")
+});
+export type Connection = z.infer<typeof connectionSchema>;
+
+/** All that is known of a site in advance. It has no load and no PV: those are the future. */
+export interface SiteOutline {
+  readonly grid: TimeGrid;
+  readonly timeZone: string;
+  readonly stores: readonly Store[];
+  readonly connection?: Connection;
+  /** The cable from the PV, and the one to each store. */
+  readonly cables?: {readonly pv?: Cable; readonly store?: Cable};
+}
+
+/** A house, street or campus behind one grid connection, over a period. */
+export interface Site extends SiteOutline {
+  readonly loadKw: Float64Array;
+  /** PV on offer, before any curtailment. */
+  readonly pvKw: Float64Array;
+}
+
+export function outlineOf(site: Site): SiteOutline {
+  const {loadKw, pvKw, ...outline} = site;
+  return outline;
+}
+
+/** The steps `[from, to)` of a site. Its stores start at their `initialSoc`. */
+export function sliceSite(site: Site, from: number, to: number): Site {
+  return {
+    ...site,
+    grid: sliceGrid(site.grid, from, to),
+    loadKw: site.loadKw.subarray(from, to),
+    pvKw: site.pvKw.subarray(from, to),
+    stores: site.stores.map((store) => ({...store, trips: tripsWithin(store.trips, from, to)}))
+  };
+}
+
+const partsSchema = z.object({
+  grid: timeGridSchema,
+  stores: z.array(z.object({...storeRatingsSchema.shape, name: z.string(), kind: z.enum(["battery", "vehicle"])})),
+  connection: connectionSchema.optional(),
+  cables: z.strictObject({pv: cableSchema.optional(), store: cableSchema.optional()}).optional()
+});
+
+/** Refuses a site that the plant cannot run, naming the field. */
+export function checkSite(site: Site): void {
+  check(partsSchema, site, "site");
+  checkColumn("loadKw", site.loadKw, site.grid, 0);
+  checkColumn("pvKw", site.pvKw, site.grid, 0);
+  site.stores.forEach(({trips}, store) => {
+    let backStep = -Infinity;
+    trips.forEach((trip, index) => {
+      const inOrder = backStep <= trip.leaveStep && trip.leaveStep <= trip.backStep;
+      const onGrid = Number.isInteger(trip.leaveStep) && Number.isInteger(trip.backStep);
+      if (!inOrder || !onGrid || !(trip.energyKwh >= 0 && trip.energyKwh < Infinity)) {
+        throw new InputError(
+          `site: stores[${store}].trips[${index}] is ${quote(trip)}; allowed: whole steps in order, ` +
+            "after the trip before, and an energy of at least 0"
+        );
+      }
+      backStep = trip.backStep;
+    });
+  });
+}
+
+function checkColumn(name: string, values: Float64Array, grid: TimeGrid, least: number): void {
+  if (values?.length !== grid.steps) {
+    throw new InputError(
+      `site: ${name} has ${values?.length ?? "no"} values; allowed: one for each of the ${grid.steps} steps`
+    );
+  }
+  for (let step = 0; step < values.length; step++) {
+    if (values[step] >= least && Number.isFinite(values[step])) continue;
+    const allowed = least > -Infinity ? `a number of at least ${least}` : "a number";
+    throw new InputError(`site: ${name} is ${values[step]} at ${isoTime(timeAt(grid, step))}; allowed: ${allowed}`);
+  }
+}

@@ -1,0 +1,71 @@
+import type {Model, SolveResult, SolverAPI} from "javascript-lp-solver";
+import {InputError} from "../validation/input-error.js";
+import type {LinearProgram} from "./program.js";
+import {noSolution, type Solution, type SolveOptions, type Solver} from "./solver.js";
+
+/** Its dense tableau makes time grow with about the cube of the size; at this size a solve takes some seconds. */
+export const MOST_JS_VARIABLES = 4000;
+
+/** Loads javascript-lp-solver: the light back end for day-sized problems, and the cross-check of the others. */
+export async function loadJavascriptSolver(): Promise<Solver> {
+  const {default: engine} = await import("javascript-lp-solver");
+  return {
+    name: "js",
+    open(program) {
+      if (program.cost.length > MOST_JS_VARIABLES) {
+        throw new InputError(
+          `the js solver handles up to ${MOST_JS_VARIABLES} variables and this problem has ${program.cost.length}; ` +
+            "use the highs solver, or a shorter period"
+        );
+      }
+      return {solve: (options = {}) => solve(engine, program, options), dispose: () => {}};
+    }
+  };
+}
+
+function solve(engine: SolverAPI, program: LinearProgram, {timeLimitSeconds}: SolveOptions): Solution {
+  // The library's variables start at 0, so each is counted from its lower bound. Fixed ones drop out.
+  const origin = program.lower.map((lower) => (Number.isFinite(lower) ? lower : 0));
+  const model = toModel(program, origin);
+  if (!model) return noSolution("infeasible");
+  const timeout = timeLimitSeconds && timeLimitSeconds * 1000;
+  const startedMs = Date.now();
+  const result = engine.Solve({...model, options: {timeout, presolve: false}}, 1e-10) as SolveResult;
+  const timedOut = program.integers.length > 0 && timeout !== undefined && Date.now() - startedMs >= timeout;
+  if (result.bounded === false) return noSolution("failed");
+  if (!result.feasible) return noSolution(timedOut ? "failed" : "infeasible");
+  const values = origin.map((start, variable) => start + Number(result[`x${variable}`] ?? 0));
+  if (program.integers.some((at) => Math.abs(values[at] - Math.round(values[at])) > 1e-6)) return noSolution("failed");
+  const objective = values.reduce((sum, value, variable) => sum + value * program.cost[variable], 0);
+  return {status: timedOut ? "feasible" : "optimal", objective, bound: timedOut ? -Infinity : objective, values};
+}
+
+/** The program in the library's form, or nothing if its fixed variables alone break a row. */
+function toModel(program: LinearProgram, origin: Float64Array): Model | undefined {
+  const {cost, lower, upper, rowLower, rowUpper, rowStarts, columns, coefficients} = program;
+  const constraints: Model["constraints"] = {};
+  const variables: Model["variables"] = {};
+  const unrestricted: Record<string, 1> = {};
+  cost.forEach((price, variable) => {
+    if (lower[variable] === upper[variable]) return;
+    const column = (variables[`x${variable}`] = {cost: price} as Record<string, number>);
+    if (lower[variable] === -Infinity) unrestricted[`x${variable}`] = 1;
+    if (upper[variable] === Infinity) return;
+    column[`u${variable}`] = 1;
+    constraints[`u${variable}`] = {max: upper[variable] - origin[variable]};
+  });
+  for (let row = 0; row < rowLower.length; row++) {
+    let offset = 0;
+    let isEmpty = true;
+    for (let entry = rowStarts[row]; entry < rowStarts[row + 1]; entry++) {
+      offset += coefficients[entry] * origin[columns[entry]];
+      const column = variables[`x${columns[entry]}`];
+      if (column) [column[`r${row}`], isEmpty] = [coefficients[entry], false];
+    }
+    const [min, max] = [rowLower[row] - offset, rowUpper[row] - offset];
+    if (!isEmpty) constraints[`r${row}`] = {...(min > -Infinity && {min}), ...(max < Infinity && {max})};
+    else if (min > 1e-9 || max < -1e-9) return undefined;
+  }
+  const ints = Object.fromEntries(program.integers.map((variable) => [`x${variable}`, 1 as const]));
+  return {optimize: "cost", opType: "min", constraints, variables, unrestricted, ints};
+}

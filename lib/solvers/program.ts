@@ -1,0 +1,88 @@
+/** Minimise `cost · x` subject to `rowLower ≤ A x ≤ rowUpper` and `lower ≤ x ≤ upper`. `A` is stored by rows. */
+export interface LinearProgram {
+  readonly cost: Float64Array;
+  readonly lower: Float64Array;
+  readonly upper: Float64Array;
+  /** The variables that must be whole numbers. */
+  readonly integers: readonly number[];
+  readonly rowLower: Float64Array;
+  readonly rowUpper: Float64Array;
+  /** Row `r` has the entries `[rowStarts[r], rowStarts[r + 1])` of `columns` and `coefficients`. */
+  readonly rowStarts: Int32Array;
+  readonly columns: Int32Array;
+  readonly coefficients: Float64Array;
+}
+
+/** A variable and its coefficient. */
+export type Term = readonly [variable: number, coefficient: number];
+
+/**
+ * Collects a program, variable by variable and row by row.
+ *
+ * @example
+ * const builder = new ProgramBuilder();
+ * const x = builder.variable(0, 4, -1);
+ * builder.row(-Infinity, 6, [[x, 2]]);
+ * solveOnce(solver, builder.build()).values[x]; // 3
+ */
+export class ProgramBuilder {
+  private readonly cost: number[] = [];
+  private readonly lower: number[] = [];
+  private readonly upper: number[] = [];
+  private readonly integers: number[] = [];
+  private readonly rowLower: number[] = [];
+  private readonly rowUpper: number[] = [];
+  private readonly rowStarts = [0];
+  private readonly columns: number[] = [];
+  private readonly coefficients: number[] = [];
+
+  /** Adds a variable and returns its index. */
+  variable(lower: number, upper: number, cost = 0): number {
+    this.lower.push(lower);
+    this.upper.push(upper);
+    return this.cost.push(cost) - 1;
+  }
+
+  binary(): number {
+    const variable = this.variable(0, 1);
+    this.integers.push(variable);
+    return variable;
+  }
+
+  /** Adds `lower ≤ Σ terms ≤ upper` and returns its index. A variable may occur once in a row. */
+  row(lower: number, upper: number, terms: readonly Term[]): number {
+    for (const [variable, coefficient] of terms) {
+      if (coefficient === 0) continue;
+      this.columns.push(variable);
+      this.coefficients.push(coefficient);
+    }
+    this.rowStarts.push(this.columns.length);
+    this.rowLower.push(lower);
+    return this.rowUpper.push(upper) - 1;
+  }
+
+  equation(value: number, terms: readonly Term[]): number {
+    return this.row(value, value, terms);
+  }
+
+  build(): LinearProgram {
+    return {
+      cost: new Float64Array(this.cost),
+      lower: new Float64Array(this.lower),
+      upper: new Float64Array(this.upper),
+      integers: [...this.integers],
+      rowLower: new Float64Array(this.rowLower),
+      rowUpper: new Float64Array(this.rowUpper),
+      rowStarts: new Int32Array(this.rowStarts),
+      columns: new Int32Array(this.columns),
+      coefficients: new Float64Array(this.coefficients)
+    };
+  }
+}
+
+/** The value of a sum of terms at a solution. */
+export function valueOf(terms: readonly Term[], values: Float64Array): number {
+  let sum = 0;
+  for (const [variable, coefficient] of terms) sum += coefficient * values[variable];
+  return sum;
+}
