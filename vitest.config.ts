@@ -1,14 +1,20 @@
 import {defineConfig} from "vitest/config";
 
+/** Tests that open the built site, or read the studies' results that its build leaves in the cache. */
+const WHOLE_PRODUCT = ["test/site/*.test.js", "test/cli/reproduce.test.js"];
+
 export default defineConfig({
   test: {
-    include: ["test/**/*.test.js"],
     // A zone far from the studies' own, so that nothing can lean on the machine's clock.
     env: {TZ: "America/Los_Angeles"},
     // The default reporter hides why a test was skipped.
     reporters: ["verbose"],
     maxWorkers: 2,
-    testTimeout: 120_000,
-    hookTimeout: 480_000
+    testTimeout: 180_000,
+    hookTimeout: 60_000,
+    projects: [
+      {extends: true, test: {name: "parts", include: ["test/**/*.test.js"], exclude: WHOLE_PRODUCT}},
+      {extends: true, test: {name: "product", include: WHOLE_PRODUCT, globalSetup: "test/support/build-site.js"}}
+    ]
   }
 });

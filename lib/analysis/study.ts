@@ -26,7 +26,6 @@ export interface NamedInput extends Provenance {
 
 /** What a study has to show. */
 export interface Findings {
-  readonly inputs: NamedInput[];
   readonly tables: Record<string, Row[]>;
   readonly claims: JudgedClaim[];
 }
@@ -43,6 +42,8 @@ export interface Study<Parameters = unknown, Task = unknown, Result = unknown> {
 }
 
 export interface PreparedStudy<Task, Result> {
+  /** Each input, and whether it is measured or modelled. */
+  inputs(): NamedInput[];
   /** The input series, as the Arrow files to write: each entry is one file, on one grid. */
   series(): Record<string, Series[]>;
   /** The longest should come first, so that no worker is left with one at the end. */

@@ -9,9 +9,9 @@ const FORMAT_VERSION = "1";
 
 type Metadata = Readonly<Record<string, string>>;
 
-export interface ArrowColumn {
+interface ArrowColumn {
   readonly name: string;
-  readonly vector: arrow.Vector;
+  readonly vector: arrow.Vector<arrow.DataType>;
   readonly metadata?: Metadata;
 }
 

@@ -1,4 +1,4 @@
-import type {Store} from "../components/store.js";
+import {tripsWithin, type Store} from "../components/store.js";
 import {sliceGrid, type TimeGrid} from "../series/grid.js";
 import type {Site} from "./site.js";
 
@@ -7,6 +7,7 @@ export interface StoreLedger {
   readonly kind: Store["kind"];
   readonly capacityKwh: number;
   readonly initialKwh: number;
+  readonly trips: Store["trips"];
   readonly chargeKw: Float64Array;
   readonly dischargeKw: Float64Array;
   /** Lost in charging and discharging. */
@@ -53,11 +54,12 @@ export function emptyLedger(site: Site, controller: string): Ledger {
     importKw: column(),
     exportKw: column(),
     wiringLossKw: column(),
-    stores: site.stores.map(({name, kind, capacityKwh, initialSoc}) => ({
+    stores: site.stores.map(({name, kind, capacityKwh, initialSoc, trips}) => ({
       name,
       kind,
       capacityKwh,
       initialKwh: initialSoc * capacityKwh,
+      trips,
       chargeKw: column(),
       dischargeKw: column(),
       lossKw: column(),
@@ -80,6 +82,10 @@ export function sliceLedger(ledger: Ledger, from: number, to: number): Ledger {
   return {
     ...cut(ledger),
     grid: sliceGrid(ledger.grid, from, to),
-    stores: ledger.stores.map((store) => ({...cut(store), initialKwh: store.energyKwh[from - 1] ?? store.initialKwh}))
+    stores: ledger.stores.map((store) => ({
+      ...cut(store),
+      initialKwh: store.energyKwh[from - 1] ?? store.initialKwh,
+      trips: tripsWithin(store.trips, from, to)
+    }))
   };
 }

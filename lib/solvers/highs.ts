@@ -43,8 +43,14 @@ function open(highs: Highs, program: LinearProgram): Session {
       // HiGHS counts time from the model's creation.
       model.options.set("time_limit", timeLimitSeconds === undefined ? 1e30 : model.getRunTime() + timeLimitSeconds);
       if (isMixed) model.options.set("mip_max_nodes", nodeLimit ?? 2 ** 31 - 1);
-      const {modelStatus} = model.run();
-      const {optimal, infeasible, unboundedOrInfeasible, unbounded} = highs.constants.modelStatus;
+      const {optimal, infeasible, unboundedOrInfeasible, unbounded, unknown} = highs.constants.modelStatus;
+      let {modelStatus} = model.run();
+      if (modelStatus === unknown) {
+        // Now and then the simplex method stalls on a degenerate vertex. A fresh start by another route gets past it.
+        model.clearSolver();
+        model.options.set("presolve", "on");
+        ({modelStatus} = model.run());
+      }
       if (modelStatus === infeasible || modelStatus === unboundedOrInfeasible) return noSolution("infeasible");
       const isOptimal = modelStatus === optimal;
       if (modelStatus === unbounded || (!isOptimal && model.info.get("primal_solution_status") !== FEASIBLE)) {

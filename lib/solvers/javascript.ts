@@ -34,8 +34,10 @@ function solve(engine: SolverAPI, program: LinearProgram, {timeLimitSeconds}: So
   const timedOut = program.integers.length > 0 && timeout !== undefined && Date.now() - startedMs >= timeout;
   if (result.bounded === false) return noSolution("failed");
   if (!result.feasible) return noSolution(timedOut ? "failed" : "infeasible");
-  const values = origin.map((start, variable) => start + Number(result[`x${variable}`] ?? 0));
-  if (program.integers.some((at) => Math.abs(values[at] - Math.round(values[at])) > 1e-6)) return noSolution("failed");
+  const values = origin.map(
+    (start, variable) => start + Number(result[`x${variable}`] ?? 0) - Number(result[`minus${variable}`] ?? 0)
+  );
+  if (!isFeasible(program, values)) return noSolution("failed");
   const objective = values.reduce((sum, value, variable) => sum + value * program.cost[variable], 0);
   return {status: timedOut ? "feasible" : "optimal", objective, bound: timedOut ? -Infinity : objective, values};
 }
@@ -45,13 +47,11 @@ function toModel(program: LinearProgram, origin: Float64Array): Model | undefine
   const {cost, lower, upper, rowLower, rowUpper, rowStarts, columns, coefficients} = program;
   const constraints: Model["constraints"] = {};
   const variables: Model["variables"] = {};
-  const unrestricted: Record<string, 1> = {};
   cost.forEach((price, variable) => {
     if (lower[variable] === upper[variable]) return;
-    const column = (variables[`x${variable}`] = {cost: price} as Record<string, number>);
-    if (lower[variable] === -Infinity) unrestricted[`x${variable}`] = 1;
+    variables[`x${variable}`] = {cost: price};
     if (upper[variable] === Infinity) return;
-    column[`u${variable}`] = 1;
+    variables[`x${variable}`][`u${variable}`] = 1;
     constraints[`u${variable}`] = {max: upper[variable] - origin[variable]};
   });
   for (let row = 0; row < rowLower.length; row++) {
@@ -66,6 +66,29 @@ function toModel(program: LinearProgram, origin: Float64Array): Model | undefine
     if (!isEmpty) constraints[`r${row}`] = {...(min > -Infinity && {min}), ...(max < Infinity && {max})};
     else if (min > 1e-9 || max < -1e-9) return undefined;
   }
+  // The library's own free variables can give a wrong optimum, so each gets a mirror image to subtract instead.
+  lower.forEach((bound, variable) => {
+    if (bound > -Infinity) return;
+    const entries = Object.entries(variables[`x${variable}`]);
+    variables[`minus${variable}`] = Object.fromEntries(entries.map(([row, coefficient]) => [row, -coefficient]));
+  });
   const ints = Object.fromEntries(program.integers.map((variable) => [`x${variable}`, 1 as const]));
-  return {optimize: "cost", opType: "min", constraints, variables, unrestricted, ints};
+  return {optimize: "cost", opType: "min", constraints, variables, ints};
+}
+
+/** The library can lose its way on a degenerate program and still report success, so its answers are checked. */
+function isFeasible(program: LinearProgram, values: Float64Array): boolean {
+  const {lower, upper, integers, rowLower, rowUpper, rowStarts, columns, coefficients} = program;
+  const isWithin = (value: number, low: number, high: number): boolean => value >= low - 1e-5 && value <= high + 1e-5;
+  const rowHolds = (low: number, row: number): boolean => {
+    let sum = 0;
+    for (let entry = rowStarts[row]; entry < rowStarts[row + 1]; entry++)
+      sum += coefficients[entry] * values[columns[entry]];
+    return isWithin(sum, low, rowUpper[row]);
+  };
+  return (
+    values.every((value, variable) => isWithin(value, lower[variable], upper[variable])) &&
+    integers.every((variable) => isWithin(values[variable] - Math.round(values[variable]), 0, 0)) &&
+    rowLower.every(rowHolds)
+  );
 }

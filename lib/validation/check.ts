@@ -76,7 +76,7 @@ function formsAt(root: JsonSchema, path: Path): JsonSchema[] {
 function describe(form: JsonSchema): string {
   const choices = form.enum ?? (form.const === undefined ? undefined : [form.const]);
   if (choices) return choices.join(", ");
-  if (Array.isArray(form.type)) return form.type.map((type) => describe({type} as JsonSchema)).join(", or ");
+  if (Array.isArray(form.type)) return form.type.map((type) => describe({type})).join(", or ");
   switch (form.type) {
     case "number":
       return `a number${describeRange(form)}`;

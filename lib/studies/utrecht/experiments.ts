@@ -16,7 +16,8 @@ export interface Experiment {
   readonly draws: number;
 }
 
-const TESTED: ScenarioName[] = ["current", "expansion"];
+/** The scenarios whose sensitivity the thesis tests. */
+export const TESTED: readonly ScenarioName[] = ["current", "expansion"];
 
 export function experiments({draws: sizes, load}: Parameters, size: Size): Experiment[] {
   const draws = sizes[size];
@@ -62,6 +63,7 @@ export function experiments({draws: sizes, load}: Parameters, size: Size): Exper
     main("flat ties", {flatTies: true}, PLANS),
     main("baseline starts full", {baselineStartsFull: true}),
     {...continuous("month", {}, RULES), scenarios: TESTED},
+    {...continuous("month", {printed: PRINTED_FORMS}, RULES), level: "month as printed", scenarios: TESTED},
 
     // Table 3.4, §2.4.1 and §2.7
     ...vary(

@@ -1,0 +1,50 @@
+import {existsSync} from "node:fs";
+import type {Page} from "playwright-core";
+import {median} from "simple-statistics";
+import {launch, serve, visit} from "../test/support/browser.js";
+import type {Measurement, Suite} from "./harness.js";
+
+const SITE = process.env.SUNSHIFT_OUTPUT || "dist";
+
+/** The time from setting a number field to the next frame that shows the figure redrawn. */
+async function answerMs(page: Page, field: string, figure: string, values: number[]): Promise<number> {
+  const times: number[] = [];
+  for (const value of values) {
+    const time = await page.evaluate(
+      async ([field, figure, value]) => {
+        const before = document.getElementById(figure);
+        const input = document.querySelector<HTMLInputElement>(field)!;
+        const start = performance.now();
+        input.value = value;
+        input.dispatchEvent(new Event("input", {bubbles: true}));
+        while ([before, null].includes(document.getElementById(figure))) await new Promise(requestAnimationFrame);
+        return performance.now() - start;
+      },
+      [field, figure, String(value)]
+    );
+    times.push(time);
+  }
+  return median(times);
+}
+
+const slider = (key: string): string => `[data-link-key="${key}"] [type=range]`;
+
+export const liveControls: Suite = async () => {
+  if (!existsSync(SITE)) throw new Error(`this suite opens the built site; run "npm run build" first`);
+  const [browser, server] = await Promise.all([launch(), serve(SITE)]);
+  const open = async (path: string): Promise<Page> => (await visit(browser, server.base, path)).page;
+  try {
+    const measurements: Measurement[] = [];
+    const utrecht = await open("utrecht/results.html?scenario=expansion&fleet=Tesla,Leaf 1,Leaf 2,Focus 1,Focus 2");
+    measurements.push({
+      what: "Browser: Utrecht day, five cars, all controllers",
+      value: await answerMs(utrecht, slider("pv"), "day", [20, 25, 30, 35, 40, 45, 50]),
+      unit: "ms",
+      target: "about 200"
+    });
+    return measurements;
+  } finally {
+    await browser.close();
+    server.close();
+  }
+};

@@ -1,0 +1,27 @@
+// `npm run bench -- [suite...]`. Each suite runs in its own process, so that its memory is its own.
+import {spawnSync} from "node:child_process";
+import {cpus} from "node:os";
+import {lookUp} from "../lib/validation/check.js";
+import {liveControls} from "./browser.js";
+import type {Suite} from "./harness.js";
+import {dayProgram, utrechtStudy} from "./utrecht.js";
+
+const SUITES: Record<string, Suite> = {
+  utrecht: utrechtStudy,
+  "day-program": dayProgram,
+  browser: liveControls
+};
+
+const names = process.argv.slice(2);
+if (names.length === 1) {
+  for (const {what, value, unit, target} of await lookUp(SUITES, names[0], "suite")()) {
+    const figure = `${Number(value.toPrecision(3)).toLocaleString("en")} ${unit}`;
+    console.log(`${what.padEnd(62)}${figure.padEnd(12)}${target ? `target: ${target}` : ""}`);
+  }
+} else {
+  console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0].model}\n`);
+  for (const name of names.length > 0 ? names : Object.keys(SUITES)) {
+    const {status} = spawnSync(process.execPath, [...process.execArgv, process.argv[1], name], {stdio: "inherit"});
+    if (status !== 0) process.exitCode = 1;
+  }
+}

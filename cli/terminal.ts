@@ -1,0 +1,40 @@
+import {InvalidArgumentError} from "commander";
+
+/** Text from a user's file must not steer the terminal. */
+export function printable(text: string): string {
+  return text.replace(/\p{Cc}/gu, " ");
+}
+
+export function warn(message: string): void {
+  console.error(`warning: ${printable(message)}`);
+}
+
+export function printJson(document: unknown): void {
+  console.log(JSON.stringify(document, null, 2));
+}
+
+/** Prints rows under a header, in columns. Those that hold figures are aligned to the right. */
+export function printTable(header: readonly string[], rows: readonly (readonly string[])[]): void {
+  const lines = [header, ...rows].map((cells) => cells.map(printable));
+  const columns = header.map((_, column) => ({
+    width: lines.reduce((widest, cells) => Math.max(widest, cells[column].length), 0),
+    isFigure: rows.every((cells) => /^([−-]?€?\d|–?$)/.test(cells[column]))
+  }));
+  for (const cells of lines) {
+    const padded = columns.map(({width, isFigure}, column) => cells[column][isFigure ? "padStart" : "padEnd"](width));
+    console.log(padded.join("  ").trimEnd());
+  }
+}
+
+/** A parser for an option that takes a number within a range. */
+export function numberFrom(
+  least: number,
+  most: number,
+  kind: "number" | "whole number" = "whole number"
+): (text: string) => number {
+  return (text) => {
+    const value = text.trim() === "" ? NaN : Number(text);
+    if (value >= least && value <= most && (kind === "number" || Number.isInteger(value))) return value;
+    throw new InvalidArgumentError(`Allowed: a ${kind} from ${least} to ${most}.`);
+  };
+}

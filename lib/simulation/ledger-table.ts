@@ -1,0 +1,28 @@
+import {timeAt} from "../series/grid.js";
+import type {Row} from "../series/table.js";
+import {indices} from "../series/vectors.js";
+import type {Ledger} from "./ledger.js";
+
+export interface LedgerColumn {
+  readonly name: string;
+  readonly values: Float64Array;
+}
+
+/** A ledger's columns under flat names. Those of a part start with its name, as in `Leaf.chargeKw`. */
+export function ledgerColumns(ledger: Ledger): LedgerColumn[] {
+  const columnsOf = (part: object, prefix: string): LedgerColumn[] =>
+    Object.entries(part).flatMap(([key, values]) =>
+      values instanceof Float64Array ? [{name: prefix + key, values}] : []
+    );
+  return [...columnsOf(ledger, ""), ...ledger.stores.flatMap((store) => columnsOf(store, `${store.name}.`))];
+}
+
+/** A ledger as one row for each step. */
+export function ledgerRows(ledger: Ledger): Row[] {
+  const columns = ledgerColumns(ledger);
+  return indices(ledger.grid.steps).map((step) => {
+    const row: Row = {time: new Date(timeAt(ledger.grid, step))};
+    for (const {name, values} of columns) row[name] = values[step];
+    return row;
+  });
+}

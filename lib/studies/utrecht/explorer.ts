@@ -1,0 +1,45 @@
+import {indicators, unevennessKwh, type Indicators} from "../../analysis/indicators.js";
+import type {Ledger} from "../../simulation/ledger.js";
+import type {Solver} from "../../solvers/solver.js";
+import {check} from "../../validation/check.js";
+import {InputError, quote} from "../../validation/input-error.js";
+import {CONTROLLERS, runController, type ControllerName} from "./controllers.js";
+import type {Inputs} from "./inputs.js";
+import {scenarioSchema, YEAR, type Scenario} from "./parameters.js";
+import {drawTrial} from "./trial.js";
+
+export interface DayRequest {
+  /** As `2012-07-15`. */
+  readonly date: string;
+  readonly scenario: Scenario;
+  /** Another number gives other trips, households and starting charges. */
+  readonly draw: number;
+}
+
+export interface DayRun extends Indicators {
+  readonly controller: ControllerName;
+  readonly ledger: Ledger;
+  readonly peakReduction: number;
+}
+
+/** All five controllers on one day of the study's year, on the same draws. */
+export function exploreDay(inputs: Inputs, solver: Solver, {date, scenario, draw}: DayRequest): DayRun[] {
+  const firstDay = inputs.year(60).calendar.days.findIndex((day) => day.date === date);
+  if (firstDay < 0) throw new InputError(`date is ${quote(date)}; allowed: ${YEAR}-01-01 to ${YEAR}-12-31`);
+  const trial = drawTrial(inputs, {
+    scenario: check(scenarioSchema, scenario, "scenario"),
+    variant: {},
+    firstDay,
+    dayCount: 1,
+    key: `${date} ${draw}`
+  });
+  const ledgers = CONTROLLERS.map((name) =>
+    runController(name, trial, {parameters: inputs.parameters, variant: {}, solver})
+  );
+  return ledgers.map((ledger, index) => ({
+    controller: CONTROLLERS[index],
+    ledger,
+    ...indicators(ledger),
+    peakReduction: 1 - unevennessKwh(ledger) / unevennessKwh(ledgers[0])
+  }));
+}

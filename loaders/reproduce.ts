@@ -1,0 +1,47 @@
+import type {Findings, NamedInput, Size, StudySetup} from "../lib/analysis/study.js";
+import {loadHighs} from "../lib/solvers/highs.js";
+import {cached, codeHash} from "./cache.js";
+import {mapOnPool, type PoolOptions} from "./pool.js";
+import {loadSetup, studyNamed, type SetupOptions} from "./studies.js";
+
+/** A study's findings, and what they were computed from. */
+export interface Report extends Findings {
+  readonly study: string;
+  readonly size: Size;
+  readonly parameters: unknown;
+  readonly inputs: NamedInput[];
+}
+
+export interface ReproduceOptions extends SetupOptions, PoolOptions {
+  /** Set to false to compute afresh and store nothing. */
+  readonly cache?: boolean;
+}
+
+/**
+ * Runs a study on the worker pool, or takes its result from the cache.
+ *
+ * @example
+ * const {claims} = await reproduce("utrecht", {size: "quick"});
+ */
+export async function reproduce(name: string, options: ReproduceOptions = {}): Promise<Report> {
+  return runStudy(name, await loadSetup(name, options), options);
+}
+
+export async function runStudy(name: string, setup: StudySetup, options: ReproduceOptions): Promise<Report> {
+  const compute = async (): Promise<Report> => {
+    const prepared = studyNamed(name).prepare(setup, await loadHighs());
+    const module = new URL("study-worker.js", import.meta.url);
+    const results = await mapOnPool(
+      {label: `${name} (${setup.size})`, module, setup: {name, setup}, tasks: prepared.tasks()},
+      options
+    );
+    return {
+      study: name,
+      size: setup.size,
+      parameters: setup.parameters,
+      inputs: prepared.inputs(),
+      ...prepared.summarise(results)
+    };
+  };
+  return options.cache === false ? compute() : cached(name, [await codeHash(name), setup], compute, options.warn);
+}

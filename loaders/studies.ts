@@ -1,0 +1,53 @@
+import {join} from "node:path";
+import type {Size, Study, StudySetup} from "../lib/analysis/study.js";
+import {utrecht} from "../lib/studies/utrecht/study.js";
+import {check, lookUp} from "../lib/validation/check.js";
+import {PACKAGE_ROOT, readYaml} from "./files.js";
+import {loadMeasured} from "./sources.js";
+
+/** Each study, with the entries of `data/sources.yaml` that it uses when they are at hand. */
+const STUDIES: Record<string, {study: Study; sources: string[]}> = {
+  utrecht: {study: utrecht, sources: ["knmi-de-bilt"]}
+};
+
+export const STUDY_NAMES: readonly string[] = Object.keys(STUDIES);
+
+export function studyNamed(name: string): Study {
+  return lookUp(STUDIES, name, "study").study;
+}
+
+export interface SetupOptions {
+  /** `full` if left out. */
+  readonly size?: Size;
+  /** The folder of publishers' files; `SUNSHIFT_DATA` or `data/raw` if left out. */
+  readonly data?: string;
+  /** Use modelled inputs even where measured ones are at hand. */
+  readonly modelled?: boolean;
+  /** A JSON or YAML file whose values replace those of the study's parameter table. */
+  readonly parameters?: string;
+  readonly warn?: (message: string) => void;
+}
+
+/** Gathers and checks what a study runs on. */
+export async function loadSetup(name: string, options: SetupOptions = {}): Promise<StudySetup> {
+  const {study, sources} = lookUp(STUDIES, name, "study");
+  const table = join(PACKAGE_ROOT, "data", "parameters", `${name}.yaml`);
+  const defaults = await readYaml(table);
+  const given = options.parameters ? overlaid(defaults, (await readYaml(options.parameters)) ?? {}) : defaults;
+  return {
+    parameters: check(study.parametersSchema, given, options.parameters ?? table),
+    size: options.size ?? "full",
+    measured: options.modelled ? {} : await loadMeasured(sources, options)
+  };
+}
+
+/** Objects are merged key by key; lists and plain values are replaced. */
+export function overlaid(base: unknown, changes: unknown): unknown {
+  const isObject = (value: unknown): value is Record<string, unknown> =>
+    typeof value === "object" && value !== null && !Array.isArray(value);
+  if (!isObject(base) || !isObject(changes)) return changes;
+  return {
+    ...base,
+    ...Object.fromEntries(Object.entries(changes).map(([key, value]) => [key, overlaid(base[key], value)]))
+  };
+}

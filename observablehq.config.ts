@@ -1,0 +1,22 @@
+import {prepareSite} from "./loaders/site/prepare.js";
+import {VERSION} from "./loaders/version.js";
+import {SECTIONS} from "./src/components/contents.js";
+
+await prepareSite();
+
+const ICON = `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 32 32"><circle cx="13" cy="14" r="11" fill="#f2b01e"/><rect x="13" y="17" width="17" height="11" rx="3" fill="#2f6fc4"/></svg>`;
+
+export default {
+  title: "Sunshift",
+  root: "src",
+  output: process.env.SUNSHIFT_OUTPUT || "dist",
+  style: "style.css",
+  globalStylesheets: [],
+  head: `<link rel="icon" href="data:image/svg+xml,${encodeURIComponent(ICON)}">`,
+  footer: `Sunshift ${VERSION}. MIT licence. The studies are their authors'; the code, the words and any mistakes here are ours.`,
+  pages: SECTIONS.map(({name, pages}) => ({name, pages, open: true})),
+  search: true,
+  toc: false,
+  // Links then work on any static host, whether or not it adds ".html" itself.
+  preserveExtension: true
+};

@@ -1,0 +1,93 @@
+import * as Plot from "@observablehq/plot";
+import {max} from "d3";
+import {decimal} from "../format.js";
+import {colourOf, labelOf, MONTHS} from "../palette.js";
+
+/** One value of one controller or flow, with the half-width of its confidence interval if it has one. */
+export interface Point {
+  readonly key: string;
+  readonly value: number;
+  readonly margin?: number;
+}
+
+const fill = ({key}: Point): string => colourOf(key);
+const low = ({value, margin = NaN}: Point): number => value - margin;
+const high = ({value, margin = NaN}: Point): number => value + margin;
+const distinct = <Value>(values: Value[]): Value[] => [...new Set(values)];
+
+export interface BarOptions {
+  readonly label: string;
+  readonly digits?: number;
+  /** Room for the names of the groups. */
+  readonly marginLeft?: number;
+  /** Name each bar on the axis; by default only when there are no groups. */
+  readonly named?: boolean;
+}
+
+/** Horizontal bars with their values and confidence intervals, in groups if the points have a `group`. */
+export function bars(
+  points: readonly (Point & {group?: string})[],
+  {label, digits = 0, marginLeft = 112, named}: BarOptions
+): Plot.PlotOptions {
+  const groups = distinct(points.flatMap(({group}) => group ?? []));
+  const keys = distinct(points.map(({key}) => key));
+  const isGrouped = groups.length > 0;
+  const place = {y: "key", ...(isGrouped && {fy: "group"})};
+  const tip = (point: Point): number => max([0, point.value, high(point)])!;
+  return {
+    height: 50 + Math.max(1, groups.length) * (keys.length * (isGrouped ? 15 : 26) + 12),
+    marginLeft,
+    marginRight: 44,
+    marginTop: 6,
+    marginBottom: 42,
+    x: {label, labelArrow: "none", grid: true, ticks: 5},
+    y: {domain: keys, label: null, tickFormat: labelOf, tickSize: 0, axis: (named ?? !isGrouped) ? "left" : null},
+    fy: {domain: groups, label: null, axis: null},
+    marks: [
+      isGrouped ? Plot.axisFy({anchor: named ? "right" : "left", label: null, lineWidth: marginLeft / 13}) : null,
+      Plot.barX(points, {...place, x: "value", fill}),
+      Plot.ruleY(points, {...place, x1: low, x2: high, stroke: "var(--theme-background)", strokeWidth: 3.5}),
+      Plot.ruleY(points, {...place, x1: low, x2: high}),
+      Plot.text(points, {
+        ...place,
+        x: tip,
+        text: ({value}: Point) => decimal(value, digits),
+        dx: 5,
+        textAnchor: "start",
+        fontSize: 11
+      }),
+      Plot.ruleX([0])
+    ]
+  };
+}
+
+/** A line for each key over `x`, with a band for its confidence interval. */
+export function lines(
+  points: readonly (Point & {x: number})[],
+  {x, y, height = 260}: Pick<Plot.PlotOptions, "x" | "y" | "height">
+): Plot.PlotOptions {
+  const title = ({key, value}: Point): string =>
+    `${labelOf(key)}: ${Number(value.toPrecision(4)).toLocaleString("en")}`;
+  return {
+    height,
+    marginTop: 28,
+    marginBottom: x?.label ? 44 : 32,
+    x: {labelArrow: "none", ...x},
+    y: {grid: true, labelArrow: "none", ticks: 5, ...y},
+    marks: [
+      Plot.areaY(points, {x: "x", y1: low, y2: high, z: "key", fill, fillOpacity: 0.15}),
+      Plot.line(points, {x: "x", y: "value", z: "key", stroke: fill, strokeWidth: 2}),
+      Plot.dot(points, {x: "x", y: "value", fill, r: points.length > 150 ? 0 : 2.5, title, tip: true})
+    ]
+  };
+}
+
+/** An axis for months numbered from 1. */
+export function monthAxis(width: number): Plot.ScaleOptions {
+  return {
+    ticks: MONTHS.map((_, index) => index + 1),
+    tickFormat: (month: number) => MONTHS[month - 1].slice(0, width < 520 ? 1 : 3),
+    label: null,
+    inset: 10
+  };
+}

@@ -1,0 +1,53 @@
+import * as Plot from "@observablehq/plot";
+import {color, hcl, interpolateHcl, quantile} from "d3";
+import {calendarOf} from "../../lib/series/calendar.js";
+import {withStep} from "../../lib/series/grid.js";
+import {resampleValues} from "../../lib/series/resample.js";
+import type {Series} from "../../lib/series/series.js";
+import {decimal} from "../format.js";
+import {colourOf} from "../palette.js";
+import {timeAxis} from "./time.js";
+
+/** A series with the days across and the hours of the day upwards, in shades of one thing's colour. Gaps stay blank. */
+export function heatMap(
+  series: Pick<Series, "grid" | "values"> & {unit: string},
+  timeZone: string,
+  thing: string,
+  width: number
+): Plot.PlotOptions {
+  const grid = withStep(series.grid, 60);
+  const values = resampleValues(series.values, series.grid, grid);
+  const {days, hour} = calendarOf(grid, timeZone);
+  const cells = new Float64Array(24 * days.length).fill(NaN);
+  days.forEach(({from, to}, day) => {
+    for (let step = from; step < to; step++) cells[Math.floor(hour[step]) * days.length + day] = values[step];
+  });
+  const {x, at} = timeAxis(grid, timeZone, width);
+  const [low, high] = [0.005, 0.995].map((share) => quantile(values, share) ?? 0);
+  const hue = getComputedStyle(document.body).getPropertyValue(colourOf(thing).slice(4, -1)) || "grey";
+  const isDark = matchMedia("screen and (prefers-color-scheme: dark)").matches;
+  const {h, c} = hcl(color(hue)!);
+  const ramp = interpolateHcl(hcl(h, 4, isDark ? 14 : 97), hcl(h, 1.1 * c, isDark ? 82 : thing === "pv" ? 66 : 32));
+  const digits = high - low > 20 ? 0 : high - low > 2 ? 1 : 2;
+  return {
+    height: 240,
+    x,
+    y: {domain: [0, 24], ticks: [0, 6, 12, 18, 24], tickFormat: (clock: number) => `${clock}:00`, label: null},
+    color: {type: "linear", domain: [low, high], interpolate: ramp, clamp: true},
+    marks: [
+      Plot.raster(cells, {
+        width: days.length,
+        height: 24,
+        x1: +at(0),
+        x2: +at(grid.steps),
+        y1: 0,
+        y2: 24,
+        imageRendering: "pixelated"
+      }),
+      Plot.text([`Faintest ${decimal(low, digits)}, strongest ${decimal(high, digits)} ${series.unit}`], {
+        frameAnchor: "top-left",
+        dy: -16
+      })
+    ]
+  };
+}

@@ -1,0 +1,38 @@
+export interface Section {
+  readonly name: string;
+  /** Starts the numbers of its figures: U4.2 is the second figure on Utrecht's fourth page. */
+  readonly letter: string;
+  readonly pages: {name: string; path: string}[];
+}
+
+function chapters(folder: string, names: Record<string, string>): Section["pages"] {
+  return Object.entries(names).map(([file, name]) => ({name, path: `${folder}/${file}`}));
+}
+
+/** The site's table of contents. Add new pages at the end of a section, so that cited figures keep their numbers. */
+export const SECTIONS: Section[] = [
+  {
+    name: "Utrecht: a street",
+    letter: "U",
+    pages: chapters("/utrecht", {
+      index: "Question",
+      method: "Method",
+      inputs: "Input data",
+      results: "Results",
+      sensitivity: "Sensitivity",
+      discussion: "Discussion",
+      reproduction: "Reproduction"
+    })
+  },
+  {name: "Reference", letter: "R", pages: chapters("", {sources: "Data and licences"})}
+];
+
+/** What the figure numbers on a page start with, given its address under any sub-path. */
+export function figurePrefix(pathname: string): string {
+  const page = pathname.replace(/\.html$/, "").replace(/\/$/, "/index");
+  for (const {letter, pages} of SECTIONS) {
+    const index = pages.findIndex(({path}) => page.endsWith(path));
+    if (index >= 0) return `${letter}${index + 1}.`;
+  }
+  return "";
+}

@@ -1,0 +1,106 @@
+// Controls whose values live in the page's address, so that a link restores the view.
+import * as Inputs from "npm:@observablehq/inputs";
+import {html} from "npm:htl";
+import {clamp} from "../lib/series/vectors.js";
+
+/** The version of the link format: one query parameter for each control, lists joined by commas. */
+const LINK_VERSION = "1";
+
+type Input<Value> = Inputs.Input<Value>;
+
+function linkedText(key: string): string | undefined {
+  return new URLSearchParams(location.search).get(key) ?? undefined;
+}
+
+/** The present page with every control's value spelled out, so that it outlives a change of the defaults. */
+export function linkToView(anchor: string): string {
+  const url = new URL(location.href);
+  url.searchParams.set("v", LINK_VERSION);
+  for (const {dataset} of document.querySelectorAll<HTMLElement>("[data-link-key]"))
+    url.searchParams.set(dataset.linkKey!, dataset.linkValue!);
+  url.hash = anchor;
+  return url.href;
+}
+
+function linked<Value>(key: string, input: Input<Value>, write: (value: Value) => string = String): Input<Value> {
+  Object.assign(input.dataset, {linkKey: key, linkValue: write(input.value)});
+  let timer: ReturnType<typeof setTimeout>;
+  input.addEventListener("input", () => {
+    input.dataset.linkValue = write(input.value);
+    // Browsers limit how often the address may change, and a dragged slider would pass that limit.
+    clearTimeout(timer);
+    timer = setTimeout(() => history.replaceState(null, "", linkToView(location.hash)), 150);
+  });
+  return input;
+}
+
+export function slider(
+  key: string,
+  label: string,
+  [least, most]: [number, number],
+  options: {value: number; step: number}
+): Input<number> {
+  const given = parseFloat(linkedText(key) ?? "");
+  const value = Number.isFinite(given) ? clamp(given, least, most) : options.value;
+  const input = Inputs.range([least, most], {...options, label, value});
+  input.querySelector("[type=range]")!.setAttribute("aria-label", label);
+  return linked(key, input);
+}
+
+export function choice<Value>(
+  key: string,
+  label: string,
+  choices: readonly Value[],
+  options: {value?: Value; format?: (value: Value) => string} = {}
+): Input<Value> {
+  const value = choices.find((option) => String(option) === linkedText(key)) ?? options.value ?? choices[0];
+  return linked(key, Inputs.select(choices, {...options, label, value}));
+}
+
+export function several(
+  key: string,
+  label: string,
+  choices: readonly string[],
+  options: {value: readonly string[]}
+): Input<string[]> {
+  return linked(key, Inputs.checkbox(choices, {label, value: linkedText(key)?.split(",") ?? options.value}));
+}
+
+export function toggle(key: string, label: string, value: boolean): Input<boolean> {
+  return linked(key, Inputs.toggle({label, value: (linkedText(key) ?? String(value)) === "true"}));
+}
+
+/** A date as `2012-07-15`. While the field is blank or out of range, the value stays the last good one. */
+export function day(key: string, label: string, [min, max]: [string, string], initial: string): Input<string> {
+  const isAllowed = (date = ""): boolean =>
+    date >= min && date <= max && new Date(date).toJSON()?.slice(0, 10) === date;
+  const given = linkedText(key);
+  const field = Inputs.date({label, min, max, required: true, value: isAllowed(given) ? given : initial});
+  const textOf = (): string | undefined => field.value?.toISOString().slice(0, 10);
+  const input = Object.assign(html<HTMLFormElement>`<div>${field}</div>`, {value: textOf()!});
+  field.addEventListener("input", (event) =>
+    isAllowed(textOf()) ? (input.value = textOf()!) : event.stopPropagation()
+  );
+  return linked(key, input);
+}
+
+/**
+ * Lays controls out in a panel whose value is an object of theirs. `presets` gives, for a control, the values that
+ * its choice sets on the others, as a scenario sets the PV size.
+ */
+export function panel(
+  controls: Record<string, Input<unknown>>,
+  presets: Record<string, (value: unknown) => Record<string, unknown>> = {}
+): HTMLElement {
+  for (const [name, presetFor] of Object.entries(presets)) {
+    controls[name].addEventListener("input", () => {
+      for (const [other, value] of Object.entries(presetFor(controls[name].value))) {
+        controls[other].value = value;
+        controls[other].dispatchEvent(new Event("input"));
+      }
+    });
+  }
+  return Object.defineProperty(html`<div class="controls">${Object.values(controls)}</div>`, "value", {
+    get: () => Object.fromEntries(Object.entries(controls).map(([name, {value}]) => [name, value]))
+  });
+}

@@ -1,0 +1,134 @@
+import * as Plot from "@observablehq/plot";
+import {html} from "npm:htl";
+import type {Row} from "../lib/series/table.js";
+import {describeInputs, type Origin} from "./archive.js";
+import {figurePrefix} from "./contents.js";
+import {linkToView} from "./controls.js";
+import {save, stampedArrow, stampedCsv, stampOf, standaloneSvg} from "./downloads.js";
+import {keyOf, type Key} from "./palette.js";
+
+/** Plot options, a ready element, or several of these one under another. */
+export type Chart = Plot.PlotOptions | Element | Chart[];
+
+export interface FigureOptions {
+  /** The anchor, and the name of its downloads. Links depend on it, so it never changes. */
+  readonly id: string;
+  /** What to take away from the figure. */
+  readonly title: string;
+  /** What is shown, and in which units. */
+  readonly units: string;
+  readonly origin: Origin;
+  /** Said in place of the origin's inputs, as for figures taken from a paper. */
+  readonly source?: string;
+  /** The data to download. */
+  readonly rows: readonly Row[] | (() => readonly Row[]);
+  readonly legend?: readonly (string | Key)[];
+  readonly chart: Chart | ((width: number) => Chart);
+}
+
+/** Below this width, charts stack their panels instead of setting them side by side. */
+export const NARROW = 600;
+
+/** A numbered figure with its title, source, downloads, code and a link that restores the view. */
+export function figure(options: FigureOptions): HTMLElement {
+  const {id, title, units, origin, chart} = options;
+  const legend = (options.legend ?? []).map(keyOf);
+  const source = options.source ?? `Computed by Sunshift. ${describeInputs(origin)}`;
+  const body = html`<div class="figure-body"></div>`;
+  const element = html`<figure class="figure" id=${id}>
+    <figcaption>
+      <a class="figure-number" href="#${id}">Figure</a>
+      <strong>${title}</strong><span class="units">${units}</span>
+    </figcaption>
+    <div class="legend">${legend.map(({label, colour}) => html`<span>${swatch(colour)}${label}</span>`)}</div>
+    ${body}
+    <footer><span>${source}</span></footer>
+  </figure>`;
+  element.querySelector("footer")!.append(actions(element, body, {...options, legend, source}));
+
+  let drawnWidth = 0;
+  const draw = (width: number): void => {
+    if (width === 0 || width === drawnWidth) return;
+    drawnWidth = width;
+    body.replaceChildren(...render(typeof chart === "function" ? chart(width) : chart, width, title));
+  };
+  // Drawing at once, rather than when the element has a size, keeps the page from jumping as a slider moves.
+  draw(document.querySelector("main")!.clientWidth);
+  const observer = new ResizeObserver(() =>
+    body.isConnected ? requestAnimationFrame(() => draw(body.clientWidth)) : observer.disconnect()
+  );
+  observer.observe(body);
+  requestAnimationFrame(arrange);
+  return element;
+}
+
+export function swatch(colour: string): HTMLElement {
+  return html`<span class="swatch" style=${{background: colour}}></span>`;
+}
+
+function render(chart: Chart, width: number, title: string): Element[] {
+  if (Array.isArray(chart)) return chart.flatMap((part) => render(part, width, title));
+  if (chart instanceof Element) return [chart];
+  const picture = Plot.plot({
+    marginRight: 20,
+    width,
+    height: 280,
+    marginLeft: 48,
+    marginBottom: 36,
+    style: {fontSize: "12px", fontFamily: "inherit"},
+    ariaLabel: title,
+    ...chart
+  });
+  picture.setAttribute("role", "img");
+  // The picture is described as a whole; Plot's labels on plain groups are not valid ARIA.
+  for (const group of picture.querySelectorAll("[aria-label]")) group.removeAttribute("aria-label");
+  return [picture];
+}
+
+function actions(
+  element: HTMLElement,
+  body: HTMLElement,
+  options: FigureOptions & {legend: Key[]; source: string}
+): HTMLElement {
+  const {id, title, units, source, legend, origin} = options;
+  const number = (): string => element.querySelector(".figure-number")!.textContent;
+  const stamp = (): Record<string, string> => stampOf(origin, number(), linkToView(id));
+  const rows = (): readonly Row[] => (typeof options.rows === "function" ? options.rows() : options.rows);
+  const name = `sunshift-${origin.study ? `${origin.study}-` : ""}${id}`;
+  const handlers: Record<string, (button: HTMLElement) => void> = {
+    SVG: () =>
+      save(
+        `${name}.svg`,
+        standaloneSvg({heading: `${number()}. ${title}`, notes: [units, source], legend, body, stamp: stamp()}),
+        "image/svg+xml"
+      ),
+    CSV: () => save(`${name}.csv`, stampedCsv(rows(), stamp()), "text/csv"),
+    Arrow: () => save(`${name}.arrow`, stampedArrow(rows(), stamp())),
+    Link(button) {
+      history.replaceState(null, "", linkToView(id));
+      const say = (text: string) => () => (button.textContent = text);
+      (navigator.clipboard?.writeText(location.href) ?? Promise.reject(new Error("no clipboard"))).then(
+        say("Link copied"),
+        say("Link is in the address bar")
+      );
+    },
+    Code: (button) =>
+      (button.ariaExpanded = String(element.closest(".observablehq--block")?.classList.toggle("show-code")))
+  };
+  return html`<span
+    >${Object.entries(handlers).map(([label, handle]) => html`<button type="button" onclick=${(event: Event) => handle(event.currentTarget as HTMLElement)}>${label}</button>`)}</span
+  >`;
+}
+
+let readerHasMoved = false;
+for (const type of ["wheel", "pointerdown", "keydown"])
+  addEventListener(type, () => (readerHasMoved = true), {once: true});
+
+/** Figures arrive in any order, after the browser has looked for the anchor. So each arrival numbers them and looks again. */
+function arrange(): void {
+  const prefix = figurePrefix(location.pathname);
+  document
+    .querySelectorAll(".figure-number")
+    .forEach((label, index) => (label.textContent = `Figure ${prefix}${index + 1}`));
+  if (!readerHasMoved && location.hash) document.getElementById(location.hash.slice(1))?.scrollIntoView();
+}

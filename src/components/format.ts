@@ -1,0 +1,19 @@
+import {decimal} from "../lib/analysis/claims.js";
+
+export {decimal, euro, percent, points} from "../lib/analysis/claims.js";
+
+/** The lowest and highest of some values, as "3% to 8%". */
+export function span(values: readonly number[], format: (value: number) => string): string {
+  const [low, high] = [Math.min(...values), Math.max(...values)].map((value) => format(value));
+  return low === high ? low : `${low} to ${high}`;
+}
+
+export function signed(value: number, digits = 1): string {
+  const text = decimal(value, digits);
+  return value > 0 && /[1-9]/.test(text) ? `+${text}` : text;
+}
+
+/** A value and its confidence margin, which a single draw does not have. */
+export function withMargin(value: number, margin: number, digits = 1): string {
+  return Number.isFinite(margin) ? `${decimal(value, digits)} ± ${decimal(margin, digits)}` : decimal(value, digits);
+}

@@ -1,0 +1,15 @@
+// Everything that a page needs to draw and explain, under one import.
+export * as Plot from "@observablehq/plot";
+export * as d3 from "d3";
+export {ledgerRows} from "../lib/simulation/ledger-table.js";
+export {pick, provenance, where} from "./archive.js";
+export {bars, lines, monthAxis} from "./charts/comparison.js";
+export {diagram} from "./charts/diagram.js";
+export {heatMap} from "./charts/heat-map.js";
+export {chargeChart, peakFlowKw, powerChart, powerLegend} from "./charts/power.js";
+export {seriesRows, stairs, timeAxis} from "./charts/time.js";
+export {choice, day, panel, several, slider, toggle} from "./controls.js";
+export {figure, NARROW} from "./figure.js";
+export {decimal, euro, percent, points, signed, span, withMargin} from "./format.js";
+export {colourOf, labelOf, MONTHS} from "./palette.js";
+export {claimList, keyFigures, named, table, verdictCounts} from "./tables.js";

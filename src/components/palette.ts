@@ -1,0 +1,42 @@
+/** A thing that has its own colour. The values are in styles/colours.css. */
+export interface Key {
+  readonly label: string;
+  readonly colour: string;
+}
+
+const key = (label: string, variable: string): Key => ({label, colour: `var(--${variable})`});
+
+/** Flows and parts have natural hues. Controllers are grey, pink, purple and black, by their role. */
+export const KEYS: Record<string, Key> = {
+  pv: key("PV", "pv"),
+  load: key("Load", "load"),
+  heat: key("Heat pump", "heat"),
+  import: key("From the grid", "import"),
+  export: key("To the grid", "export"),
+  battery: key("Battery", "battery"),
+  car: key("Car", "car-1"),
+  hydrogen: key("Fuel cells", "hydrogen"),
+  loss: key("Lost or curtailed", "loss"),
+  price: key("Price", "price"),
+
+  uncontrolled: key("Uncontrolled", "baseline"),
+  "solar-charge": key("Charging rule", "rule"),
+  "solar-v2g": key("Discharging rule", "rule-plus"),
+  "plan-ideal": key("Ideal plan", "optimum"),
+  "plan-realistic": key("Realistic plan", "planned")
+};
+
+export function keyOf(name: string | Key): Key {
+  return typeof name === "string" ? (KEYS[name] ?? {label: name, colour: "currentColor"}) : name;
+}
+
+export const labelOf = (name: string): string => keyOf(name).label;
+export const colourOf = (name: string): string => keyOf(name).colour;
+
+/** Cars are shades of blue, in the order of the fleet; batteries are green. */
+export function storeKeys(stores: readonly {name: string; kind: string}[]): Key[] {
+  let cars = 0;
+  return stores.map(({name, kind}) => key(name, kind === "vehicle" ? `car-${(cars++ % 5) + 1}` : kind));
+}
+
+export const MONTHS = "Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec".split(" ");

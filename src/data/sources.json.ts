@@ -1,0 +1,3 @@
+import {loadSources} from "../../loaders/sources.js";
+
+process.stdout.write(JSON.stringify(await loadSources()));

@@ -1,0 +1,44 @@
+import {readFileSync} from "node:fs";
+import {join} from "node:path";
+import {expect, test} from "vitest";
+import {rowsFromArrow} from "../../lib/series/arrow.js";
+import {STUDY_NAMES} from "../../loaders/studies.js";
+import {scratch, sunshift} from "../support/command.js";
+
+test("every claim of every study gets a verdict that follows from its figures", async () => {
+  const out = scratch();
+  const {status, stdout} = await sunshift(["reproduce", "--quick", "--modelled", "--json", "--out", out]);
+  expect(status).toBe(0);
+  const {claims, inputs} = JSON.parse(stdout);
+  expect(new Set(inputs.map(({kind}) => kind))).toEqual(new Set(["modelled"]));
+  for (const study of STUDY_NAMES) {
+    const own = claims.filter((claim) => claim.study === study);
+    expect(new Set(own.map(({id}) => id)).size).toBeGreaterThanOrEqual(Math.max(12, own.length));
+    expect(rowsFromArrow(readFileSync(join(out, study, "claims.arrow")))).toEqual(own);
+  }
+  for (const {published, computed, tolerance, verdict, reason} of claims) {
+    expect(verdict).toBe(
+      computed === null
+        ? "not-checkable"
+        : Math.abs(computed - published) <= tolerance + 1e-12
+          ? "reproduced"
+          : "differs"
+    );
+    expect(reason).toMatch(/\w/);
+    expect(reason).not.toMatch(/NaN|undefined|Infinity/);
+  }
+});
+
+test.each([
+  [["utrecht", "--parameters", "bad.yaml"], "carModels.leaf.efficiency is 81; allowed: a number above 0 and up to 1"],
+  [["leiden"], "Allowed choices are utrecht"],
+  [["utrecht", "--workers", "0"], "Allowed: a whole number from 1 to 256"],
+  [["utrecht", "--data", "nowhere"], "cannot list nowhere: it does not exist"],
+  [["utrecht", "--data", "."], "uurgeg_260_2011-2020.zip: "]
+])("reproduce %j is refused with status 2 and no stack trace", async (args, message) => {
+  const cwd = scratch({"bad.yaml": "carModels: {leaf: {efficiency: 81}}", "uurgeg_260_2011-2020.zip": "not a zip"});
+  const {status, stdout, stderr} = await sunshift(["reproduce", ...args], {cwd});
+  expect([status, stdout]).toEqual([2, ""]);
+  expect(stderr).toContain(message);
+  expect(stderr).not.toMatch(/\n\s+at /);
+});

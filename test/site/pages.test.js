@@ -1,0 +1,49 @@
+import {expect, test} from "vitest";
+import {SECTIONS} from "../../src/components/contents.js";
+import {expectRedraw, move, useSite} from "../support/site.js";
+
+const open = useSite();
+const PAGES = ["/index", ...SECTIONS.flatMap(({pages}) => pages.map(({path}) => path))].map(
+  (path) => `${path.slice(1)}.html`
+);
+
+/** For each page with controls: each control, and a figure that it must redraw. */
+const LIVE = {
+  "index.html": {day: "one-day", pv: "one-day"},
+  "utrecht/method.html": {km: "required-energy"},
+  "utrecht/inputs.html": {month: "ceiling", week: "load-week"},
+  "utrecht/results.html": {
+    controller: "day",
+    scenario: "day",
+    pv: "day",
+    fleet: "day",
+    draw: "day",
+    day: "day",
+    "months-scenario": "months",
+    indicator: "year"
+  },
+  "utrecht/sensitivity.html": {scenario: "trips", indicator: "forecast-error"},
+  "utrecht/discussion.html": {scenario: "unbroken-year", indicator: "refinements"},
+  "utrecht/reproduction.html": {scenario: "printed-and-corrected", indicator: "printed-and-corrected"}
+};
+
+test.each(PAGES)("%s opens cleanly, answers its controls and fits a phone", async (path) => {
+  const {page, problems} = await open(path);
+  const expectWholeText = async () =>
+    expect(await page.locator("main").innerText()).not.toMatch(/NaN|undefined|Infinity|\[object|\$\{/);
+  expect(await problems()).toEqual([]);
+  await expectWholeText();
+
+  const keys = await page
+    .locator("[data-link-key]")
+    .evaluateAll((controls) => controls.map(({dataset}) => dataset.linkKey));
+  expect(keys.sort()).toEqual(Object.keys(LIVE[path] ?? {}).sort());
+  for (const [key, figure] of Object.entries(LIVE[path] ?? {})) await expectRedraw(page, figure, () => move(page, key));
+  await expectWholeText();
+
+  await page.setViewportSize({width: 375, height: 700});
+  await expect
+    .poll(() => page.evaluate(() => document.documentElement.scrollWidth), {timeout: 20_000})
+    .toBeLessThanOrEqual(375);
+  expect(await problems()).toEqual([]);
+});

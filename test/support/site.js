@@ -1,0 +1,43 @@
+import {afterAll, beforeAll, expect, onTestFinished} from "vitest";
+import {launch, serve, visit} from "./browser.js";
+import {SITE} from "./build-site.js";
+
+/** Serves the built site for a test file, and returns a function that opens a page of it. */
+export function useSite() {
+  let browser, server;
+  beforeAll(async () => void ([browser, server] = await Promise.all([launch(), serve(SITE)])));
+  afterAll(() => Promise.all([browser?.close(), server?.close()]));
+  return async (path, options) => {
+    const opened = await visit(browser, server.base, path.replace(server.base, ""), options);
+    onTestFinished(() => opened.page.close());
+    return opened;
+  };
+}
+
+/** Does something, and waits for the drawing in a figure to change. */
+export async function expectRedraw(page, id, action) {
+  const drawing = () => page.locator(`#${id} .figure-body`).innerHTML();
+  const before = await drawing();
+  await action();
+  await expect.poll(async () => (await drawing()) !== before, {timeout: 60_000}).toBe(true);
+}
+
+export const control = (page, key) => page.locator(`[data-link-key="${key}"]`);
+
+/** Moves a control to some other value, as a reader would. */
+export async function move(page, key) {
+  const form = control(page, key);
+  const has = async (selector) => (await form.locator(selector).count()) > 0;
+  if (await has("select")) {
+    const index = await form.locator("select").evaluate(({selectedIndex, length}) => (selectedIndex + 1) % length);
+    await form.locator("select").selectOption({index});
+  } else if (await has("[type=range]")) {
+    const range = form.locator("[type=range]");
+    await range.press((await range.evaluate(({value, max}) => value === max)) ? "Home" : "End");
+  } else if (await has("[type=date]")) {
+    const date = form.locator("[type=date]");
+    await date.fill(await date.getAttribute("min"));
+  } else {
+    await form.locator("[type=checkbox]").first().click();
+  }
+}

@@ -1,0 +1,138 @@
+import fc from "fast-check";
+import {expect} from "vitest";
+import {randomStream} from "../../lib/profiles/random.js";
+
+export const battery = (changes) => ({
+  name: "battery",
+  kind: "battery",
+  capacityKwh: 10,
+  chargeKw: 5,
+  dischargeKw: 5,
+  chargeEfficiency: 1,
+  dischargeEfficiency: 1,
+  minSoc: 0,
+  initialSoc: 0.5,
+  trips: [],
+  ...changes
+});
+export const car = (changes) => battery({name: "car", kind: "vehicle", ...changes});
+
+/** A site with hourly steps from midnight in Amsterdam. */
+export function siteOf({load, pv = load.map(() => 0), stepMinutes = 60, stores = [], ...rest}) {
+  const grid = {startMs: Date.parse("2024-05-06T00:00+02:00"), stepMinutes, steps: load.length};
+  return {
+    grid,
+    timeZone: "Europe/Amsterdam",
+    loadKw: Float64Array.from(load),
+    pvKw: Float64Array.from(pv),
+    stores,
+    ...rest
+  };
+}
+
+export const rounded = (values) => Array.from(values, (value) => Math.round(value * 1e6) / 1e6 + 0);
+
+/** Checks a property on seeded random streams. A failure names the seed. */
+export function forSeeds(runs, property) {
+  fc.assert(
+    fc.property(fc.noShrink(fc.noBias(fc.nat())), (seed) => void property(randomStream(seed, "test"))),
+    {numRuns: runs, seed: 1}
+  );
+}
+
+export function randomStore(
+  random,
+  steps,
+  name,
+  {extras = false, kind = random.chance(0.7) ? "vehicle" : "battery"} = {}
+) {
+  const capacityKwh = random.uniform(5, 60);
+  const chargeKw = random.uniform(2, 11);
+  const trips = [];
+  for (let leaveStep = random.index(12); kind === "vehicle" && leaveStep < steps;) {
+    const backStep = leaveStep + 1 + random.index(8);
+    trips.push({leaveStep, backStep, energyKwh: capacityKwh * random.uniform(0, random.chance(0.15) ? 1.2 : 0.5)});
+    leaveStep = backStep + random.index(16);
+  }
+  return {
+    name,
+    kind,
+    capacityKwh,
+    chargeKw,
+    dischargeKw: random.chance(0.25) ? 0 : random.uniform(1, 11),
+    chargeEfficiency: random.chance(0.1) ? 1 : random.uniform(0.75, 1),
+    dischargeEfficiency: random.chance(0.1) ? 1 : random.uniform(0.75, 1),
+    minSoc: random.chance(0.3) ? 0 : random.uniform(0, 0.3),
+    initialSoc: random.uniform(0.1, 1),
+    ...(extras &&
+      random.chance(0.3) && {chargeTaper: {fromSoc: random.uniform(0.5, 0.9), endShare: random.uniform(0, 0.5)}}),
+    ...(extras && random.chance(0.3) && {minChargeKw: 1.4}),
+    trips
+  };
+}
+
+/** A random site. `extras` adds tapers, charger minimums and cables; `limits` adds grid limits and curtailment. */
+export function randomSite(
+  random,
+  {stores = random.index(4), steps = 12 + random.index(48), extras = false, limits = false} = {}
+) {
+  const sun = random.uniform(0, 20);
+  const column = (valueAt) => Array.from({length: steps}, (_, step) => valueAt(step));
+  const cable = {lossShare: 0.03, atKw: 10};
+  return siteOf({
+    stepMinutes: [15, 30, 60][random.index(3)],
+    load: column(() => random.uniform(0, random.chance(0.2) ? 8 : 2)),
+    pv: column((step) => Math.max(0, sun * Math.sin(step / 4 - 1)) * random.uniform(0.4, 1)),
+    stores: Array.from({length: stores}, (_, index) => randomStore(random, steps, `store ${index}`, {extras})),
+    ...(extras && random.chance(0.4) && {cables: {pv: cable, store: cable}}),
+    ...(limits && {
+      connection: {
+        ...(random.chance(0.5) && {importKw: random.uniform(3, 12)}),
+        ...(random.chance(0.5) && {exportKw: random.uniform(0, 10)}),
+        curtailPv: random.chance(0.5)
+      }
+    })
+  });
+}
+
+/** Energy is conserved, at the bus and in each store, and every limit holds. */
+export function expectPhysical(site, ledger) {
+  const hours = site.grid.stepMinutes / 60;
+  const faults = [];
+  for (let t = 0; t < site.grid.steps; t++) {
+    const require = (holds, what) => holds || faults.push(`${what} in step ${t}`);
+    const within = (value, low, high, what) =>
+      require(value >= low - 1e-6 && value <= high + 1e-6, `${what} = ${value}`);
+    let surplus =
+      ledger.pvKw[t] -
+      ledger.curtailedKw[t] +
+      ledger.importKw[t] -
+      ledger.exportKw[t] -
+      ledger.wiringLossKw[t] -
+      ledger.loadKw[t] +
+      ledger.unservedLoadKw[t];
+    within(ledger.importKw[t], 0, site.connection?.importKw ?? Infinity, "import");
+    within(ledger.exportKw[t], 0, site.connection?.exportKw ?? Infinity, "export");
+    within(ledger.curtailedKw[t], 0, site.pvKw[t], "curtailment");
+    within(ledger.unservedLoadKw[t], 0, site.loadKw[t], "unserved load");
+    within(ledger.wiringLossKw[t], 0, Infinity, "wiring loss");
+    require(ledger.importKw[t] * ledger.exportKw[t] === 0, "import and export at once");
+    site.stores.forEach((store, index) => {
+      const {chargeKw, dischargeKw, lossKw, tripKwh, unservedTripKwh, energyKwh, initialKwh} = ledger.stores[index];
+      const before = energyKwh[t - 1] ?? initialKwh;
+      const isAway = store.trips.some(({leaveStep, backStep}) => leaveStep <= t && t < backStep);
+      const wantedKwh = store.trips.reduce((sum, trip) => sum + (trip.leaveStep === t ? trip.energyKwh : 0), 0);
+      const storedKw = chargeKw[t] * store.chargeEfficiency - dischargeKw[t] / store.dischargeEfficiency;
+      surplus += dischargeKw[t] - chargeKw[t];
+      within(energyKwh[t] - before + tripKwh[t] - storedKw * hours, 0, 0, "store imbalance");
+      within(chargeKw[t] - dischargeKw[t] - storedKw - lossKw[t], 0, 0, "unbooked loss");
+      within(tripKwh[t] + unservedTripKwh[t] - wantedKwh, -1e-6, 0, "unbooked trip energy");
+      within(chargeKw[t], 0, isAway ? 0 : store.chargeKw, "charging");
+      within(dischargeKw[t], 0, isAway ? 0 : store.dischargeKw, "discharging");
+      within(energyKwh[t], Math.min(before, store.minSoc * store.capacityKwh), store.capacityKwh, "energy");
+      require(chargeKw[t] * dischargeKw[t] === 0, "charging and discharging at once");
+    });
+    within(surplus, 0, 0, "bus imbalance");
+  }
+  expect(faults).toEqual([]);
+}
