@@ -3,19 +3,22 @@ import {spawnSync} from "node:child_process";
 import {cpus} from "node:os";
 import {lookUp} from "../lib/validation/check.js";
 import {liveControls} from "./browser.js";
+import {negativePrices, singleStore} from "./engine.js";
 import type {Suite} from "./harness.js";
 import {dayProgram, utrechtStudy} from "./utrecht.js";
 
 const SUITES: Record<string, Suite> = {
   utrecht: utrechtStudy,
   "day-program": dayProgram,
+  "single-store": singleStore,
+  "negative-prices": negativePrices,
   browser: liveControls
 };
 
 const names = process.argv.slice(2);
 if (names.length === 1) {
   for (const {what, value, unit, target} of await lookUp(SUITES, names[0], "suite")()) {
-    const figure = `${Number(value.toPrecision(3)).toLocaleString("en")} ${unit}`;
+    const figure = `${Number(value.toPrecision(3)).toLocaleString("en", {maximumFractionDigits: 6})} ${unit}`;
     console.log(`${what.padEnd(62)}${figure.padEnd(12)}${target ? `target: ${target}` : ""}`);
   }
 } else {

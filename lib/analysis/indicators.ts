@@ -1,9 +1,12 @@
 import {stepHours} from "../series/grid.js";
 import {clamp, highest, total} from "../series/vectors.js";
+import {billOf} from "../simulation/bill.js";
 import type {Ledger} from "../simulation/ledger.js";
 
 /** The summary of a run. */
 export interface Indicators {
+  /** The electricity bill; 0 on a site without a tariff. */
+  readonly costEur: number;
   readonly pvKwh: number;
   /** PV that was used or stored on the site. */
   readonly selfConsumedKwh: number;
@@ -39,6 +42,7 @@ export function indicators(ledger: Ledger): Indicators {
     kwh(ledger.loadKw) +
     overStores((store) => (store.kind === "vehicle" ? kwh(store.chargeKw) - kwh(store.dischargeKw) : 0));
   return {
+    costEur: billOf(ledger).totalEur,
     pvKwh,
     selfConsumedKwh,
     demandKwh,

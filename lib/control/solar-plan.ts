@@ -1,5 +1,5 @@
 import {z} from "zod";
-import {powerForKw, requiredEnergy, tripsWithin} from "../components/store.js";
+import {requiredEnergy, tripsWithin} from "../components/store.js";
 import {calendarOf} from "../series/calendar.js";
 import {stepHours} from "../series/grid.js";
 import type {Controller, Observation, Policy} from "../simulation/controller.js";
@@ -8,6 +8,7 @@ import {solveOnce, type Solver} from "../solvers/solver.js";
 import {check} from "../validation/check.js";
 import type {Forecaster} from "./forecast.js";
 import {solarProgram} from "./solar-program.js";
+import {tripGuard} from "./trip-guard.js";
 
 const settingsSchema = z.strictObject({
   objective: z.enum(["corrected", "printed"]).default("corrected"),
@@ -31,11 +32,13 @@ export function solarPlan({solver, forecast, ...options}: SolarPlanOptions): Con
   return {name: "solar-plan", start: (outline) => startPlanning(outline, {solver, forecast, ...settings})};
 }
 
-function startPlanning({grid, timeZone, stores}: SiteOutline, options: Required<SolarPlanOptions>): Policy {
+function startPlanning(outline: SiteOutline, options: Required<SolarPlanOptions>): Policy {
+  const {grid, timeZone, stores} = outline;
   const {solver, forecast, horizonDays, objective, ties} = options;
   const hours = stepHours(grid);
   const {days} = calendarOf(grid, timeZone);
   const requiredKwh = stores.map((store) => requiredEnergy(store, grid.steps, hours));
+  const guard = tripGuard(outline);
   let today = -1;
   let plannedKw: Float64Array[] = [];
 
@@ -62,11 +65,8 @@ function startPlanning({grid, timeZone, stores}: SiteOutline, options: Required<
         today++;
         plannedKw = plan(now);
       }
-      stores.forEach((store, index) => {
-        const neededKw = powerForKw(store, requiredKwh[index][now.step + 1] - now.stores[index].energyKwh, hours);
-        const leastKw = neededKw > 1e-9 ? Math.max(neededKw, store.minChargeKw ?? 0) : neededKw;
-        storeKw[index] = Math.max(plannedKw[index][now.step - days[today].from], leastKw);
-      });
+      plannedKw.forEach((kw, store) => (storeKw[store] = kw[now.step - days[today].from]));
+      guard(now, storeKw);
     }
   };
 }

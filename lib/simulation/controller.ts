@@ -1,4 +1,5 @@
 import type {StoreReading} from "../components/store-state.js";
+import type {Ledger} from "./ledger.js";
 import type {SiteOutline} from "./site.js";
 
 /** What the meters show in the present step. The object is reused; copy what you keep. */
@@ -19,9 +20,23 @@ export interface SetPoints {
   curtailKw: number;
 }
 
+/** How a planning controller came by its set-points. */
+export interface PlanReport {
+  readonly method: "single-store" | "highs" | "js";
+  /** Whether it is proven that no schedule does better on the forecast that it was given. */
+  readonly optimal: boolean;
+  /** How far the bill may be above the best, and the first peak that was minimised. Null where that is not known. */
+  readonly gapEur: number | null;
+  readonly gapKw: number | null;
+  /** Parts of the site that the plan leaves out. The plant still applies them. */
+  readonly ignored: readonly string[];
+}
+
 /** A controller at work on one site. */
 export interface Policy {
   decide(now: Observation, setPoints: SetPoints): void;
+  /** Says how the set-points were found, once the ledger is complete. */
+  report?(ledger: Ledger): PlanReport;
   /** Called once when the run ends, also after an error: the place to free a solver. */
   finish?(): void;
 }

@@ -1,5 +1,7 @@
 import {tripsWithin, type Store} from "../components/store.js";
+import type {Tariff} from "../components/tariff.js";
 import {sliceGrid, type TimeGrid} from "../series/grid.js";
+import type {PlanReport} from "./controller.js";
 import type {Site} from "./site.js";
 
 export interface StoreLedger {
@@ -39,6 +41,8 @@ export interface Ledger {
   /** Lost between the parts of the site. */
   readonly wiringLossKw: Float64Array;
   readonly stores: readonly StoreLedger[];
+  readonly tariff?: Tariff;
+  readonly plan?: PlanReport;
 }
 
 export function emptyLedger(site: Site, controller: string): Ledger {
@@ -47,6 +51,7 @@ export function emptyLedger(site: Site, controller: string): Ledger {
     controller,
     grid: site.grid,
     timeZone: site.timeZone,
+    tariff: site.tariff,
     loadKw: site.loadKw,
     unservedLoadKw: column(),
     pvKw: site.pvKw,
@@ -82,6 +87,7 @@ export function sliceLedger(ledger: Ledger, from: number, to: number): Ledger {
   return {
     ...cut(ledger),
     grid: sliceGrid(ledger.grid, from, to),
+    tariff: ledger.tariff && cut(ledger.tariff),
     stores: ledger.stores.map((store) => ({
       ...cut(store),
       initialKwh: store.energyKwh[from - 1] ?? store.initialKwh,

@@ -25,10 +25,10 @@ export function simulate(site: Site, controller: Controller): Ledger {
   const policy = controller.start(outlineOf(site));
   try {
     run(site, policy, ledger);
+    return policy.report ? {...ledger, plan: policy.report(ledger)} : ledger;
   } finally {
     policy.finish?.();
   }
-  return ledger;
 }
 
 function run(site: Site, policy: Policy, ledger: Ledger): void {

@@ -1,6 +1,7 @@
 import {z} from "zod";
 import {cableSchema, type Cable} from "../components/cable.js";
 import {storeRatingsSchema, tripsWithin, type Store} from "../components/store.js";
+import {sliceTariff, tariffTermsSchema, type Tariff} from "../components/tariff.js";
 import {isoTime, sliceGrid, timeAt, timeGridSchema, type TimeGrid} from "../series/grid.js";
 import {check} from "../validation/check.js";
 import {InputError, quote} from "../validation/input-error.js";
@@ -20,6 +21,8 @@ export interface SiteOutline {
   readonly timeZone: string;
   readonly stores: readonly Store[];
   readonly connection?: Connection;
+  /** Without one, energy is free. */
+  readonly tariff?: Tariff;
   /** The cable from the PV, and the one to each store. */
   readonly cables?: {readonly pv?: Cable; readonly store?: Cable};
 }
@@ -43,6 +46,7 @@ export function sliceSite(site: Site, from: number, to: number): Site {
     grid: sliceGrid(site.grid, from, to),
     loadKw: site.loadKw.subarray(from, to),
     pvKw: site.pvKw.subarray(from, to),
+    tariff: site.tariff && sliceTariff(site.tariff, from, to),
     stores: site.stores.map((store) => ({...store, trips: tripsWithin(store.trips, from, to)}))
   };
 }
@@ -51,6 +55,7 @@ const partsSchema = z.object({
   grid: timeGridSchema,
   stores: z.array(z.object({...storeRatingsSchema.shape, name: z.string(), kind: z.enum(["battery", "vehicle"])})),
   connection: connectionSchema.optional(),
+  tariff: z.object(tariffTermsSchema.shape).optional(),
   cables: z.strictObject({pv: cableSchema.optional(), store: cableSchema.optional()}).optional()
 });
 
@@ -59,6 +64,8 @@ export function checkSite(site: Site): void {
   check(partsSchema, site, "site");
   checkColumn("loadKw", site.loadKw, site.grid, 0);
   checkColumn("pvKw", site.pvKw, site.grid, 0);
+  for (const side of site.tariff ? (["buy", "sell"] as const) : [])
+    checkColumn(`tariff.${side}`, site.tariff![side], site.grid, -Infinity);
   site.stores.forEach(({trips}, store) => {
     let backStep = -Infinity;
     trips.forEach((trip, index) => {

@@ -38,10 +38,11 @@ function open(highs: Highs, program: LinearProgram): Session {
   const sendChanges = changeTracker(model, program);
 
   return {
-    solve({timeLimitSeconds, nodeLimit} = {}): Solution {
+    solve({timeLimitSeconds = Infinity, nodeLimit} = {}): Solution {
       sendChanges();
-      // HiGHS counts time from the model's creation.
-      model.options.set("time_limit", timeLimitSeconds === undefined ? 1e30 : model.getRunTime() + timeLimitSeconds);
+      // HiGHS would count the time of earlier solves against the limit.
+      model.zeroAllClocks();
+      model.options.set("time_limit", Math.min(1e30, timeLimitSeconds));
       if (isMixed) model.options.set("mip_max_nodes", nodeLimit ?? 2 ** 31 - 1);
       const {optimal, infeasible, unboundedOrInfeasible, unbounded, unknown} = highs.constants.modelStatus;
       let {modelStatus} = model.run();

@@ -28,7 +28,7 @@ function solve(engine: SolverAPI, program: LinearProgram, {timeLimitSeconds}: So
   const origin = program.lower.map((lower) => (Number.isFinite(lower) ? lower : 0));
   const model = toModel(program, origin);
   if (!model) return noSolution("infeasible");
-  const timeout = timeLimitSeconds && timeLimitSeconds * 1000;
+  const timeout = Number.isFinite(timeLimitSeconds) ? 1000 * timeLimitSeconds! : undefined;
   const startedMs = Date.now();
   const result = engine.Solve({...model, options: {timeout, presolve: false}}, 1e-10) as SolveResult;
   const timedOut = program.integers.length > 0 && timeout !== undefined && Date.now() - startedMs >= timeout;

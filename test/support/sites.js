@@ -136,3 +136,15 @@ export function expectPhysical(site, ledger) {
   }
   expect(faults).toEqual([]);
 }
+
+export const tariffOf = (buy, sell) => ({buy: Float64Array.from(buy), sell: Float64Array.from(sell)});
+
+/** Flat or varying prices. `wild` ones go negative, and sometimes pay more for export than import costs. */
+export function randomTariff(random, steps, {wild = false, ...terms} = {}) {
+  const isFlat = !wild && random.chance(0.3);
+  const buy = Array.from({length: steps}, () => (isFlat ? 0.3 : random.uniform(wild ? -0.2 : 0.05, 0.5)));
+  const sell = buy.map((price) =>
+    isFlat ? 0.1 : wild ? price + random.uniform(-0.2, 0.15) : price * random.uniform()
+  );
+  return {...tariffOf(buy, sell), ...terms};
+}

@@ -1,0 +1,80 @@
+import {indicators} from "../lib/analysis/indicators.js";
+import {perfectForesight} from "../lib/control/forecast.js";
+import {minCost, minPeak, type OptimalOptions} from "../lib/control/optimal.js";
+import {outlineOf, type Site} from "../lib/simulation/site.js";
+import {simulate} from "../lib/simulation/plant.js";
+import type {Ledger} from "../lib/simulation/ledger.js";
+import {loadHighs} from "../lib/solvers/highs.js";
+import {medianMs, type Measurement, type Suite} from "./harness.js";
+import {BATTERY, household} from "./household.js";
+
+async function timedRun(
+  site: Site,
+  make: typeof minCost,
+  options: Partial<OptimalOptions>
+): Promise<{ledger: Ledger; ms: number}> {
+  let ledger!: Ledger;
+  const ms = await medianMs(
+    () => (ledger = simulate(site, make({forecast: perfectForesight(site), ...options}))),
+    1,
+    0
+  );
+  return {ledger, ms};
+}
+
+/** A controller does its planning when it starts, so that is what is timed: from the site to the schedule. */
+function planningMs(site: Site, make: typeof minCost, runs: number): Promise<number> {
+  return medianMs(() => make({forecast: perfectForesight(site)}).start(outlineOf(site)), runs, 5);
+}
+
+export const singleStore: Suite = async () => {
+  const [year, decade, solver] = [household(1), household(10), await loadHighs()];
+  const measurements: Measurement[] = [];
+  for (const [goal, make, target] of [
+    ["cost", minCost, 200],
+    ["peak", minPeak, 100]
+  ] as const) {
+    const [yearMs, decadeMs] = [await planningMs(year, make, 41), await planningMs(decade, make, 11)];
+    const general = await timedRun(year, make, {solver, alwaysUseSolver: true, timeLimitSeconds: 3600});
+    const differenceEur =
+      indicators(general.ledger).costEur - indicators((await timedRun(year, make, {})).ledger).costEur;
+    measurements.push(
+      {what: `Household year, least ${goal}: single-store algorithm`, value: yearMs, unit: "ms"},
+      {what: "  HiGHS", value: general.ms, unit: "ms"},
+      {
+        what: "  the single-store algorithm is faster by",
+        value: general.ms / yearMs,
+        unit: "×",
+        target: `at least ${target}`
+      },
+      {what: "  the two bills differ by", value: 100 * Math.abs(differenceEur), unit: "cent"},
+      {what: "  ten years over one", value: decadeMs / yearMs, unit: "×", target: "at most 12"}
+    );
+  }
+  return measurements;
+};
+
+export const negativePrices: Suite = async () => {
+  const [site, solver] = [household(1, 450), await loadHighs()];
+  const measurements: Measurement[] = [];
+  for (const [name, stores] of Object.entries({
+    "a car": site.stores,
+    "a car and a battery": [...site.stores, BATTERY]
+  })) {
+    const {ledger, ms} = await timedRun({...site, stores}, minCost, {solver});
+    measurements.push(
+      {
+        what: `Year with 450 negative hours, ${name} (${ledger.plan!.method})`,
+        value: ms / 1000,
+        unit: "s",
+        target: "well under 60"
+      },
+      {
+        what: `  gap, on a bill of ${indicators(ledger).costEur.toFixed(2)}`,
+        value: ledger.plan!.gapEur ?? NaN,
+        unit: "EUR"
+      }
+    );
+  }
+  return measurements;
+};
