@@ -2,7 +2,9 @@ import {Command, CommanderError} from "commander";
 import {isInputError, messageOf} from "../lib/validation/input-error.js";
 import {VERSION} from "../loaders/version.js";
 import {addDataCommand} from "./data.js";
+import {addInspectCommand} from "./inspect.js";
 import {addReproduceCommand} from "./reproduce.js";
+import {addSimulateCommand} from "./simulate.js";
 import {printable} from "./terminal.js";
 
 const BAD_INPUT = 2;
@@ -12,7 +14,9 @@ const program = new Command("sunshift")
   .version(VERSION)
   .showHelpAfterError("(add --help for usage)")
   .exitOverride();
+addSimulateCommand(program);
 addReproduceCommand(program);
+addInspectCommand(program);
 addDataCommand(program);
 
 // A reader such as `head` may close the pipe early.

@@ -6,7 +6,7 @@ knmi-de-bilt:
   licence: CC BY 4.0 (not verified)
   page: https://www.knmi.nl/nederland-nu/klimatologie/uurgegevens
   file: uurgeg_260_2011-2020.zip
-  layout: knmi
+  holds: weather
   download:
     url: https://cdn.knmi.nl/knmi/map/page/klimatologie/gegevens/uurgegevens/uurgeg_260_2011-2020.zip
 
@@ -16,7 +16,8 @@ smard-2018:
   licence: CC BY 4.0 (not verified)
   page: https://www.smard.de/en/downloadcenter/download-market-data
   file: smard_en_2018-2019.csv
-  layout: smard
+  holds: prices
+  column: [Netherlands, Niederlande]
   download:
     url: https://www.smard.de/nip-download-manager/nip/download/market-data
     json:

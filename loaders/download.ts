@@ -71,7 +71,7 @@ async function attemptDownload(
   }
   const bytes = Buffer.concat(chunks);
   try {
-    readSource(source, bytes);
+    await readSource(source, bytes);
   } catch (error) {
     throw isInputError(error) ? new Refusal(`the answer is not the expected file (${error.message})`) : error;
   }

@@ -65,7 +65,7 @@ export async function makeFolder(path: string): Promise<void> {
 }
 
 /** Writes beside the target and renames, so that the target is at all times either whole or as it was. */
-export async function writeAtomically(path: string, content: string | Uint8Array): Promise<void> {
+export async function writeAtomically(path: string, content: Uint8Array | Iterable<string>): Promise<void> {
   await makeFolder(dirname(path));
   const draft = `${path}.${randomUUID()}.part`;
   try {

@@ -2,18 +2,12 @@ import {existsSync} from "node:fs";
 import {basename, join} from "node:path";
 import {z} from "zod";
 import type {MeasuredInputs} from "../lib/analysis/study.js";
-import {readKnmi} from "../lib/readers/knmi.js";
-import {readSmard} from "../lib/readers/smard.js";
-import type {Provenance} from "../lib/series/series.js";
+import {readSeries} from "../lib/readers/read.js";
+import {seriesWithRole, weatherIn} from "../lib/readers/select.js";
 import {check, lookUp} from "../lib/validation/check.js";
 import {aboutFile, filesUnder, PACKAGE_ROOT, readBytes, readYaml, sha256} from "./files.js";
 
 const DEFAULT_DATA_FOLDER = join("data", "raw");
-
-const READERS = {
-  knmi: (bytes, provenance) => ({weather: readKnmi(bytes, provenance)}),
-  smard: (bytes, provenance) => ({prices: readSmard(bytes, /Netherlands|Niederlande/i, provenance)})
-} satisfies Record<string, (bytes: Uint8Array, provenance: Provenance) => MeasuredInputs>;
 
 const sourceSchema = z.strictObject({
   title: z.string(),
@@ -21,7 +15,9 @@ const sourceSchema = z.strictObject({
   licence: z.string(),
   page: z.url(),
   file: z.string().regex(/^\w[\w.-]*$/),
-  layout: z.enum(Object.keys(READERS) as (keyof typeof READERS)[]),
+  holds: z.enum(["weather", "prices"]),
+  /** Among several columns of prices, the one whose name starts with one of these. */
+  column: z.array(z.string()).optional(),
   /** Left out where the publisher offers no direct download. With `json`, the request is a POST. */
   download: z.strictObject({url: z.url(), json: z.unknown().optional()}).optional()
 });
@@ -44,8 +40,12 @@ export async function findFile(folder: string, name: string): Promise<string | u
   return found && join(folder, found);
 }
 
-export function readSource(source: Source, bytes: Uint8Array): MeasuredInputs {
-  return READERS[source.layout](bytes, {kind: "measured", source: source.title, sha256: sha256(bytes)});
+export async function readSource({title, holds, column = [""]}: Source, bytes: Uint8Array): Promise<MeasuredInputs> {
+  const reading = await readSeries(bytes, {}, {kind: "measured", source: title, sha256: sha256(bytes)});
+  if (holds === "weather") return {weather: weatherIn(reading)};
+  const series = reading.series.filter(({name}) => column.some((start) => name.startsWith(start)));
+  const {unit, grid, values, provenance} = seriesWithRole({...reading, series}, "price");
+  return {prices: {name: "price", unit, grid, values, provenance}};
 }
 
 /** Reads those of the named sources that are in the data folder, and says which are not. */

@@ -1,5 +1,6 @@
 import type {z} from "zod";
-import type {Provenance, Series, Weather} from "../series/series.js";
+import type {WeatherRecord} from "../readers/select.js";
+import type {Provenance, Series} from "../series/series.js";
 import type {Row} from "../series/table.js";
 import type {Solver} from "../solvers/solver.js";
 import type {JudgedClaim} from "./claims.js";
@@ -9,7 +10,7 @@ export type Size = "quick" | "full";
 
 /** What was read from publishers' files. A study models whatever is absent. */
 export interface MeasuredInputs {
-  readonly weather?: Weather;
+  readonly weather?: WeatherRecord;
   readonly prices?: Series;
 }
 

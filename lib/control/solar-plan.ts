@@ -10,14 +10,14 @@ import type {Forecaster} from "./forecast.js";
 import {solarProgram} from "./solar-program.js";
 import {tripGuard} from "./trip-guard.js";
 
-const settingsSchema = z.strictObject({
+export const solarPlanSettingsSchema = z.strictObject({
   objective: z.enum(["corrected", "printed"]).default("corrected"),
   ties: z.enum(["early", "flat"]).default("early"),
   /** How many local days each plan covers. Only its first day is carried out. */
   horizonDays: z.int().min(1).max(14).default(2)
 });
 
-export interface SolarPlanOptions extends z.input<typeof settingsSchema> {
+export interface SolarPlanOptions extends z.input<typeof solarPlanSettingsSchema> {
   readonly solver: Solver;
   readonly forecast: Forecaster;
 }
@@ -28,7 +28,7 @@ export interface SolarPlanOptions extends z.input<typeof settingsSchema> {
  * would otherwise be missed, as when a battery charges more slowly than the plan assumed.
  */
 export function solarPlan({solver, forecast, ...options}: SolarPlanOptions): Controller {
-  const settings = check(settingsSchema, options, "solar-plan");
+  const settings = check(solarPlanSettingsSchema, options, "solar-plan");
   return {name: "solar-plan", start: (outline) => startPlanning(outline, {solver, forecast, ...settings})};
 }
 

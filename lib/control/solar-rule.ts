@@ -8,7 +8,7 @@ import {check} from "../validation/check.js";
 import {shareOnce, shareOut} from "./sharing.js";
 import {needsOf, printedNeedsOf, urgency} from "./urgency.js";
 
-const optionsSchema = z.strictObject({
+export const solarRuleOptionsSchema = z.strictObject({
   /** How strongly an urgent car is favoured. The default is the thesis's. */
   urgencyExponent: z.number().min(0).max(10).default(2),
   /** `printed` follows equation 2 of the thesis, which starts charging too late and can leave a trip short. */
@@ -16,7 +16,7 @@ const optionsSchema = z.strictObject({
   /** `printed` follows equations 6 and 9 of the thesis: a share that a car cannot take is not passed on. */
   sharing: z.enum(["corrected", "printed"]).default("corrected")
 });
-export type SolarRuleOptions = z.input<typeof optionsSchema>;
+export type SolarRuleOptions = z.input<typeof solarRuleOptionsSchema>;
 
 /**
  * Real-time charging (van der Kam 2013, §2.4.1). Stores share the PV surplus by urgency. A car draws from the grid
@@ -35,14 +35,14 @@ export function solarV2g(options: SolarRuleOptions = {}): Controller {
 }
 
 function solarRule(name: string, carsDischarge: boolean, options: SolarRuleOptions): Controller {
-  const settings = check(optionsSchema, options, name);
+  const settings = check(solarRuleOptionsSchema, options, name);
   return {name, start: (outline) => startRule(outline, carsDischarge, settings)};
 }
 
 function startRule(
   {grid, stores}: SiteOutline,
   carsDischarge: boolean,
-  settings: z.output<typeof optionsSchema>
+  settings: z.output<typeof solarRuleOptionsSchema>
 ): Policy {
   const hours = stepHours(grid);
   const count = stores.length;

@@ -25,12 +25,12 @@ export function isZip(bytes: Uint8Array): boolean {
 }
 
 /** The files of a zip, without folders and the hidden files that archivers add. */
-export function unzip(bytes: Uint8Array): Record<string, Uint8Array> {
+export function unzip(bytes: Uint8Array, mostBytes = MOST_BYTES): Record<string, Uint8Array> {
   let declaredBytes = 0;
   try {
     return unzipSync(bytes, {
       filter({name, originalSize}) {
-        refuseOversized((declaredBytes += originalSize), "the zip unpacks to");
+        refuseOversized((declaredBytes += originalSize), "the zip unpacks to", mostBytes);
         return !/(^|\/)(\.|__MACOSX)|\/$/.test(name);
       }
     });
@@ -47,9 +47,7 @@ export function textOf(bytes: Uint8Array): string {
   return decodeText(files[0]);
 }
 
-function refuseOversized(bytes: number, lead: string): void {
-  if (bytes <= MOST_BYTES) return;
-  throw new InputError(
-    `${lead} more than ${MOST_BYTES / 1e6} MB, which is the limit; split it by year or drop columns`
-  );
+function refuseOversized(bytes: number, lead: string, mostBytes = MOST_BYTES): void {
+  if (bytes <= mostBytes) return;
+  throw new InputError(`${lead} more than ${mostBytes / 1e6} MB, which is the limit; split it by year or drop columns`);
 }

@@ -1,5 +1,7 @@
 import Papa from "papaparse";
-import {isoTime} from "./grid.js";
+import {isoTime, timeAt, type TimeGrid} from "./grid.js";
+
+const CSV_STYLE = {escapeFormulae: /^\s*[=+\-@]|^[\t\r]/, newline: "\n"};
 
 export type Cell = number | string | boolean | Date | null;
 export type Row = Record<string, Cell>;
@@ -17,5 +19,20 @@ export function toCsv(rows: readonly Row[]): string {
   const format = (cell: Cell | undefined): Cell =>
     cell instanceof Date ? isoTime(cell.getTime()) : cell === undefined || Number.isNaN(cell) ? null : cell;
   const data = rows.map((row) => fields.map((field) => format(row[field])));
-  return `${Papa.unparse([fields, ...data], {escapeFormulae: /^[\s]*[=+\-@]|^[\t\r]/, newline: "\n"})}\n`;
+  return `${Papa.unparse([fields, ...data], CSV_STYLE)}\n`;
+}
+
+/** Columns on a grid as CSV, a few thousand rows at a time, since a long run does not fit in one string. */
+export function* csvChunks(
+  grid: TimeGrid,
+  columns: readonly {name: string; values: Float64Array}[]
+): Generator<string> {
+  yield `${Papa.unparse([["time", ...columns.map(({name}) => name)]], CSV_STYLE)}\n`;
+  for (let from = 0; from < grid.steps; from += 4096) {
+    let text = "";
+    for (let step = from; step < Math.min(grid.steps, from + 4096); step++) {
+      text += `${isoTime(timeAt(grid, step))},${columns.map(({values}) => (Number.isNaN(values[step]) ? "" : values[step])).join()}\n`;
+    }
+    yield text;
+  }
 }

@@ -1,5 +1,5 @@
 import {z} from "zod";
-import {cableSchema, type Cable} from "../components/cable.js";
+import {cableSchema} from "../components/cable.js";
 import {storeRatingsSchema, tripsWithin, type Store} from "../components/store.js";
 import {sliceTariff, tariffTermsSchema, type Tariff} from "../components/tariff.js";
 import {isoTime, sliceGrid, timeAt, timeGridSchema, type TimeGrid} from "../series/grid.js";
@@ -15,6 +15,9 @@ export const connectionSchema = z.strictObject({
 });
 export type Connection = z.infer<typeof connectionSchema>;
 
+/** The cable from the PV, and the one to each store. */
+export const cablesSchema = z.strictObject({pv: cableSchema.optional(), store: cableSchema.optional()});
+
 /** All that is known of a site in advance. It has no load and no PV: those are the future. */
 export interface SiteOutline {
   readonly grid: TimeGrid;
@@ -23,8 +26,7 @@ export interface SiteOutline {
   readonly connection?: Connection;
   /** Without one, energy is free. */
   readonly tariff?: Tariff;
-  /** The cable from the PV, and the one to each store. */
-  readonly cables?: {readonly pv?: Cable; readonly store?: Cable};
+  readonly cables?: z.infer<typeof cablesSchema>;
 }
 
 /** A house, street or campus behind one grid connection, over a period. */
@@ -56,7 +58,7 @@ const partsSchema = z.object({
   stores: z.array(z.object({...storeRatingsSchema.shape, name: z.string(), kind: z.enum(["battery", "vehicle"])})),
   connection: connectionSchema.optional(),
   tariff: z.object(tariffTermsSchema.shape).optional(),
-  cables: z.strictObject({pv: cableSchema.optional(), store: cableSchema.optional()}).optional()
+  cables: cablesSchema.optional()
 });
 
 /** Refuses a site that the plant cannot run, naming the field. */

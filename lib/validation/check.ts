@@ -33,8 +33,8 @@ export function lookUp<Value>(table: Readonly<Record<string, Value>>, key: strin
 
 function explain(issue: z.core.$ZodIssue, parent: Path, root: JsonSchema, input: unknown): string[] {
   const path = [...parent, ...issue.path];
-  const value = path.reduce<unknown>((node, key) => (node as Record<PropertyKey, unknown> | null)?.[key], input);
-  const forms = formsAt(root, path);
+  const value = path.reduce(childOf, input);
+  const forms = formsAt(root, path, input);
   if (issue.code === "unrecognized_keys") {
     const known = forms.flatMap((form) => Object.keys(form.properties ?? {}));
     return issue.keys.map((key) => {
@@ -43,11 +43,22 @@ function explain(issue: z.core.$ZodIssue, parent: Path, root: JsonSchema, input:
     });
   }
   if (issue.code === "invalid_union") {
-    const [likeliest] = issue.errors.filter(isOfRightKind).sort((a, b) => a.length - b.length);
+    const [likeliest] = issue.errors.filter(isOfRightKind).sort((a, b) => distance(a) - distance(b));
     if (likeliest) return likeliest.flatMap((inner) => explain(inner, path, root, input));
   }
-  const allowed = issue.code === "custom" ? issue.message : [...new Set(forms.map(describe))].join(", or ");
+  const allowed =
+    issue.code === "custom"
+      ? issue.message
+      : [...new Set(forms.map(describe))].join(forms.every((form) => "const" in form) ? ", " : ", or ");
   return [`${formatPath(path) || "the value"} is ${quote(value)}; allowed: ${allowed || issue.message}`];
+}
+
+/** How far a value is from a union's branch. Each key that the branch does not know counts. */
+function distance(issues: z.core.$ZodIssue[]): number {
+  return issues.reduce(
+    (sum, issue) => sum + (issue.code === "unrecognized_keys" && issue.path.length === 0 ? 2 * issue.keys.length : 1),
+    0
+  );
 }
 
 /** Whether a union's branch failed on details, rather than on the kind of value. */
@@ -59,16 +70,35 @@ function alternatives(schema: JsonSchema): JsonSchema[] {
   return (schema.anyOf ?? schema.oneOf)?.flatMap(alternatives) ?? [schema];
 }
 
-function formsAt(root: JsonSchema, path: Path): JsonSchema[] {
+/** Whether a form of object is ruled out by a field that tells its kind, other than the one in question. */
+function isOtherKind({properties = {}}: JsonSchema, value: unknown, inQuestion: PropertyKey): boolean {
+  return Object.entries(properties).some(
+    ([key, field]) =>
+      key !== inQuestion &&
+      key !== "version" &&
+      typeof field === "object" &&
+      "const" in field &&
+      field.const !== childOf(value, key)
+  );
+}
+
+function childOf(node: unknown, key: PropertyKey): unknown {
+  return (node as Record<PropertyKey, unknown> | null)?.[key];
+}
+
+function formsAt(root: JsonSchema, path: Path, input: unknown): JsonSchema[] {
   let forms = alternatives(root);
-  for (const key of path) {
-    forms = forms.flatMap((form) => {
-      const child =
-        typeof key === "number"
-          ? (form.prefixItems?.[key] ?? form.items)
-          : (form.properties?.[String(key)] ?? form.additionalProperties);
-      return typeof child === "object" && !Array.isArray(child) ? alternatives(child) : [];
-    });
+  for (const [depth, key] of path.entries()) {
+    const parent = path.slice(0, depth).reduce(childOf, input);
+    forms = forms
+      .filter((form) => !isOtherKind(form, parent, key))
+      .flatMap((form) => {
+        const child =
+          typeof key === "number"
+            ? (form.prefixItems?.[key] ?? form.items)
+            : (form.properties?.[String(key)] ?? form.additionalProperties);
+        return typeof child === "object" && !Array.isArray(child) ? alternatives(child) : [];
+      });
   }
   return forms;
 }

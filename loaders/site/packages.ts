@@ -24,6 +24,7 @@ const BARE = [
   "pure-rand/generator/xoroshiro128plus",
   "simple-statistics",
   "suncalc",
+  "read-excel-file/universal",
   "zod",
   "javascript-lp-solver"
 ];

@@ -28,7 +28,7 @@ async function publisher(...answers) {
     licence: "none",
     page: origin,
     file: "weather.zip",
-    layout: "knmi",
+    holds: "weather",
     download: {url: `${origin}/file`}
   };
   return {source, requests};

@@ -6,8 +6,9 @@ import {HOUSEHOLDS} from "../../profiles/fitted/households.js";
 import {modelHousehold} from "../../profiles/household.js";
 import {randomStream} from "../../profiles/random.js";
 import {modelWeather} from "../../profiles/weather.js";
+import {weatherOn, type WeatherRecord} from "../../readers/select.js";
 import {calendarOf, yearGrid, type Calendar} from "../../series/calendar.js";
-import {refineSmoothly, resample, resampleWeather} from "../../series/resample.js";
+import {refineSmoothly, resample} from "../../series/resample.js";
 import {scaledToEnergy, type Series, type Weather} from "../../series/series.js";
 import {memoised} from "../../series/vectors.js";
 import {TIME_ZONE, YEAR, type Parameters} from "./parameters.js";
@@ -28,9 +29,9 @@ export interface Inputs {
 }
 
 /** Hourly weather for the study's year: the measured record if there is one, else modelled. */
-export function weatherFor({seed}: Parameters, measured?: Weather): Weather {
+export function weatherFor({seed}: Parameters, measured?: WeatherRecord): Weather {
   const grid = yearGrid(YEAR, TIME_ZONE, 60);
-  return measured ? resampleWeather(measured, grid) : modelWeather(grid, CLIMATES.deBilt, seed);
+  return measured ? weatherOn(measured, grid) : modelWeather(grid, CLIMATES.deBilt, seed);
 }
 
 /** Hourly output of 1 kWp, scaled to the yield that the thesis measured. */

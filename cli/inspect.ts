@@ -1,0 +1,98 @@
+import {InvalidArgumentError, Option, type Command} from "commander";
+import {decimal} from "../lib/analysis/claims.js";
+import {readSeries} from "../lib/readers/read.js";
+import type {FoundSeries, ReadOptions} from "../lib/readers/reading.js";
+import {summaryOf, type Summary} from "../lib/readers/summary.js";
+import {DEFAULT_TIME_ZONE} from "../lib/readers/timeline.js";
+import {parseMoment} from "../lib/scenario/moments.js";
+import {sliceGrid, stepAt} from "../lib/series/grid.js";
+import {clamp} from "../lib/series/vectors.js";
+import {aboutFile, readBytes} from "../loaders/files.js";
+import {numberFrom, printable, printJson, printTable} from "./terminal.js";
+
+interface Options extends Omit<ReadOptions, "columns"> {
+  json?: boolean;
+  from?: string;
+  to?: string;
+  unit: Assignment[];
+  role: Assignment[];
+  counter: Assignment[];
+}
+
+type Assignment = [column: string, value: string | boolean];
+
+/** Collects `COLUMN=VALUE`. A bare value is for every column that states nothing itself. */
+function assignment(text: string, earlier: Assignment[]): Assignment[] {
+  const at = text.lastIndexOf("=");
+  return [...earlier, [at < 0 ? "*" : text.slice(0, at), text.slice(at + 1)]];
+}
+
+function yesOrNo(text: string, earlier: Assignment[]): Assignment[] {
+  const [[column, answer]] = assignment(text, []);
+  if (answer !== "yes" && answer !== "no") throw new InvalidArgumentError("Allowed: yes or no.");
+  return [...earlier, [column, answer === "yes"]];
+}
+
+export function addInspectCommand(program: Command): void {
+  program
+    .command("inspect")
+    .description("show what Sunshift reads from a meter, inverter, price or weather file")
+    .argument("<file>", "CSV, TSV, JSON, xlsx, Arrow or zip")
+    .option("--json", "print one JSON document")
+    .option("--time-zone <zone>", `the zone of stamps that state none (default: ${DEFAULT_TIME_ZONE})`)
+    .option("--from <time>", "sum only from this date or time")
+    .option("--to <time>", "sum only up to this date or time")
+    .option("--unit <[column=]unit>", "a column's unit, such as kWh or EUR/MWh; may be repeated", assignment, [])
+    .option("--role <[column=]role>", "what a column measures, such as import or pv; may be repeated", assignment, [])
+    .option("--counter <[column=]yes|no>", "whether a column is a cumulative counter; may be repeated", yesOrNo, [])
+    .addOption(
+      new Option("--date-order <order>", "whether 03/04 has the day or the month first").choices(["dmy", "mdy"])
+    )
+    .addOption(new Option("--decimal <mark>", "the decimal mark").choices([".", ","]))
+    .addOption(new Option("--stamps <end>", "which end of its interval a stamp marks").choices(["start", "end"]))
+    .addOption(
+      new Option("--duplicates <rule>", "for different values under one stamp").choices(["first", "last", "sum"])
+    )
+    .option("--step-minutes <minutes>", "the step to put the values on", numberFrom(1, 1440, "number"))
+    .option("--no-repair-counters", "leave a gap where a counter falls")
+    .option("--no-sum-registers", "keep tariff registers apart")
+    .action(inspect);
+}
+
+async function inspect(path: string, {json, from, to, unit, role, counter, ...options}: Options): Promise<void> {
+  const columns = new Map<string, object>();
+  for (const [field, assignments] of Object.entries({unit, role, counter})) {
+    for (const [column, value] of assignments) columns.set(column, {...columns.get(column), [field]: value});
+  }
+  const bytes = await readBytes(path);
+  const {series, notes} = await aboutFile(path, () =>
+    readSeries(bytes, {...options, columns: Object.fromEntries(columns)})
+  );
+  const moment = (text: string, flag: string): number => parseMoment(text, options.timeZone ?? DEFAULT_TIME_ZONE, flag);
+  const period = [from ? moment(from, "--from") : -Infinity, to ? moment(to, "--to") : Infinity];
+  const summaries = series.map((one) => summaryOf(within(one, period)));
+  if (json) return printJson({series: summaries, notes});
+  printTable(
+    ["series", "role", "start (UTC)", "minutes", "steps", "missing", "total or mean"],
+    summaries.map((one) => [
+      one.name,
+      one.role,
+      one.start,
+      String(one.stepMinutes),
+      decimal(one.steps),
+      decimal(one.missingSteps),
+      figureOf(one)
+    ])
+  );
+  if (notes.length > 0) console.log(`\n${notes.map((note) => `- ${printable(note)}`).join("\n")}`);
+}
+
+function within(series: FoundSeries, period: number[]): FoundSeries {
+  const [from, to] = period.map((timeMs) => clamp(Math.ceil(stepAt(series.grid, timeMs)), 0, series.grid.steps));
+  return {...series, grid: sliceGrid(series.grid, from, Math.max(from, to)), values: series.values.subarray(from, to)};
+}
+
+function figureOf({totalKwh, mean, unit}: Summary): string {
+  if (totalKwh !== undefined) return `${decimal(totalKwh, 1)} kWh${unit === "kW" ? "" : "/m²"}`;
+  return mean === null ? "–" : `${decimal(mean, unit === "EUR/kWh" ? 4 : 1)} ${unit}`;
+}

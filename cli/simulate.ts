@@ -1,0 +1,70 @@
+import {Option, type Command} from "commander";
+import {decimal, euro, percent} from "../lib/analysis/claims.js";
+import type {Result, ScenarioOptions} from "../lib/analysis/run-scenario.js";
+import {scenarioJsonSchema} from "../lib/scenario/schema.js";
+import {makeFolder} from "../loaders/files.js";
+import {runScenarioFile, writeLedgers} from "../loaders/scenario.js";
+import {printable, printJson, printTable, warn} from "./terminal.js";
+
+interface Options extends Pick<ScenarioOptions, "solver"> {
+  json?: boolean;
+  out?: string;
+}
+
+export function addSimulateCommand(program: Command): void {
+  program
+    .command("simulate")
+    .description("run a scenario's controllers and compare them")
+    .argument("<scenario>", "a JSON or YAML file")
+    .option("--json", "print one JSON document")
+    .option("--out <dir>", "write each controller's ledger there, as CSV and Arrow")
+    .addOption(
+      new Option("--solver <name>", "auto takes the single-store algorithm where it is exact, and HiGHS otherwise")
+        .choices(["auto", "highs", "js"])
+        .default("auto")
+    )
+    .action(async (path: string, options: Options) => {
+      if (options.out) await makeFolder(options.out);
+      const outcome = await runScenarioFile(path, options);
+      const {results, inputs, warnings, notes} = outcome;
+      for (const note of notes) console.error(`note: ${printable(note)}`);
+      warnings.forEach(warn);
+      if (options.out) await writeLedgers(options.out, outcome);
+      if (options.json) printJson({results, inputs, warnings, notes});
+      else printResults(results);
+    });
+  program
+    .command("schema")
+    .description("print the JSON Schema of scenario files")
+    .action(() => printJson(scenarioJsonSchema()));
+}
+
+function printResults(results: readonly Result[]): void {
+  const share = (value: number | null): string => (value === null ? "–" : percent(value));
+  printTable(
+    [
+      "controller",
+      "cost",
+      "import kWh",
+      "export kWh",
+      "self-consumption",
+      "self-sufficiency",
+      "peak in kW",
+      "peak out kW",
+      "unserved kWh",
+      "planned by"
+    ],
+    results.map((result) => [
+      result.controller,
+      euro(result.costEur, 2),
+      decimal(result.importKwh, 1),
+      decimal(result.exportKwh, 1),
+      share(result.selfConsumption),
+      share(result.selfSufficiency),
+      decimal(result.peakImportKw, 2),
+      decimal(result.peakExportKw, 2),
+      decimal(result.unservedTripKwh, 1),
+      result.method ? `${result.method}, ${result.optimal ? "optimal" : "not proven"}` : ""
+    ])
+  );
+}

@@ -1,0 +1,156 @@
+import {DAY_MS, HOUR_MS, isoTime, MINUTE_MS, type TimeGrid} from "../series/grid.js";
+import {total} from "../series/vectors.js";
+import {InputError} from "../validation/input-error.js";
+import {MOST_ROWS} from "./columns.js";
+import {counted, Question, type Note} from "./reading.js";
+
+const USUAL_STEPS_MS = [1, 5, 10, 15, 30, 60, 1440].map((minutes) => minutes * MINUTE_MS);
+/** This many equal spacings in a row are a resolution, not gaps. */
+const SHORTEST_RUN = 8;
+
+/** How far apart some stamps are. */
+export interface Spacing {
+  readonly stepMs: number;
+  /** Whether most stamps are a whole number of steps apart. */
+  readonly isRegular: boolean;
+}
+
+/** The spacing of distinct times in rising order. In a file that changes resolution, it is the finest. */
+export function spacingOf(timesMs: Float64Array, statedMs: number): Spacing {
+  if (timesMs.length < 2) {
+    if (statedMs > 0) return {stepMs: statedMs, isRegular: true};
+    throw new Question("The file has only one time, so the length of its step is unknown.", "stepMinutes", [
+      "15",
+      "60"
+    ]);
+  }
+  const gaps = timesMs.subarray(1).map((ms, index) => ms - timesMs[index]);
+  let finest = Infinity;
+  for (let index = 0, run = 0; index < gaps.length; index++) {
+    run = gaps[index] === gaps[index - 1] ? run + 1 : 1;
+    if (run >= SHORTEST_RUN) finest = Math.min(finest, gaps[index]);
+  }
+  const sorted = gaps.toSorted();
+  const stepMs = Math.min(finest, statedMs || Infinity, sorted[(gaps.length - 1) >> 1]);
+  const onStep = gaps.filter((gap) => gap % stepMs === 0).length;
+  if (onStep >= 0.9 * gaps.length && stepMs >= MINUTE_MS && stepMs <= DAY_MS) return {stepMs, isRegular: true};
+  // Bursts of readings should not make the step finer than most of the period can bear.
+  const typicalMs = Math.max(sorted[gaps.length >> 1], Math.min(HOUR_MS, gapOfHalfTheTime(sorted)));
+  return {stepMs: USUAL_STEPS_MS.findLast((usual) => usual <= 1.1 * typicalMs) ?? MINUTE_MS, isRegular: false};
+}
+
+/** The median of sorted gaps, each weighted by its length. */
+function gapOfHalfTheTime(sorted: Float64Array): number {
+  let leftMs = total(sorted) / 2;
+  return sorted.find((gap) => (leftMs -= gap) <= 0)!;
+}
+
+/**
+ * How long each value holds: as stated, else until its neighbour, but not across a gap. Times rise for start stamps;
+ * pass them negated and reversed for end stamps.
+ */
+export function durationsOf(
+  timesMs: Float64Array,
+  statedMs: Float64Array | undefined,
+  {stepMs, isRegular}: Spacing
+): Float64Array {
+  const count = timesMs.length;
+  const gapAt = (index: number): number => timesMs[index + 1] - timesMs[index];
+  const typicalMs =
+    count > 1
+      ? timesMs
+          .subarray(1)
+          .map((_, index) => gapAt(index))
+          .sort()[(count - 1) >> 1]
+      : stepMs;
+  const durations = new Float64Array(count);
+  let usualMs = isRegular ? stepMs : typicalMs;
+  for (let index = 0; index < count; index++) {
+    const gapMs = index < count - 1 ? gapAt(index) : usualMs;
+    let run = 1;
+    while (gapMs !== usualMs && run < SHORTEST_RUN && gapAt(index + run) === gapMs) run++;
+    if (run === SHORTEST_RUN) usualMs = gapMs;
+    const longestMs = !isRegular ? 4 * Math.max(stepMs, typicalMs) : usualMs === DAY_MS ? DAY_MS + HOUR_MS : usualMs;
+    // A stated length is by the clock, so the one across a change of the clocks is an hour out.
+    const stated = statedMs?.[index] ?? NaN;
+    durations[index] =
+      stated > 0 && stated <= gapMs && usualMs < DAY_MS ? stated : gapMs <= longestMs ? gapMs : usualMs;
+  }
+  return durations;
+}
+
+/** The grid that covers a period. Regular stamps keep their own phase; irregular ones are put on the clock's. */
+export function gridOver(fromMs: number, toMs: number, {stepMs, isRegular}: Spacing): TimeGrid {
+  const startMs = isRegular || stepMs === DAY_MS ? fromMs : Math.floor(fromMs / stepMs) * stepMs;
+  const steps = Math.max(1, Math.ceil((toMs - startMs) / stepMs - 1e-9));
+  if (steps > MOST_ROWS) {
+    throw new InputError(
+      `the times run from ${isoTime(fromMs)} to ${isoTime(toMs)}, which is more than the limit of ${counted(MOST_ROWS, "step")}; is a date wrong?`
+    );
+  }
+  return {startMs, stepMinutes: stepMs / MINUTE_MS, steps};
+}
+
+export interface Intervals {
+  readonly fromMs: Float64Array;
+  readonly lengthMs: Float64Array;
+  readonly values: Float64Array;
+}
+
+/**
+ * Spreads intervals over a grid. An `amount` is divided by the hours it covers. Energy is conserved, so for power a
+ * partly covered step counts the rest as zero; a `level`, such as a price, is the mean of what is known.
+ */
+export function onGrid(
+  {fromMs, lengthMs, values}: Intervals,
+  grid: TimeGrid,
+  kind: "amount" | "power" | "level"
+): Float64Array {
+  const stepMs = grid.stepMinutes * MINUTE_MS;
+  const [sums, covered] = [new Float64Array(grid.steps), new Float64Array(grid.steps)];
+  for (let index = 0; index < values.length; index++) {
+    if (Number.isNaN(values[index])) continue;
+    const value = kind === "amount" ? values[index] * (HOUR_MS / lengthMs[index]) : values[index];
+    const from = (fromMs[index] - grid.startMs) / stepMs;
+    const to = Math.min(grid.steps, from + lengthMs[index] / stepMs);
+    for (let step = Math.max(0, Math.floor(from)); step < to; step++) {
+      const share = Math.min(to, step + 1) - Math.max(from, step);
+      sums[step] += share * value;
+      covered[step] += share;
+    }
+  }
+  return sums.map((sum, step) => (covered[step] < 1e-9 ? NaN : kind === "level" ? sum / covered[step] : sum));
+}
+
+/** Leaves one value for each time. Returns the positions that are kept, and their values. */
+export function withoutDuplicates(
+  timesMs: Float64Array,
+  values: Float64Array,
+  rule: "first" | "last" | "sum",
+  note: Note
+): {kept: Uint32Array; values: Float64Array} {
+  const [kept, merged] = [new Uint32Array(timesMs.length), new Float64Array(timesMs.length)];
+  let [count, repeats, conflicts, firstConflictMs] = [0, 0, 0, NaN];
+  for (let index = 0; index < timesMs.length; index++) {
+    const value = values[index];
+    if (index === 0 || timesMs[index] !== timesMs[index - 1]) {
+      kept[count] = index;
+      merged[count++] = value;
+      continue;
+    }
+    const before = merged[count - 1];
+    if (Number.isNaN(value + before)) merged[count - 1] = Number.isNaN(before) ? value : before;
+    else if (rule === "sum") merged[count - 1] += value;
+    else if (value === before) repeats++;
+    else {
+      if (conflicts++ === 0) firstConflictMs = timesMs[index];
+      if (rule === "last") merged[count - 1] = value;
+    }
+  }
+  if (repeats > 0) note(`dropped ${counted(repeats, "repeated row")}.`);
+  if (conflicts > 0)
+    note(
+      `kept the ${rule} of different values under one stamp ${counted(conflicts, "time")}, first at ${isoTime(firstConflictMs)}.`
+    );
+  return {kept: kept.subarray(0, count), values: merged.subarray(0, count)};
+}

@@ -1,0 +1,109 @@
+import {quote} from "../validation/input-error.js";
+import {Question} from "./reading.js";
+
+/** A column of numbers that grows. */
+export class Growing {
+  private buffer = new Float64Array(256);
+  length = 0;
+
+  push(value: number): void {
+    if (this.length === this.buffer.length) {
+      const larger = new Float64Array(2 * this.length);
+      larger.set(this.buffer);
+      this.buffer = larger;
+    }
+    this.buffer[this.length++] = value;
+  }
+
+  get values(): Float64Array {
+    return this.buffer.subarray(0, this.length);
+  }
+}
+
+type Mark = "." | ",";
+
+const PLAIN = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
+const EITHER_WAY = /^[+-]?[1-9]\d{0,2}[.,]\d{3}$/;
+const GROUPED = {".": /^[+-]?\d{1,3}(,\d{3})+(\.\d*)?$/, ",": /^[+-]?\d{1,3}(\.\d{3})+(,\d*)?$/};
+const MISSING = /^(|-+|—|–|\.|\?|n\/?[ae]|#n\/a|#n\/b|#nv|nan|null|none|nil|unknown|unavailable|missing)$/i;
+const UNIT_SUFFIX = /(?<=\d)\s?([km]?wh?|€|eur|ct)$/i;
+
+/** Reads a column's cells as numbers. A cell such as 1.234 waits until the others have shown what the mark means. */
+export class NumberColumn {
+  private readonly numbers = new Growing();
+  private readonly doubtful: Record<Mark, Growing> = {".": new Growing(), ",": new Growing()};
+  private firstDoubt?: {cell: string; line: number};
+  /** The marks that some cell can only be using as its decimal mark. */
+  readonly decimalMarks = new Set<Mark>();
+  known = 0;
+  /** Cells that are neither a number nor a usual way to write "missing". */
+  unreadable = 0;
+  firstUnreadable?: {cell: string; line: number};
+  /** A unit written after the numbers themselves. */
+  suffix = "";
+
+  add(cell: string | number | undefined, line: number): void {
+    const value = typeof cell === "number" ? cell : this.parse(cell ?? "", line);
+    if (Math.abs(value) < 1e15) this.known++;
+    this.numbers.push(Math.abs(value) < 1e15 ? value + 0 : NaN);
+  }
+
+  private parse(cell: string, line: number): number {
+    if (EITHER_WAY.test(cell)) {
+      this.firstDoubt ??= {cell, line};
+      this.doubtful[cell.includes(".") ? "." : ","].push(this.numbers.length);
+      return Number(cell.replace(",", "."));
+    }
+    if (cell.length > 40) return this.giveUp(cell, line);
+    if (PLAIN.test(cell)) return this.withMark(cell.includes(".") ? "." : undefined, cell);
+    if (MISSING.test(cell)) return NaN;
+    const swapped = cell.replace(",", ".");
+    if (PLAIN.test(swapped)) return this.withMark(",", swapped);
+    if (GROUPED["."].test(cell)) return this.withMark(".", cell.replaceAll(",", ""));
+    if (GROUPED[","].test(cell)) return this.withMark(",", cell.replaceAll(".", "").replace(",", "."));
+
+    this.suffix ||= UNIT_SUFFIX.exec(cell)?.[1] ?? "";
+    const tidied = cell
+      .normalize("NFKC")
+      .replace(UNIT_SUFFIX, "")
+      .replace(/^€|^'|(?<=\d)[\s'’](?=\d{3}(\D|$))/g, "")
+      .replace(/^[−–]/, "-")
+      .replace(/^\((.+)\)$|^(\d.*)-$/, "-$1$2")
+      .trim();
+    return tidied === cell ? this.giveUp(cell, line) : this.parse(tidied, line);
+  }
+
+  private withMark(mark: Mark | undefined, plain: string): number {
+    if (mark) this.decimalMarks.add(mark);
+    return Number(plain);
+  }
+
+  private giveUp(cell: string, line: number): number {
+    this.unreadable++;
+    this.firstUnreadable ??= {cell, line};
+    return NaN;
+  }
+
+  get hasDoubts(): boolean {
+    return this.firstDoubt !== undefined;
+  }
+
+  /** The numbers, once. The decimal mark is the one given, else this column's, else the file's; else it asks. */
+  finish(given: Mark | undefined, ofFile: Mark | undefined): Float64Array {
+    const {values} = this.numbers;
+    if (!this.firstDoubt) return values;
+    const mark =
+      given ??
+      (this.decimalMarks.size === 0 ? ofFile : this.decimalMarks.size === 1 ? [...this.decimalMarks][0] : undefined);
+    if (!mark) {
+      const {cell, line} = this.firstDoubt;
+      throw new Question(
+        `Line ${line} has ${quote(cell)}, and nothing in the file shows whether that is a decimal or a thousands mark. Which is its decimal mark?`,
+        "decimal",
+        [".", ","]
+      );
+    }
+    for (const row of this.doubtful[mark === "." ? "," : "."].values) values[row] = Math.round(1000 * values[row]);
+    return values;
+  }
+}

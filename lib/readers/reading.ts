@@ -1,0 +1,93 @@
+import {z} from "zod";
+import type {Series} from "../series/series.js";
+import {timeZoneSchema} from "../series/time-zone.js";
+import {InputError} from "../validation/input-error.js";
+import {UNIT_NAMES} from "./units.js";
+
+export const ROLES = [
+  "import",
+  "export",
+  "load",
+  "pv",
+  "price",
+  "irradiance",
+  "plane-irradiance",
+  "temperature",
+  "wind",
+  "unknown"
+] as const;
+export type Role = (typeof ROLES)[number];
+
+export const columnOptionsSchema = z.strictObject({
+  unit: z.enum(UNIT_NAMES).optional().describe("The unit of the values in the file."),
+  role: z.enum(ROLES).optional().describe("What the column measures."),
+  counter: z.boolean().optional().describe("Whether the values are readings of a cumulative meter.")
+});
+export type ColumnOptions = z.infer<typeof columnOptionsSchema>;
+
+/** Answers to a reader's questions, and corrections to its guesses about a whole file. */
+export const fileOptionsSchema = z.strictObject({
+  timeZone: timeZoneSchema.optional().describe("The zone of stamps that state none."),
+  dateOrder: z.enum(["dmy", "mdy"]).optional().describe("Whether 03/04 is 3 April or March 4."),
+  decimal: z.enum([".", ","]).optional().describe("The decimal mark, where 1.234 could be read either way."),
+  stamps: z.enum(["start", "end"]).optional().describe("Which end of its interval a stamp marks."),
+  stepMinutes: z.number().min(1).max(1440).optional().describe("The step to put the values on."),
+  duplicates: z.enum(["first", "last", "sum"]).optional().describe("What to do with different values under one stamp."),
+  repairCounters: z
+    .boolean()
+    .optional()
+    .describe("If false, a counter that falls leaves a gap instead of being mended."),
+  sumRegisters: z.boolean().optional().describe("If false, tariff registers stay apart.")
+});
+
+export const readOptionsSchema = fileOptionsSchema.extend({
+  /** By column name. The entry `*` holds for every column that states nothing itself. */
+  columns: z.record(z.string(), columnOptionsSchema).optional()
+});
+export type ReadOptions = z.infer<typeof readOptionsSchema>;
+
+export interface FoundSeries extends Series {
+  readonly role: Role;
+  /** How the file gave it. */
+  readonly fileUnit: (typeof UNIT_NAMES)[number];
+  readonly counter: boolean;
+  /** The tariff registers that were summed to make it. */
+  readonly parts?: readonly FoundSeries[];
+}
+
+/** What a file holds, in Sunshift's units. */
+export interface Reading {
+  readonly series: FoundSeries[];
+  /** Columns of numbers that were left out because their unit is not known. */
+  readonly unitless: string[];
+  /** Every guess and repair. */
+  readonly notes: string[];
+  /** The series are a typical year, which may stand for any year. */
+  readonly typicalYear: boolean;
+  /** The sun ran this much later than the stamps say. */
+  readonly irradianceDelayMinutes: number;
+}
+
+/** Something that the file leaves open, and only its owner can settle. */
+export class Question extends InputError {
+  constructor(
+    /** The cause, with no word on how to answer. */
+    readonly doubt: string,
+    readonly option: "dateOrder" | "decimal" | "unit" | "stepMinutes",
+    readonly choices: readonly string[],
+    readonly column?: string
+  ) {
+    const flag = option.replace(/[A-Z]/, (letter) => `-${letter.toLowerCase()}`);
+    super(
+      `${doubt} Answer with --${flag}, or "${option}" in a scenario: ${choices.map((choice) => `"${choice}"`).join(" or ")}.`
+    );
+  }
+}
+
+/** Takes a sentence about a guess or a repair. */
+export type Note = (sentence: string) => void;
+
+/** A count with its noun, as "1 step" or "2,000 steps". */
+export function counted(count: number, noun: string): string {
+  return `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
+}

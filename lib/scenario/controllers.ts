@@ -1,0 +1,69 @@
+import {z} from "zod";
+import {perfectForesight} from "../control/forecast.js";
+import {minBothPeaks, minCost, minExportPeak, minPeak, optimalSettingsSchema} from "../control/optimal.js";
+import {solarPlan, solarPlanSettingsSchema} from "../control/solar-plan.js";
+import {solarCharge, solarRuleOptionsSchema, solarV2g} from "../control/solar-rule.js";
+import {uncontrolled} from "../control/uncontrolled.js";
+import type {Controller} from "../simulation/controller.js";
+import type {Site} from "../simulation/site.js";
+import type {Solver} from "../solvers/solver.js";
+
+/** What a controller may be built with. */
+export interface Means {
+  readonly site: Site;
+  readonly solver: Solver;
+  readonly alwaysUseSolver: boolean;
+}
+
+interface Kind {
+  readonly options: z.ZodObject;
+  readonly make: (options: object, means: Means) => Controller;
+}
+
+function kind<Schema extends z.ZodObject>(
+  options: Schema,
+  make: (options: z.output<Schema>, means: Means) => Controller
+): Kind {
+  return {options, make: (given, means) => make(options.parse(given), means)};
+}
+
+const optimiser = (make: typeof minCost): Kind =>
+  kind(optimalSettingsSchema, (options, {site, solver, alwaysUseSolver}) =>
+    make({...options, forecast: perfectForesight(site), solver, alwaysUseSolver})
+  );
+
+/** The controllers that a scenario can name, each with its options. */
+export const CONTROLLER_KINDS: Record<string, Kind> = {
+  uncontrolled: kind(z.strictObject({}), uncontrolled),
+  "solar-charge": kind(solarRuleOptionsSchema, solarCharge),
+  "solar-v2g": kind(solarRuleOptionsSchema, solarV2g),
+  "solar-plan": kind(solarPlanSettingsSchema, (options, {site, solver}) =>
+    solarPlan({...options, solver, forecast: perfectForesight(site)})
+  ),
+  "min-cost": optimiser(minCost),
+  "min-peak": optimiser(minPeak),
+  "min-export-peak": optimiser(minExportPeak),
+  "min-both-peaks": optimiser(minBothPeaks)
+};
+
+const label = z.string().min(1).max(80).optional().describe("Its name in the results.");
+const [first, ...rest] = Object.entries(CONTROLLER_KINDS).map(([name, {options}]) =>
+  options.extend({name: z.literal(name), label})
+);
+
+/** A controller's name, or an object with its name and options. */
+export const controllerSchema = z.union([
+  z.enum(Object.keys(CONTROLLER_KINDS)),
+  z.discriminatedUnion("name", [first, ...rest])
+]);
+export type ControllerSpec = string | {readonly name: string; readonly label?: string};
+
+export function labelOf(spec: ControllerSpec): string {
+  return typeof spec === "string" ? spec : (spec.label ?? spec.name);
+}
+
+export function buildController(spec: ControllerSpec, means: Means): Controller {
+  const {name, label, ...options} = typeof spec === "string" ? {name: spec, label: undefined} : spec;
+
+  return {...CONTROLLER_KINDS[name].make(options, means), name: label ?? name};
+}

@@ -1,0 +1,49 @@
+import type {TimeGrid} from "../series/grid.js";
+import {energyKwh} from "../series/series.js";
+import {tabulate} from "../series/vectors.js";
+
+export interface Demand {
+  readonly loadKw: Float64Array;
+  readonly pvKw: Float64Array;
+}
+
+const kwh = (value: number): string => `${value.toLocaleString("en", {maximumFractionDigits: value < 10 ? 2 : 0})} kWh`;
+
+/** Moves negative load to the PV and negative PV to the load, which leaves the exchange with the grid as it was. */
+export function withoutNegatives({loadKw, pvKw}: Demand, grid: TimeGrid, warn: (message: string) => void): Demand {
+  const [generated, consumed] = [loadKw, pvKw].map((values) => values.map((kw) => Math.max(0, -kw)));
+  if (generated.some(Boolean))
+    warn(`the load is negative at times, by ${kwh(energyKwh(generated, grid))} in all, which is counted as PV`);
+  if (consumed.some(Boolean))
+    warn(`the PV is negative at times, by ${kwh(energyKwh(consumed, grid))} in all, which is counted as load`);
+  return {
+    loadKw: loadKw.map((kw, step) => Math.max(0, kw) + consumed[step]),
+    pvKw: pvKw.map((kw, step) => Math.max(0, kw) + generated[step])
+  };
+}
+
+/**
+ * Load and PV from a grid meter. With the PV's own record, the load is what was made and imported less what was
+ * exported. Without it, net import stands for the load and net export for the PV: what was used at once is unseen.
+ */
+export function fromMeter(
+  importKw: Float64Array,
+  exportKw: Float64Array,
+  pvKw: Float64Array | undefined,
+  grid: TimeGrid,
+  warn: (message: string) => void
+): Demand {
+  const nettedKwh = energyKwh(
+    tabulate(grid.steps, (step) => Math.min(importKw[step], exportKw[step])),
+    grid
+  );
+  if (nettedKwh > 0.005) {
+    const step = grid.stepMinutes === 60 ? "an hour" : `${grid.stepMinutes} minutes`;
+    warn(
+      `${kwh(nettedKwh)} flowed both ways within ${step} and was netted, so import and export are both that much lower than on the meter`
+    );
+  }
+  const netKw = tabulate(grid.steps, (step) => importKw[step] - exportKw[step]);
+  if (pvKw) return withoutNegatives({loadKw: netKw.map((kw, step) => kw + pvKw[step]), pvKw}, grid, warn);
+  return {loadKw: netKw.map((kw) => Math.max(0, kw)), pvKw: netKw.map((kw) => Math.max(0, -kw))};
+}

@@ -1,0 +1,108 @@
+import {readSeries} from "../readers/read.js";
+import {fileOptionsSchema, type FoundSeries, type Reading, type ReadOptions, type Role} from "../readers/reading.js";
+import {seriesNamed, seriesWithRole} from "../readers/select.js";
+import {withGapsFilled} from "../series/gaps.js";
+import {isoTime, timeAt, type TimeGrid} from "../series/grid.js";
+import {resampleValues} from "../series/resample.js";
+import {missingSteps} from "../series/series.js";
+import {scaled} from "../series/vectors.js";
+import {InputError, isInputError, quote} from "../validation/input-error.js";
+import type {ColumnSpec, FileSpec} from "./series-schema.js";
+
+/** Gives the bytes of a file that a scenario names. */
+export type OpenFile = (path: string) => Promise<Uint8Array> | Uint8Array;
+
+/** A column that a field of the scenario asks for. */
+export interface LoadedColumn {
+  readonly field: string;
+  readonly spec: ColumnSpec;
+  readonly series: FoundSeries;
+  /** The reader's guesses and repairs that concern it. */
+  readonly notes: string[];
+}
+
+/** Reads a scenario's files, each once for each way of reading it. Keep one to run many scenarios on the same files. */
+export class ScenarioFiles {
+  private readonly readings = new Map<string, Promise<Reading>>();
+
+  constructor(private readonly open: OpenFile) {}
+
+  async read(spec: FileSpec, timeZone: string, columns?: ReadOptions["columns"]): Promise<Reading> {
+    const options = {timeZone, ...fileOptionsSchema.strip().parse(spec), columns};
+    const key = JSON.stringify([spec.file, options]);
+    if (!this.readings.has(key)) this.readings.set(key, this.readAfresh(spec.file, options));
+    return this.readings.get(key)!;
+  }
+
+  private async readAfresh(file: string, options: ReadOptions): Promise<Reading> {
+    const bytes = await this.open(file);
+    // Browsers offer digests only on secure pages.
+    const digest = await globalThis.crypto?.subtle?.digest("SHA-256", bytes as Uint8Array<ArrayBuffer>);
+    const sha256 = digest && Array.from(new Uint8Array(digest), (byte) => byte.toString(16).padStart(2, "0")).join("");
+    return readSeries(bytes, options, {kind: "measured", source: file, ...(sha256 && {sha256})});
+  }
+
+  /** A column that states no unit is in the scenario format's own: kW, or EUR/kWh. */
+  column(field: string, spec: ColumnSpec, role: Role, timeZone: string): Promise<LoadedColumn> {
+    return aboutField(field, spec, async () => {
+      const {column, unit, counter} = spec;
+      const wanted = role === "price" ? "EUR/kWh" : "kW";
+      const given = unit || counter !== undefined ? {unit, counter} : undefined;
+      const reading = await this.read(
+        spec,
+        timeZone,
+        column && given ? {"*": {unit: wanted}, [column]: given} : {"*": {unit: unit ?? wanted, counter}}
+      );
+      const series = column
+        ? seriesNamed(reading, column)
+        : reading.series.length === 1
+          ? reading.series[0]
+          : seriesWithRole(reading, role);
+      if (!column && unit && series.fileUnit !== unit)
+        return this.column(field, {...spec, column: series.name}, role, timeZone);
+      if (series.unit !== wanted)
+        throw new InputError(
+          `${quote(series.name)} is in ${series.fileUnit}, which is not ${role === "price" ? "a price" : "power or energy"}`
+        );
+      const isOwn = (note: string): boolean =>
+        [series, ...(series.parts ?? [])].some(({name}) => note.includes(quote(name)));
+      return {field, spec, series, notes: reading.notes.filter((note) => !note.startsWith('"') || isOwn(note))};
+    });
+  }
+}
+
+/** Puts the field and the file before any complaint about them. */
+export async function aboutField<Value>(field: string, {file}: FileSpec, action: () => Promise<Value>): Promise<Value> {
+  try {
+    return await action();
+  } catch (error) {
+    throw isInputError(error) && !error.message.startsWith(`${field} (`)
+      ? new InputError(`${field} (${file}): ${error.message}`)
+      : error;
+  }
+}
+
+/** A column on the scenario's grid, with its gaps dealt with as the scenario says. */
+export function columnValues(
+  {field, spec, series}: LoadedColumn,
+  grid: TimeGrid,
+  warn: (message: string) => void
+): Float64Array {
+  const {gaps = "refuse", scale = 1} = spec;
+  const [fromMs, toMs] = [series.grid.startMs, timeAt(series.grid, series.grid.steps)];
+  if (fromMs > grid.startMs || toMs < timeAt(grid, grid.steps)) {
+    throw new InputError(`${field} (${spec.file}) covers ${isoTime(fromMs)} to ${isoTime(toMs)}, not the whole period`);
+  }
+  const values = resampleValues(series.values, series.grid, grid);
+  const missing = missingSteps({values});
+  if (missing === 0) return scaled(values, scale);
+  const where = `${missing} of ${grid.steps} steps, the first at ${isoTime(timeAt(grid, values.findIndex(Number.isNaN)))}`;
+  if (gaps === "refuse")
+    throw new InputError(
+      `${field} (${spec.file}) has no value for ${where}; mend the file, or set "gaps" to "fill" or "zero"`
+    );
+  warn(`${field}: no value for ${where}; ${gaps === "zero" ? "taken as 0" : "filled from the hours and days around"}`);
+  const mended =
+    gaps === "zero" ? series.values.map((value) => value || 0) : withGapsFilled(series.values, series.grid);
+  return scaled(resampleValues(mended, series.grid, grid), scale);
+}

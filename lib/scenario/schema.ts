@@ -1,0 +1,77 @@
+import {z} from "zod";
+import {tariffTermsSchema} from "../components/tariff.js";
+import {timeZoneSchema} from "../series/time-zone.js";
+import {cablesSchema, connectionSchema} from "../simulation/site.js";
+import {check} from "../validation/check.js";
+import {InputError} from "../validation/input-error.js";
+import {controllerSchema, labelOf, type ControllerSpec} from "./controllers.js";
+import {momentSchema, powerSchema, priceSchema} from "./series-schema.js";
+import {batterySchema, vehicleSchema} from "./store-schema.js";
+
+export const SCENARIO_VERSION = 1;
+
+export const scenarioSchema = z
+  .strictObject({
+    $schema: z.string().optional(),
+    version: z.literal(SCENARIO_VERSION),
+    name: z.string().max(200).optional(),
+    description: z.string().optional(),
+    timeZone: timeZoneSchema.default("UTC").describe("For the calendar, and for times that state no offset."),
+    period: z
+      .strictObject({
+        start: momentSchema.optional(),
+        end: momentSchema.optional(),
+        stepMinutes: z.number().min(1).max(1440).optional()
+      })
+      .optional()
+      .describe("By default, the time that all files cover, at the finest of their steps."),
+    load: powerSchema.optional().describe("Demand in kW, without the cars and batteries below."),
+    pv: powerSchema.optional().describe("PV output in kW."),
+    meter: z
+      .strictObject({import: powerSchema, export: powerSchema.default(0)})
+      .optional()
+      .describe("In place of load: what the grid meter recorded."),
+    tariff: tariffTermsSchema.extend({buy: priceSchema, sell: priceSchema.default(0)}).optional(),
+    grid: connectionSchema.optional(),
+    cables: cablesSchema.optional(),
+    batteries: z.array(batterySchema).default([]),
+    vehicles: z.array(vehicleSchema).default([]),
+    controllers: (z.array(controllerSchema).min(1) as z.ZodType<ControllerSpec[], ControllerSpec[]>).default([
+      "uncontrolled",
+      "solar-charge",
+      "solar-v2g",
+      "min-cost",
+      "min-peak"
+    ])
+  })
+  .superRefine(({load, meter, controllers}, context) => {
+    const refuse = (path: PropertyKey[], message: string): void => context.addIssue({code: "custom", path, message});
+    if (load === undefined && !meter)
+      refuse(["load"], "a number, or an object with file and column; or give meter instead");
+    if (load !== undefined && meter) refuse(["meter"], "load or meter, not both");
+    controllers.map(labelOf).forEach((label, index, all) => {
+      if (all.indexOf(label) < index) refuse(["controllers", index], "each controller once; give a second one a label");
+    });
+  });
+
+/** A scenario as written, and with its defaults filled in. */
+export type ScenarioInput = z.input<typeof scenarioSchema>;
+export type Scenario = z.output<typeof scenarioSchema>;
+
+/** Checks a parsed JSON or YAML document. */
+export function parseScenario(document: unknown, subject = "scenario"): Scenario {
+  const version = (document as {version?: unknown} | null)?.version;
+  if (typeof version === "number" && version > SCENARIO_VERSION) {
+    throw new InputError(
+      `${subject}: version is ${version}; allowed: ${SCENARIO_VERSION}. A later version needs a newer Sunshift.`
+    );
+  }
+  return check(scenarioSchema, document, subject);
+}
+
+export function scenarioJsonSchema(): object {
+  return {
+    ...z.toJSONSchema(scenarioSchema, {io: "input", reused: "ref"}),
+    title: `Sunshift scenario, version ${SCENARIO_VERSION}`
+  };
+}

@@ -1,0 +1,50 @@
+import {dirname, join, resolve} from "node:path";
+import {runScenario, type ScenarioOptions, type ScenarioOutcome} from "../lib/analysis/run-scenario.js";
+import type {OpenFile} from "../lib/scenario/files.js";
+import {columnsToArrow} from "../lib/series/arrow.js";
+import {csvChunks} from "../lib/series/table.js";
+import {ledgerColumns} from "../lib/simulation/ledger-table.js";
+import {isInputError, InputError} from "../lib/validation/input-error.js";
+import {readBytes, readYaml, writeAtomically} from "./files.js";
+import {VERSION} from "./version.js";
+
+/** Opens the files that a scenario names, relative to it. */
+export function openBeside(scenarioPath: string): OpenFile {
+  return (file) => readBytes(resolve(dirname(scenarioPath), file));
+}
+
+/** Runs a scenario file in JSON or YAML. */
+export async function runScenarioFile(
+  path: string,
+  {solver}: Pick<ScenarioOptions, "solver"> = {}
+): Promise<ScenarioOutcome> {
+  const document = await readYaml(path);
+  try {
+    return await runScenario(document, {solver, open: openBeside(path)});
+  } catch (error) {
+    throw isInputError(error) ? new InputError(error.message.replace(/^(scenario: ?)?/, `${path}: `)) : error;
+  }
+}
+
+/** Writes each ledger as CSV and Arrow, under its controller's name. */
+export async function writeLedgers(folder: string, {ledgers, inputs}: ScenarioOutcome): Promise<void> {
+  const taken = new Set<string>();
+  for (const ledger of ledgers) {
+    let name =
+      ledger.controller
+        .toLowerCase()
+        .replace(/[^\p{L}\p{N}_-]+/gu, "-")
+        .replace(/^-|-$/g, "") || "ledger";
+    while (taken.has(name)) name += "-2";
+    taken.add(name);
+    const columns = ledgerColumns(ledger);
+    const metadata = {
+      sunshift: VERSION,
+      controller: ledger.controller,
+      timeZone: ledger.timeZone,
+      inputs: JSON.stringify(inputs)
+    };
+    await writeAtomically(join(folder, `${name}.csv`), csvChunks(ledger.grid, columns));
+    await writeAtomically(join(folder, `${name}.arrow`), columnsToArrow(ledger.grid, columns, metadata));
+  }
+}
