@@ -3,7 +3,7 @@
 
 const MAGIC_BYTES = 8;
 const TRAILER_BYTES = 10;
-const [SCHEMA, DICTIONARY_BATCH] = [1, 2];
+const [SCHEMA, DICTIONARY_BATCH, RECORD_BATCH] = [1, 2, 3];
 
 /** A FlatBuffers message, read just far enough to find its lists. Reading outside it throws. */
 class Message {
@@ -52,11 +52,11 @@ class Message {
 export function checkCounts(bytes: Uint8Array): void {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   /** Returns where the next message starts. */
-  const checkMessageAt = (at: number): number => {
+  const checkMessageAt = (at: number, wantedKind?: number): number => {
     const size = view.getInt32(at + 4, true);
     if (size === 0) return Infinity;
     if (view.getInt32(at, true) !== -1 || size < 0) throw new Error("a message is out of place");
-    const bodyBytes = checkMessage(new Message(bytes.subarray(at + 8, at + 8 + size)), bytes.length);
+    const bodyBytes = checkMessage(new Message(bytes.subarray(at + 8, at + 8 + size)), bytes.length, wantedKind);
     if (bodyBytes < 0 || at + 8 + size + bodyBytes > bytes.length) throw new Error("it is cut short");
     return at + 8 + size + bodyBytes;
   };
@@ -71,9 +71,12 @@ export function checkCounts(bytes: Uint8Array): void {
   const root = footer.follow(0);
   checkSchema(footer, footer.child(root, 1));
   footer.list(root, 4);
-  const blocks = [...footer.list(root, 2, 24), ...footer.list(root, 3, 24)].map((block) => footer.long(block));
-  if (new Set(blocks).size < blocks.length || blocks.map(checkMessageAt).includes(Infinity))
-    throw new Error("its index is wrong");
+  // The index lists the dictionaries and the record batches in the places that have their kinds' numbers.
+  for (const kind of [DICTIONARY_BATCH, RECORD_BATCH]) {
+    const blocks = footer.list(root, kind, 24).map((block) => footer.long(block));
+    if (new Set(blocks).size < blocks.length || blocks.some((at) => checkMessageAt(at, kind) === Infinity))
+      throw new Error("its index is wrong");
+  }
 }
 
 function checkSchema(message: Message, schema: number): void {
@@ -86,9 +89,10 @@ function checkSchema(message: Message, schema: number): void {
 }
 
 /** Returns the length of the message's body. */
-function checkMessage(message: Message, mostRows: number): number {
+function checkMessage(message: Message, mostRows: number, wantedKind?: number): number {
   const root = message.follow(0);
   const [kind, header] = [message.byte(message.field(root, 1)), message.child(root, 2)];
+  if (kind !== (wantedKind ?? kind)) throw new Error("its index is wrong");
   message.list(root, 4);
   if (kind === SCHEMA) {
     checkSchema(message, header);

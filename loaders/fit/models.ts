@@ -1,9 +1,12 @@
 import type {MeasuredInputs} from "../../lib/analysis/study.js";
+import {weatherOn} from "../../lib/readers/select.js";
+import {yearGrid} from "../../lib/series/calendar.js";
 import {InputError} from "../../lib/validation/input-error.js";
 import {loadMeasured} from "../sources.js";
 import {fitBuilding, fitHousehold, relativeShape} from "./loads.js";
 import {fitPrices} from "./prices.js";
 import {readCambridge, readKonstanz, readLiander, readStandardProfile} from "./records.js";
+import {fitSurvey} from "./survey.js";
 import {fitClimate} from "./weather.js";
 
 /** One file of `lib/profiles/fitted`: a constant that holds models of one type. */
@@ -33,6 +36,17 @@ export async function fitAll(data: string): Promise<FittedFile[]> {
       {latitude: 52.1, longitude: 5.18},
       "KNMI De Bilt, 2011–2020 without 2012 and 2018",
       [2012, 2018]
+    ),
+    twenthe: fitClimate(
+      (await measured("knmi-twenthe")).weather,
+      {latitude: 52.27, longitude: 6.89},
+      "KNMI Twenthe, 2011–2020 without 2019",
+      [2019]
+    ),
+    essen: fitClimate(
+      weatherOn((await measured("dwd-region-5")).weather, yearGrid(2019, "UTC", 60)),
+      {latitude: 51.4, longitude: 6.97},
+      "DWD test reference year 2010, region 5"
     )
   };
   const households = {
@@ -40,6 +54,11 @@ export async function fitAll(data: string): Promise<FittedFile[]> {
       relativeShape(await readLiander(data)),
       konstanz,
       "Liander's 2009 profiles and a house in Konstanz"
+    ),
+    german: fitHousehold(
+      relativeShape(await readStandardProfile(data, "h0")),
+      konstanz,
+      "BDEW profile H0 and a house in Konstanz"
     )
   };
   const buildings = {
@@ -47,10 +66,13 @@ export async function fitAll(data: string): Promise<FittedFile[]> {
       relativeShape(await readStandardProfile(data, "g1")),
       cambridge,
       "BDEW profile G1 and a building in Cambridge"
-    )
+    ),
+    campus: fitBuilding(relativeShape(cambridge), cambridge, "a university building in Cambridge")
   };
   const markets = {
-    dutch2018: fitPrices((await measured("smard-2018")).prices, 2018, "Europe/Amsterdam")
+    dutch2018: fitPrices((await measured("smard-2018")).prices, 2018, "Europe/Amsterdam"),
+    dutch2019: fitPrices((await measured("smard-2019")).prices, 2019, "Europe/Amsterdam"),
+    dutch2023: fitPrices((await measured("entsoe-2023")).prices, 2023, "UTC")
   };
   return [
     {file: "climates", constant: "CLIMATES", type: "Climate", typeFrom: "weather", models: rounded(climates)},
@@ -62,7 +84,14 @@ export async function fitAll(data: string): Promise<FittedFile[]> {
       models: rounded(households)
     },
     {file: "buildings", constant: "BUILDINGS", type: "BuildingModel", typeFrom: "building", models: rounded(buildings)},
-    {file: "markets", constant: "MARKETS", type: "PriceModel", typeFrom: "prices", models: rounded(markets)}
+    {file: "markets", constant: "MARKETS", type: "PriceModel", typeFrom: "prices", models: rounded(markets)},
+    {
+      file: "surveys",
+      constant: "SURVEYS",
+      type: "TravelSurvey",
+      typeFrom: "travel-survey",
+      models: rounded({german: await fitSurvey(data)})
+    }
   ];
 }
 
