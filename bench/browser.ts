@@ -42,6 +42,13 @@ export const liveControls: Suite = async () => {
       unit: "ms",
       target: "about 200"
     });
+    const cologne = await open("cologne/results.html");
+    measurements.push({
+      what: "Browser: Cologne year, least cost",
+      value: await answerMs(cologne, slider("charger"), "year", [2, 3, 4, 5, 6, 7, 8]),
+      unit: "ms",
+      target: "about 300"
+    });
     return measurements;
   } finally {
     await browser.close();

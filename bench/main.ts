@@ -3,6 +3,7 @@ import {spawnSync} from "node:child_process";
 import {cpus} from "node:os";
 import {lookUp} from "../lib/validation/check.js";
 import {liveControls} from "./browser.js";
+import {cologneStudy} from "./cologne.js";
 import {negativePrices, singleStore} from "./engine.js";
 import type {Suite} from "./harness.js";
 import {dayProgram, utrechtStudy} from "./utrecht.js";
@@ -12,6 +13,7 @@ const SUITES: Record<string, Suite> = {
   "day-program": dayProgram,
   "single-store": singleStore,
   "negative-prices": negativePrices,
+  cologne: cologneStudy,
   browser: liveControls
 };
 

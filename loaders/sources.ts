@@ -45,7 +45,7 @@ export async function readSource({title, holds, column = [""]}: Source, bytes: U
   if (holds === "weather") return {weather: weatherIn(reading)};
   const series = reading.series.filter(({name}) => column.some((start) => name.startsWith(start)));
   const {unit, grid, values, provenance} = seriesWithRole({...reading, series}, "price");
-  return {prices: {name: "price", unit, grid, values, provenance}};
+  return {prices: [{name: "price", unit, grid, values, provenance}]};
 }
 
 /** Reads those of the named sources that are in the data folder, and says which are not. */
@@ -55,13 +55,14 @@ export async function loadMeasured(
 ): Promise<MeasuredInputs> {
   const sources = await loadSources();
   const folder = dataFolder(data);
-  const measured: MeasuredInputs = {};
+  let measured: MeasuredInputs = {};
   for (const name of names) {
     const source = lookUp(sources, name, "source");
     const path = await findFile(folder, source.file);
     if (path) {
       const bytes = await readBytes(path);
-      Object.assign(measured, await aboutFile(path, () => readSource(source, bytes)));
+      const read = await aboutFile(path, () => readSource(source, bytes));
+      measured = {...measured, ...read, ...(read.prices && {prices: [...(measured.prices ?? []), ...read.prices]})};
     } else if (folder !== DEFAULT_DATA_FOLDER) {
       warn?.(`${source.file} (${source.title}) is not in ${folder}, so a modelled input takes its place`);
     }

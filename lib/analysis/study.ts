@@ -1,6 +1,9 @@
 import type {z} from "zod";
 import type {WeatherRecord} from "../readers/select.js";
-import type {Provenance, Series} from "../series/series.js";
+import {withGapsFilled} from "../series/gaps.js";
+import type {TimeGrid} from "../series/grid.js";
+import {resample} from "../series/resample.js";
+import {missingSteps, type Provenance, type Series} from "../series/series.js";
 import type {Row} from "../series/table.js";
 import type {Solver} from "../solvers/solver.js";
 import type {JudgedClaim} from "./claims.js";
@@ -11,7 +14,16 @@ export type Size = "quick" | "full";
 /** What was read from publishers' files. A study models whatever is absent. */
 export interface MeasuredInputs {
   readonly weather?: WeatherRecord;
-  readonly prices?: Series;
+  /** One series for each source. */
+  readonly prices?: readonly Series[];
+}
+
+/** The measured prices that cover a grid most nearly without gaps, if any do for all but a day. */
+export function pricesCovering({prices = []}: MeasuredInputs, grid: TimeGrid): Series | undefined {
+  const [best] = prices.map((series) => resample(series, grid)).sort((a, b) => missingSteps(a) - missingSteps(b));
+  return best && missingSteps(best) * grid.stepMinutes <= 1440
+    ? {...best, values: withGapsFilled(best.values, grid)}
+    : undefined;
 }
 
 /** Everything that a study's results depend on, besides code. It is plain data, so it can be hashed and sent to workers. */

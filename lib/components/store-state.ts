@@ -1,9 +1,12 @@
-import {chargedFor, floorKwh, storedKwh, type StoreRatings} from "./store.js";
+import {calendarFadePerHour, cellCurrent, cycleFadePerHour} from "./ageing.js";
+import {chargedFor, dischargeableKwh, floorKwh, storedKwh, type StoreRatings} from "./store.js";
 
 /** What can be measured of a store at the start of a step. */
 export interface StoreReading {
   readonly present: boolean;
   readonly energyKwh: number;
+  /** What is left of the capacity. */
+  readonly capacityKwh: number;
   /** The most that it can take or give, as a mean over this step. Both are 0 while it is away. */
   readonly chargeLimitKw: number;
   readonly dischargeLimitKw: number;
@@ -13,6 +16,10 @@ export interface StoreReading {
 export class StoreState implements StoreReading {
   present = true;
   energyKwh: number;
+  capacityKwh: number;
+  /** Capacity lost in the last step. */
+  cycleFadeKwh = 0;
+  calendarFadeKwh = 0;
   chargeLimitKw = 0;
   dischargeLimitKw = 0;
 
@@ -20,6 +27,7 @@ export class StoreState implements StoreReading {
     protected readonly ratings: StoreRatings,
     protected readonly hours: number
   ) {
+    this.capacityKwh = ratings.capacityKwh;
     this.energyKwh = ratings.initialSoc * ratings.capacityKwh;
   }
 
@@ -32,15 +40,18 @@ export class StoreState implements StoreReading {
 
   /** Works out the limits for the coming step. */
   begin(present: boolean): void {
-    const {ratings, hours, energyKwh} = this;
+    const {ratings, hours, energyKwh, capacityKwh} = this;
     this.present = present;
     this.chargeLimitKw = this.dischargeLimitKw = 0;
     if (!present) return;
-    const roomKwh = Math.min(ratings.capacityKwh, chargedFor(ratings, energyKwh, hours)) - energyKwh;
+    const roomKwh = Math.min(capacityKwh, chargedFor(ratings, energyKwh, hours, capacityKwh)) - energyKwh;
     const spareKwh = energyKwh - floorKwh(ratings);
     if (roomKwh > 0) this.chargeLimitKw = Math.min(ratings.chargeKw, roomKwh / (ratings.chargeEfficiency * hours));
     if (spareKwh > 0)
-      this.dischargeLimitKw = Math.min(ratings.dischargeKw, (spareKwh * ratings.dischargeEfficiency) / hours);
+      this.dischargeLimitKw = Math.min(
+        ratings.dischargeKw,
+        (dischargeableKwh(ratings, spareKwh, hours) * ratings.dischargeEfficiency) / hours
+      );
   }
 
   /**
@@ -55,6 +66,20 @@ export class StoreState implements StoreReading {
 
   /** Runs the step at a feasible power; positive charges. */
   run(powerKw: number): void {
-    this.energyKwh += storedKwh(this.ratings, powerKw, this.hours);
+    const {ratings, hours} = this;
+    const changeKwh = storedKwh(ratings, powerKw, hours);
+    this.energyKwh += changeKwh;
+    if (!ratings.ageing) return;
+    const soc = (this.energyKwh - changeKwh / 2) / this.capacityKwh;
+    const fade = cycleFadePerHour(cellCurrent(ratings.ageing, ratings.capacityKwh, changeKwh / hours, soc));
+    // A battery that is worn out keeps a sliver of capacity, so that its state of charge stays defined.
+    const leftKwh = Math.max(0, this.capacityKwh - 1e-3 * ratings.capacityKwh);
+    this.cycleFadeKwh = Math.min(leftKwh, ratings.capacityKwh * hours * fade);
+    this.calendarFadeKwh = Math.min(
+      leftKwh - this.cycleFadeKwh,
+      ratings.capacityKwh * hours * calendarFadePerHour(ratings.ageing)
+    );
+    this.capacityKwh -= this.cycleFadeKwh + this.calendarFadeKwh;
+    this.energyKwh = Math.min(this.energyKwh, this.capacityKwh);
   }
 }

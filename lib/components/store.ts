@@ -1,5 +1,6 @@
 import {z} from "zod";
 import type {Trip} from "../profiles/trips.js";
+import {ageingSchema} from "./ageing.js";
 import {efficiency, fraction, nonNegative, positive} from "../validation/quantities.js";
 
 /**
@@ -19,7 +20,14 @@ export const storeRatingsSchema = z.strictObject({
   chargeTaper: z
     .strictObject({fromSoc: z.number().min(0).lt(1), endShare: z.number().min(0).lt(1)})
     .optional()
-    .describe("Above fromSoc, the charging limit falls in a line to endShare of chargeKw when full.")
+    .describe("Above fromSoc, the charging limit falls in a line to endShare of chargeKw when full."),
+  dischargeTaperSoc: fraction
+    .optional()
+    .describe("Within this share of the capacity above minSoc, the discharging limit falls in a line to zero."),
+  departureSoc: fraction
+    .optional()
+    .describe("The least state of charge with which a vehicle should leave on any trip."),
+  ageing: ageingSchema.optional().describe("Lithium-ion ageing, which shrinks the capacity and has a cost.")
 });
 export type StoreRatings = z.infer<typeof storeRatingsSchema>;
 
@@ -33,6 +41,10 @@ export interface Store extends StoreRatings {
 
 export function floorKwh(store: StoreRatings): number {
   return store.minSoc * store.capacityKwh;
+}
+
+export function departureKwh(store: StoreRatings): number {
+  return (store.departureSoc ?? 0) * store.capacityKwh;
 }
 
 /** The change of stored energy from `powerKw` (positive charges) over `hours`. */
@@ -50,15 +62,29 @@ export function powerForKw(store: StoreRatings, changeKwh: number, hours: number
  * which one would have had to start. In the taper, the distance to the level at which charging would stop decays
  * exponentially; solving that exactly makes the result independent of the step length.
  */
-export function chargedFor(store: StoreRatings, energyKwh: number, hours: number): number {
+export function chargedFor(
+  store: StoreRatings,
+  energyKwh: number,
+  hours: number,
+  capacityKwh = store.capacityKwh
+): number {
   const rateKw = store.chargeKw * store.chargeEfficiency;
   if (!store.chargeTaper || rateKw === 0) return energyKwh + rateKw * hours;
-  const kneeKwh = store.chargeTaper.fromSoc * store.capacityKwh;
-  const spanKwh = (store.capacityKwh - kneeKwh) / (1 - store.chargeTaper.endShare);
+  const kneeKwh = store.chargeTaper.fromSoc * capacityKwh;
+  const spanKwh = (capacityKwh - kneeKwh) / (1 - store.chargeTaper.endShare);
   // Progress is the energy that the same time would have stored with no taper, counted from the knee.
   const above = energyKwh - kneeKwh;
   const progress = (above <= 0 ? above : -spanKwh * Math.log(Math.max(0, 1 - above / spanKwh))) + rateKw * hours;
   return kneeKwh + (progress <= 0 ? progress : spanKwh * (1 - Math.exp(-progress / spanKwh)));
+}
+
+/** The energy above the floor that discharging at the limit for `hours` takes out. In the taper it decays exponentially. */
+export function dischargeableKwh(store: StoreRatings, spareKwh: number, hours: number): number {
+  const rateKw = store.dischargeKw / store.dischargeEfficiency;
+  const kneeKwh = (store.dischargeTaperSoc ?? 0) * store.capacityKwh;
+  const straightKwh = Math.min(rateKw * hours, Math.max(0, spareKwh - kneeKwh));
+  if (kneeKwh === 0 || straightKwh === rateKw * hours) return straightKwh;
+  return straightKwh + (spareKwh - straightKwh) * (1 - Math.exp(-(rateKw * hours - straightKwh) / kneeKwh));
 }
 
 /** For each step: whether the store is connected, and the energy of the trip that leaves then. */
@@ -76,7 +102,12 @@ export function presenceOf(trips: readonly Trip[], steps: number): {present: Uin
 export function tripsWithin(trips: readonly Trip[], from: number, to: number): Trip[] {
   return trips
     .filter(({leaveStep, backStep}) => leaveStep < to && (backStep > from || leaveStep >= from))
-    .map((trip) => ({...trip, leaveStep: trip.leaveStep - from, backStep: trip.backStep - from}));
+    .map(({leaveStep, backStep, energyKwh, expected}) => ({
+      leaveStep: leaveStep - from,
+      backStep: backStep - from,
+      energyKwh,
+      ...(expected && {expected: {...expected, backStep: expected.backStep - from}})
+    }));
 }
 
 /**
@@ -90,7 +121,10 @@ export function requiredEnergy(store: Store, steps: number, hours: number, endKw
   required[steps] = Math.max(floor, endKwh);
   for (let step = steps - 1; step >= 0; step--) {
     const before = present[step] ? chargedFor(store, required[step + 1], -hours) : required[step + 1];
-    required[step] = Math.min(store.capacityKwh, Math.max(floor, before) + tripKwh[step]);
+    required[step] = Math.min(
+      store.capacityKwh,
+      Math.max(Math.max(floor, before) + tripKwh[step], tripKwh[step] > 0 ? departureKwh(store) : 0)
+    );
   }
   return required;
 }

@@ -99,8 +99,15 @@ function optimal(
 }
 
 /** The parts of a site that the plant has and the plan leaves out. */
-function ignoredParts({stores, cables}: SiteOutline): string[] {
-  const parts = {"cable losses": cables, "the charging taper": stores.some(({chargeTaper}) => chargeTaper)};
+function ignoredParts({stores, cables, converter, feedInLimits}: SiteOutline): string[] {
+  const parts = {
+    "cable losses": cables,
+    "the converter": converter,
+    "the operator's feed-in limits": feedInLimits?.length,
+    "the charging taper": stores.some(({chargeTaper}) => chargeTaper),
+    "the discharging taper": stores.some(({dischargeTaperSoc}) => dischargeTaperSoc),
+    "battery ageing": stores.some(({ageing}) => ageing)
+  };
   return Object.entries(parts).flatMap(([part, isThere]) => (isThere ? part : []));
 }
 

@@ -1,5 +1,5 @@
 import {z} from "zod";
-import {requiredEnergy, tripsWithin} from "../components/store.js";
+import {tripsWithin} from "../components/store.js";
 import {calendarOf} from "../series/calendar.js";
 import {stepHours} from "../series/grid.js";
 import type {Controller, Observation, Policy} from "../simulation/controller.js";
@@ -8,7 +8,7 @@ import {solveOnce, type Solver} from "../solvers/solver.js";
 import {check} from "../validation/check.js";
 import type {Forecaster} from "./forecast.js";
 import {solarProgram} from "./solar-program.js";
-import {tripGuard} from "./trip-guard.js";
+import {reachableRequirements, tripGuard} from "./trip-guard.js";
 
 export const solarPlanSettingsSchema = z.strictObject({
   objective: z.enum(["corrected", "printed"]).default("corrected"),
@@ -37,7 +37,7 @@ function startPlanning(outline: SiteOutline, options: Required<SolarPlanOptions>
   const {solver, forecast, horizonDays, objective, ties} = options;
   const hours = stepHours(grid);
   const {days} = calendarOf(grid, timeZone);
-  const requiredKwh = stores.map((store) => requiredEnergy(store, grid.steps, hours));
+  const requiredKwh = reachableRequirements(outline);
   const guard = tripGuard(outline);
   let today = -1;
   let plannedKw: Float64Array[] = [];

@@ -1,4 +1,5 @@
 import {z} from "zod";
+import {dcKwOf, NO_CONVERTER} from "../components/converter.js";
 import {powerForKw} from "../components/store.js";
 import {stepHours} from "../series/grid.js";
 import {clamp} from "../series/vectors.js";
@@ -40,14 +41,19 @@ function solarRule(name: string, carsDischarge: boolean, options: SolarRuleOptio
 }
 
 function startRule(
-  {grid, stores}: SiteOutline,
+  {grid, stores, converter = NO_CONVERTER}: SiteOutline,
   carsDischarge: boolean,
   settings: z.output<typeof solarRuleOptionsSchema>
 ): Policy {
   const hours = stepHours(grid);
   const count = stores.length;
+  const mostKw = -dcKwOf(converter, -converter.inverterKw);
   const needs = stores.map((store) =>
-    (settings.ramp === "printed" ? printedNeedsOf : needsOf)(store, grid.steps, hours)
+    (settings.ramp === "printed" ? printedNeedsOf : needsOf)(
+      {...store, chargeKw: Math.min(store.chargeKw, mostKw)},
+      grid.steps,
+      hours
+    )
   );
   const isPrinted = settings.sharing === "printed";
   const share = isPrinted ? shareOnce : shareOut;

@@ -13,7 +13,7 @@ const QUARTERS_A_WEEK = 7 * QUARTERS_A_DAY;
 /** An outing that finds no free time in this many tries is dropped. */
 const TRIES = 20;
 /** Drivers drawn to find the factor on distances that gives a group its mean. */
-const CALIBRATION_DRIVERS = 1500;
+const CALIBRATION_DRIVERS = 1000;
 
 export const driverModelSchema = z.strictObject({
   population: populationSchema,
@@ -60,7 +60,7 @@ export function driverFactory(model: DriverModel, survey: TravelSurvey): (random
     const status = group === "prime" ? "employed" : group;
     let factor = 1;
     // The cap on distance and the lack of free time make the mean rise less than the factor, so it takes a few rounds.
-    for (let round = 0; round < 5; round++) {
+    for (let round = 0; round < 4; round++) {
       const drivers = indices(CALIBRATION_DRIVERS).map((index) => {
         const random = randomStream(0, "distances", index);
         return drawDriver(model, survey, {...drawPerson(model.population, random), status}, factor, random);

@@ -8,6 +8,8 @@ export interface Trip {
   readonly leaveStep: number;
   readonly backStep: number;
   readonly energyKwh: number;
+  /** What controllers are told in advance, where the return and the energy are uncertain. */
+  readonly expected?: {readonly backStep: number; readonly energyKwh: number};
 }
 
 /** A car's use, as at most one round trip a day. */

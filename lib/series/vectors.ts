@@ -1,8 +1,14 @@
-/** Small helpers for columns of numbers. They are plain loops, which typed arrays' own callbacks are not. */
+// Small helpers for columns of numbers. They are plain loops, which typed arrays' own callbacks are not. A loop that
+// meets several kinds of array runs many times slower, so the busiest two see only typed ones.
+
+function typed(values: ArrayLike<number>): Float64Array {
+  return values instanceof Float64Array ? values : Float64Array.from(values);
+}
 
 export function total(values: ArrayLike<number>): number {
+  const column = typed(values);
   let sum = 0;
-  for (let i = 0; i < values.length; i++) sum += values[i];
+  for (let i = 0; i < column.length; i++) sum += column[i];
   return sum;
 }
 
@@ -11,8 +17,9 @@ export function average(values: ArrayLike<number>): number {
 }
 
 export function highest(values: ArrayLike<number>): number {
+  const column = typed(values);
   let most = -Infinity;
-  for (let i = 0; i < values.length; i++) if (values[i] > most) most = values[i];
+  for (let i = 0; i < column.length; i++) if (column[i] > most) most = column[i];
   return most;
 }
 

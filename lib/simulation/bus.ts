@@ -1,4 +1,5 @@
 import {cableLossKw} from "../components/cable.js";
+import {acKwOf, dcKwOf, NO_CONVERTER, type Converter} from "../components/converter.js";
 import type {StoreState} from "../components/store-state.js";
 import type {SiteOutline} from "./site.js";
 
@@ -15,31 +16,45 @@ export class Bus {
   /** Set by `balance`. Positive imports. */
   netKw = 0;
   lossKw = 0;
+  /** What the PV and the stores together bring to the AC side. */
+  private feedKw = 0;
 
+  private readonly converter: Converter;
   private readonly importLimitKw: number;
-  private readonly exportLimitKw: number;
+  /** The plant sets this in every step. */
+  exportLimitKw = Infinity;
 
   constructor(private readonly site: SiteOutline) {
     this.storeKw = new Float64Array(site.stores.length);
+    this.converter = site.converter ?? NO_CONVERTER;
     this.importLimitKw = site.connection?.importKw ?? Infinity;
-    this.exportLimitKw = site.connection?.exportKw ?? Infinity;
   }
 
-  balance(): void {
+  /** What the stores would have to take for the exchange with the grid to be zero, leaving aside their own cables. */
+  surplusKw(): number {
+    return this.deliveredPvKw() - dcKwOf(this.converter, this.loadKw);
+  }
+
+  private deliveredPvKw(): number {
+    return (this.pvKw - cableLossKw(this.site.cables?.pv, this.pvKw)) * this.converter.trackerEfficiency;
+  }
+
+  private balance(): void {
     const {storeKw} = this;
-    const {cables} = this.site;
-    let lossKw = cableLossKw(cables?.pv, this.pvKw);
-    let netKw = this.loadKw - this.pvKw;
+    const cable = this.site.cables?.store;
+    let intakeKw = 0;
+    let cablesKw = 0;
     for (let store = 0; store < storeKw.length; store++) {
-      netKw += storeKw[store];
-      lossKw += cableLossKw(cables?.store, storeKw[store]);
+      intakeKw += storeKw[store];
+      cablesKw += cableLossKw(cable, storeKw[store]);
     }
-    this.lossKw = lossKw;
-    this.netKw = netKw + lossKw;
+    this.feedKw = acKwOf(this.converter, this.deliveredPvKw() - intakeKw - cablesKw);
+    this.lossKw = this.pvKw - intakeKw - this.feedKw;
+    this.netKw = this.loadKw - this.feedKw;
   }
 
   /**
-   * Balances, and brings the flows within the connection's limits. Too much import first takes back curtailment, then
+   * Balances, and brings the flows within the limits of the connection and the inverter. Too much import first takes back curtailment, then
    * cuts charging, then sheds load. Too much export first cuts discharging, then drops PV.
    */
   settle(offeredPvKw: number, states: readonly StoreState[]): void {
@@ -49,11 +64,11 @@ export class Bus {
   }
 
   private overImportKw(): number {
-    return this.netKw - this.importLimitKw;
+    return Math.max(this.netKw - this.importLimitKw, -this.feedKw - this.converter.inverterKw);
   }
 
   private overExportKw(): number {
-    return -this.netKw - this.exportLimitKw;
+    return Math.max(-this.netKw - this.exportLimitKw, this.feedKw - this.converter.inverterKw);
   }
 
   private limitImport(offeredPvKw: number, states: readonly StoreState[]): void {

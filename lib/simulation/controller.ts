@@ -7,7 +7,7 @@ export interface Observation {
   readonly step: number;
   readonly loadKw: number;
   readonly pvKw: number;
-  /** What the site would export with all stores idle; negative for a deficit. */
+  /** What the stores would have to take for nothing to be exported or imported; negative for a deficit. */
   readonly surplusKw: number;
   readonly stores: readonly StoreReading[];
 }
@@ -18,6 +18,9 @@ export interface SetPoints {
   readonly storeKw: Float64Array;
   /** PV to drop. It counts only on a site that allows curtailment. */
   curtailKw: number;
+  /** Reserve to offer. It counts only on a site with a market for it. */
+  reserveUpKw: number;
+  reserveDownKw: number;
 }
 
 /** How a planning controller came by its set-points. */
@@ -30,6 +33,9 @@ export interface PlanReport {
   readonly gapKw: number | null;
   /** Parts of the site that the plan leaves out. The plant still applies them. */
   readonly ignored: readonly string[];
+  /** For a controller that plans again and again: how often it did, and how often a safe rule had to stand in. */
+  readonly plans?: number;
+  readonly fallbacks?: number;
 }
 
 /** A controller at work on one site. */

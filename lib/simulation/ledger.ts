@@ -1,8 +1,8 @@
 import {tripsWithin, type Store} from "../components/store.js";
-import type {Tariff} from "../components/tariff.js";
+
 import {sliceGrid, type TimeGrid} from "../series/grid.js";
 import type {PlanReport} from "./controller.js";
-import type {Site} from "./site.js";
+import {sliceTerms, type Site, type Terms} from "./site.js";
 
 export interface StoreLedger {
   readonly name: string;
@@ -20,13 +20,17 @@ export interface StoreLedger {
   readonly unservedTripKwh: Float64Array;
   /** Held at the end of the step. */
   readonly energyKwh: Float64Array;
+  /** For a store that ages: the capacity lost in each step. */
+  readonly ageing?: Store["ageing"];
+  readonly cycleFadeKwh?: Float64Array;
+  readonly calendarFadeKwh?: Float64Array;
 }
 
 /**
  * Everything that happened in a run, step by step. In each step,
  * `pv − curtailed + import + Σ discharge = load − unservedLoad + export + wiringLoss + Σ charge`.
  */
-export interface Ledger {
+export interface Ledger extends Terms {
   readonly controller: string;
   readonly grid: TimeGrid;
   readonly timeZone: string;
@@ -41,7 +45,10 @@ export interface Ledger {
   /** Lost between the parts of the site. */
   readonly wiringLossKw: Float64Array;
   readonly stores: readonly StoreLedger[];
-  readonly tariff?: Tariff;
+  /** On a site with a reserve market: what was offered and could have been delivered, and what could not. */
+  readonly reserveUpKw?: Float64Array;
+  readonly reserveDownKw?: Float64Array;
+  readonly reserveShortKw?: Float64Array;
   readonly plan?: PlanReport;
 }
 
@@ -51,7 +58,7 @@ export function emptyLedger(site: Site, controller: string): Ledger {
     controller,
     grid: site.grid,
     timeZone: site.timeZone,
-    tariff: site.tariff,
+    ...sliceTerms(site, 0, site.grid.steps),
     loadKw: site.loadKw,
     unservedLoadKw: column(),
     pvKw: site.pvKw,
@@ -59,7 +66,8 @@ export function emptyLedger(site: Site, controller: string): Ledger {
     importKw: column(),
     exportKw: column(),
     wiringLossKw: column(),
-    stores: site.stores.map(({name, kind, capacityKwh, initialSoc, trips}) => ({
+    ...(site.reserve && {reserveUpKw: column(), reserveDownKw: column(), reserveShortKw: column()}),
+    stores: site.stores.map(({name, kind, capacityKwh, initialSoc, trips, ageing}) => ({
       name,
       kind,
       capacityKwh,
@@ -70,7 +78,8 @@ export function emptyLedger(site: Site, controller: string): Ledger {
       lossKw: column(),
       tripKwh: column(),
       unservedTripKwh: column(),
-      energyKwh: column()
+      energyKwh: column(),
+      ...(ageing && {ageing, cycleFadeKwh: column(), calendarFadeKwh: column()})
     }))
   };
 }
@@ -87,7 +96,7 @@ export function sliceLedger(ledger: Ledger, from: number, to: number): Ledger {
   return {
     ...cut(ledger),
     grid: sliceGrid(ledger.grid, from, to),
-    tariff: ledger.tariff && cut(ledger.tariff),
+    ...sliceTerms(ledger, from, to),
     stores: ledger.stores.map((store) => ({
       ...cut(store),
       initialKwh: store.energyKwh[from - 1] ?? store.initialKwh,

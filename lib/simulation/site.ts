@@ -1,11 +1,13 @@
 import {z} from "zod";
 import {cableSchema} from "../components/cable.js";
+import {converterSchema, type Converter} from "../components/converter.js";
 import {storeRatingsSchema, tripsWithin, type Store} from "../components/store.js";
 import {sliceTariff, tariffTermsSchema, type Tariff} from "../components/tariff.js";
 import {isoTime, sliceGrid, timeAt, timeGridSchema, type TimeGrid} from "../series/grid.js";
 import {check} from "../validation/check.js";
 import {InputError, quote} from "../validation/input-error.js";
 import {nonNegative} from "../validation/quantities.js";
+import type {FeedInLimit, ReserveMarket} from "./reserve.js";
 
 /** The connection to the public grid. */
 export const connectionSchema = z.strictObject({
@@ -27,6 +29,12 @@ export interface SiteOutline {
   /** Without one, energy is free. */
   readonly tariff?: Tariff;
   readonly cables?: z.infer<typeof cablesSchema>;
+  /** Puts the PV and the stores on a DC link. */
+  readonly converter?: Converter;
+  readonly feedInLimits?: readonly FeedInLimit[];
+  readonly reserve?: ReserveMarket;
+  /** What the PV's energy costs, in EUR/kWh. */
+  readonly pvCost?: number;
 }
 
 /** A house, street or campus behind one grid connection, over a period. */
@@ -36,9 +44,33 @@ export interface Site extends SiteOutline {
   readonly pvKw: Float64Array;
 }
 
+/** Uncertain trips appear as they are expected to go. */
 export function outlineOf(site: Site): SiteOutline {
   const {loadKw, pvKw, ...outline} = site;
-  return outline;
+  const asExpected = (trips: Store["trips"]): Store["trips"] =>
+    trips.some(({expected}) => expected) ? trips.map(({expected, ...trip}) => ({...trip, ...expected})) : trips;
+  return {...outline, stores: site.stores.map((store) => ({...store, trips: asExpected(store.trips)}))};
+}
+
+/** What a site pays and is paid. */
+export type Terms = Pick<SiteOutline, "tariff" | "reserve" | "feedInLimits" | "pvCost">;
+
+/** The terms for the steps `[from, to)`. */
+export function sliceTerms({tariff, reserve, feedInLimits, pvCost}: Terms, from: number, to: number): Terms {
+  return {
+    tariff: tariff && sliceTariff(tariff, from, to),
+    reserve: reserve && {
+      ...reserve,
+      upPrice: reserve.upPrice.subarray(from, to),
+      downPrice: reserve.downPrice.subarray(from, to)
+    },
+    feedInLimits: feedInLimits?.map((limit) => ({
+      ...limit,
+      fromStep: limit.fromStep - from,
+      toStep: limit.toStep - from
+    })),
+    pvCost
+  };
 }
 
 /** The steps `[from, to)` of a site. Its stores start at their `initialSoc`. */
@@ -48,7 +80,7 @@ export function sliceSite(site: Site, from: number, to: number): Site {
     grid: sliceGrid(site.grid, from, to),
     loadKw: site.loadKw.subarray(from, to),
     pvKw: site.pvKw.subarray(from, to),
-    tariff: site.tariff && sliceTariff(site.tariff, from, to),
+    ...sliceTerms(site, from, to),
     stores: site.stores.map((store) => ({...store, trips: tripsWithin(store.trips, from, to)}))
   };
 }
@@ -58,7 +90,10 @@ const partsSchema = z.object({
   stores: z.array(z.object({...storeRatingsSchema.shape, name: z.string(), kind: z.enum(["battery", "vehicle"])})),
   connection: connectionSchema.optional(),
   tariff: z.object(tariffTermsSchema.shape).optional(),
-  cables: cablesSchema.optional()
+  cables: cablesSchema.optional(),
+  converter: converterSchema.required().optional(),
+  feedInLimits: z.array(z.object({exportKw: nonNegative})).optional(),
+  pvCost: nonNegative.optional()
 });
 
 /** Refuses a site that the plant cannot run, naming the field. */
@@ -68,6 +103,8 @@ export function checkSite(site: Site): void {
   checkColumn("pvKw", site.pvKw, site.grid, 0);
   for (const side of site.tariff ? (["buy", "sell"] as const) : [])
     checkColumn(`tariff.${side}`, site.tariff![side], site.grid, -Infinity);
+  for (const side of site.reserve ? (["upPrice", "downPrice"] as const) : [])
+    checkColumn(`reserve.${side}`, site.reserve![side], site.grid, 0);
   site.stores.forEach(({trips}, store) => {
     let backStep = -Infinity;
     trips.forEach((trip, index) => {

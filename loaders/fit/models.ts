@@ -70,9 +70,9 @@ export async function fitAll(data: string): Promise<FittedFile[]> {
     campus: fitBuilding(relativeShape(cambridge), cambridge, "a university building in Cambridge")
   };
   const markets = {
-    dutch2018: fitPrices((await measured("smard-2018")).prices, 2018, "Europe/Amsterdam"),
-    dutch2019: fitPrices((await measured("smard-2019")).prices, 2019, "Europe/Amsterdam"),
-    dutch2023: fitPrices((await measured("entsoe-2023")).prices, 2023, "UTC")
+    dutch2018: fitPrices((await measured("smard-2018")).prices[0], 2018, "Europe/Amsterdam"),
+    dutch2019: fitPrices((await measured("smard-2019")).prices[0], 2019, "Europe/Amsterdam"),
+    dutch2023: fitPrices((await measured("entsoe-2023")).prices[0], 2023, "UTC")
   };
   return [
     {file: "climates", constant: "CLIMATES", type: "Climate", typeFrom: "weather", models: rounded(climates)},

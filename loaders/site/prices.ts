@@ -12,7 +12,7 @@ const SEED = 1;
 export async function dutchPrices(): Promise<Archive> {
   const calendar = calendarOf(yearGrid(2018, TIME_ZONE, 60), TIME_ZONE);
   const {prices} = await loadMeasured(["smard-2018"], {warn});
-  const series = prices ? resampleWhole(prices, calendar.grid) : modelPrices(calendar, MARKETS.dutch2018, SEED);
+  const series = prices ? resampleWhole(prices[0], calendar.grid) : modelPrices(calendar, MARKETS.dutch2018, SEED);
   return seriesArchive(
     {parameters: {seed: SEED}, inputs: [{name: "prices", ...series.provenance}]},
     {prices: [series]}

@@ -9,21 +9,23 @@ function chapters(folder: string, names: Record<string, string>): Section["pages
   return Object.entries(names).map(([file, name]) => ({name, path: `${folder}/${file}`}));
 }
 
+function study(name: string, folder: string, letter: string): Section {
+  const names = {
+    index: "Question",
+    method: "Method",
+    inputs: "Input data",
+    results: "Results",
+    sensitivity: "Sensitivity",
+    discussion: "Discussion",
+    reproduction: "Reproduction"
+  };
+  return {name, letter, pages: chapters(folder, names)};
+}
+
 /** The site's table of contents. Add new pages at the end of a section, so that cited figures keep their numbers. */
 export const SECTIONS: Section[] = [
-  {
-    name: "Utrecht: a street",
-    letter: "U",
-    pages: chapters("/utrecht", {
-      index: "Question",
-      method: "Method",
-      inputs: "Input data",
-      results: "Results",
-      sensitivity: "Sensitivity",
-      discussion: "Discussion",
-      reproduction: "Reproduction"
-    })
-  },
+  study("Utrecht: a street", "/utrecht", "U"),
+  study("Cologne: 1,000 homes", "/cologne", "C"),
   {name: "Reference", letter: "R", pages: chapters("", {sources: "Data and licences"})}
 ];
 

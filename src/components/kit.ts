@@ -3,7 +3,7 @@ export * as Plot from "@observablehq/plot";
 export * as d3 from "d3";
 export {ledgerRows} from "../lib/simulation/ledger-table.js";
 export {pick, provenance, where} from "./archive.js";
-export {bars, lines, monthAxis} from "./charts/comparison.js";
+export {bars, histograms, HOUR_AXIS, lines, monthAxis, spreads} from "./charts/comparison.js";
 export {diagram} from "./charts/diagram.js";
 export {heatMap} from "./charts/heat-map.js";
 export {chargeChart, peakFlowKw, powerChart, powerLegend} from "./charts/power.js";

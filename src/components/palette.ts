@@ -23,7 +23,10 @@ export const KEYS: Record<string, Key> = {
   "solar-charge": key("Charging rule", "rule"),
   "solar-v2g": key("Discharging rule", "rule-plus"),
   "plan-ideal": key("Ideal plan", "optimum"),
-  "plan-realistic": key("Realistic plan", "planned")
+  "plan-realistic": key("Realistic plan", "planned"),
+  "min-cost": key("Least cost", "optimum"),
+  "min-peak": key("Least peak", "flattened"),
+  "no car": key("No car", "variant")
 };
 
 export function keyOf(name: string | Key): Key {

@@ -1,12 +1,25 @@
-import {releaseProxy, wrap, type Remote} from "comlink";
+import {wrap} from "comlink";
 
-/** Starts a worker and returns its functions. It is stopped when the page's cell is invalidated. */
-export function startWorker<Api>(url: string, invalidation?: Promise<unknown>): Remote<Api> {
+type Functions = Record<string, (...args: never[]) => unknown>;
+
+/** A worker's functions as the page sees them. */
+export type Remote<Api extends Functions> = {
+  [Name in keyof Api]: (...args: Parameters<Api[Name]>) => Promise<Awaited<ReturnType<Api[Name]>>>;
+};
+
+/**
+ * Starts a worker and returns the named functions. It is stopped when `until` resolves, such as a cell's
+ * invalidation. Comlink's own proxy claims to have every method, which Framework would take for a generator.
+ */
+export function startWorker<Api extends Functions>(
+  url: string,
+  names: (keyof Api & string)[],
+  until?: Promise<unknown>
+): Remote<Api> {
   const worker = new Worker(url, {type: "module"});
-  const remote = wrap<Api>(worker);
-  void invalidation?.then(() => {
-    remote[releaseProxy]();
-    worker.terminate();
-  });
-  return remote;
+  const proxy = wrap<Record<string, (...args: unknown[]) => unknown>>(worker);
+  void until?.then(() => worker.terminate());
+  return Object.fromEntries(
+    names.map((name) => [name, (...args: unknown[]) => proxy[name](...args)])
+  ) as unknown as Remote<Api>;
 }

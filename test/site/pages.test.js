@@ -24,7 +24,11 @@ const LIVE = {
   },
   "utrecht/sensitivity.html": {scenario: "trips", indicator: "forecast-error"},
   "utrecht/discussion.html": {scenario: "unbroken-year", indicator: "refinements"},
-  "utrecht/reproduction.html": {scenario: "printed-and-corrected", indicator: "printed-and-corrected"}
+  "utrecht/reproduction.html": {scenario: "printed-and-corrected", indicator: "printed-and-corrected"},
+  "cologne/inputs.html": {first: "timelines"},
+  "cologne/results.html": {driver: "year", charger: "year", strategy: "year", week: "week", peak: "peaks"},
+  "cologne/sensitivity.html": {measure: "households"},
+  "cologne/discussion.html": {direction: "feeder"}
 };
 
 test.each(PAGES)("%s opens cleanly, answers its controls and fits a phone", async (path) => {

@@ -1,4 +1,4 @@
-import {floorKwh, type Store} from "../../components/store.js";
+import {departureKwh, floorKwh, type Store} from "../../components/store.js";
 import {nettingYears} from "../../components/tariff.js";
 import {calendarOf, monthsOf} from "../../series/calendar.js";
 import {stepHours} from "../../series/grid.js";
@@ -103,7 +103,7 @@ export class SiteProgram {
   /** Lets a trip, the return to the minimum or the final charge fall short. Returns the trip's term in the balance. */
   private addSlips(store: Store, step: number, energy: number, servedKwh: number, dutyKwh: number): Term[] {
     const isLast = step === this.steps.length - 1;
-    const leastKwh = isLast ? dutyKwh : Math.min(dutyKwh, floorKwh(store));
+    const leastKwh = isLast ? dutyKwh : Math.min(dutyKwh, Math.max(floorKwh(store), departureKwh(store)));
     if (leastKwh > Math.min(store.initialSoc, store.minSoc) * store.capacityKwh) {
       this.builder.row(leastKwh, Infinity, [
         [energy, 1],

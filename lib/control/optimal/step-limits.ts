@@ -1,4 +1,4 @@
-import {floorKwh, presenceOf, storedKwh, type Store} from "../../components/store.js";
+import {departureKwh, floorKwh, presenceOf, storedKwh, type Store} from "../../components/store.js";
 import {stepHours} from "../../series/grid.js";
 import {TOLERANCE_KWH} from "../../solvers/single-store/problem.js";
 import {finalKwh, type Peaks, type Problem} from "./problem.js";
@@ -63,8 +63,10 @@ export function dutiesOf(limits: StepLimits, importKw: number): Duties {
   let leastKwh = Math.min(minimumKwh, highKwh);
   for (let step = 0; step < steps; step++) {
     if (tripKwh[step] > 0 && highKwh > minimumKwh) {
-      highKwh -= duties.servedKwh[step] = Math.min(tripKwh[step], highKwh - minimumKwh);
-      if (step > 0) duties.floorKwh[step - 1] = minimumKwh + duties.servedKwh[step];
+      const servedKwh = (duties.servedKwh[step] = Math.min(tripKwh[step], highKwh - minimumKwh));
+      if (step > 0)
+        duties.floorKwh[step - 1] = Math.max(minimumKwh + servedKwh, Math.min(highKwh, departureKwh(store)));
+      highKwh -= servedKwh;
     }
     highKwh = Math.min(store.capacityKwh, highKwh + storedKwh(store, limits.highKw(step, importKw), hours));
     duties.floorKwh[step] = leastKwh = Math.max(leastKwh, Math.min(minimumKwh, highKwh));

@@ -15,7 +15,7 @@ export async function dayRunner(
   inputs: Archive<Parameters>,
   invalidation?: Promise<unknown>
 ): Promise<(request: DayRequest) => Promise<DayRun[]>> {
-  const worker = startWorker<Api>(import.meta.resolve("./worker.js"), invalidation);
+  const worker = startWorker<Api>(import.meta.resolve("./worker.js"), ["load", "run"], invalidation);
   await worker.load(inputs.parameters, inputs.series("pv").pv);
-  return (request) => worker.run(request);
+  return worker.run;
 }

@@ -1,0 +1,77 @@
+import {z} from "zod";
+import type {Calendar} from "../series/calendar.js";
+import {stepHours} from "../series/grid.js";
+import {hourOfDay, interval, nonNegative} from "../validation/quantities.js";
+
+const roomC = z.number().min(5).max(30);
+
+/** A heated building and its air-source heat pump. The two set-points are those of Vermeer and others (2020). */
+export const heatPumpSchema = z.strictObject({
+  heatLossKwPerK: nonNegative.describe(
+    "Heat lost for each kelvin between inside and outside. About 0.2 for a fairly well insulated house."
+  ),
+  dayC: roomC.default(20.5),
+  nightC: roomC.default(18),
+  dayHours: interval(hourOfDay).default([7, 23]),
+  gainsK: z
+    .number()
+    .min(0)
+    .max(15)
+    .default(3)
+    .describe("How much warmer people, appliances and the sun keep the building."),
+  warmUpKwhPerK: nonNegative
+    .default(0)
+    .describe("Heat that the building's mass takes each morning, for each kelvin that it cooled."),
+  tapWaterKw: nonNegative.default(0).describe("Mean heat for hot water, drawn in the day hours."),
+  cop: z
+    .number()
+    .min(1)
+    .max(10)
+    .optional()
+    .describe("A fixed coefficient of performance. If left out, it follows the weather.")
+});
+export type HeatPump = z.output<typeof heatPumpSchema>;
+
+/** Assumed: a low-temperature system, and the share of the ideal that air-source units reach. */
+const SUPPLY_C = 45;
+const CARNOT_SHARE = 0.45;
+const WARM_UP_HOURS = 2;
+
+/**
+ * The coefficient of performance at an outside temperature, as a fixed share of Carnot's.
+ *
+ * @example copAt(7); // 3.77
+ */
+export function copAt(outsideC: number): number {
+  return (CARNOT_SHARE * (SUPPLY_C + 273.15)) / Math.max(20, SUPPLY_C - outsideC);
+}
+
+/** Heat demand in each step, in kW. On `closed` days the night's set-point holds throughout. */
+export function heatDemandKw(
+  pump: HeatPump,
+  {days, hour, grid}: Calendar,
+  outsideC: Float64Array,
+  closed?: (day: Calendar["days"][number]) => boolean
+): Float64Array {
+  const [from, to] = pump.dayHours;
+  const heatKw = new Float64Array(grid.steps);
+  for (const day of days) {
+    const isOpen = !closed?.(day);
+    for (let step = day.from; step < day.to; step++) {
+      const now = hour[step] + stepHours(grid) / 2;
+      const isDay = isOpen && now >= from && now < to;
+      const shortK = Math.max(0, (isDay ? pump.dayC : pump.nightC) - pump.gainsK - outsideC[step]);
+      const cooledK = isDay && now < from + WARM_UP_HOURS ? Math.min(shortK, Math.max(0, pump.dayC - pump.nightC)) : 0;
+      heatKw[step] =
+        pump.heatLossKwPerK * shortK +
+        (pump.warmUpKwhPerK * cooledK) / WARM_UP_HOURS +
+        (isDay ? (pump.tapWaterKw * 24) / (to - from) : 0);
+    }
+  }
+  return heatKw;
+}
+
+/** The heat pump's electric load, in kW. */
+export function heatPumpKw(pump: HeatPump, calendar: Calendar, outsideC: Float64Array): Float64Array {
+  return heatDemandKw(pump, calendar, outsideC).map((heatKw, step) => heatKw / (pump.cop ?? copAt(outsideC[step])));
+}

@@ -1,0 +1,80 @@
+import {z} from "zod";
+import {persistentNoise, randomStream} from "../profiles/random.js";
+import {timeAt} from "../series/grid.js";
+import {clamp, highest} from "../series/vectors.js";
+import type {Site} from "../simulation/site.js";
+import {check} from "../validation/check.js";
+import type {Forecaster} from "./forecast.js";
+
+export const forecastErrorsSchema = z.strictObject({
+  nowError: z
+    .number()
+    .min(0)
+    .max(2)
+    .default(0.15)
+    .describe("Relative deviation of the PV forecast for the coming hour."),
+  dayAheadError: z
+    .number()
+    .min(0)
+    .max(2)
+    .default(0.45)
+    .describe("The same many hours ahead. The default is the most that Vermeer and others (2020) report."),
+  seed: z.int().default(1)
+});
+export type ForecastErrors = z.input<typeof forecastErrorsSchema>;
+
+/** Assumed: satellite images help for about this long, and an hour's error is much like the last one's. */
+const ERROR_GROWTH_HOURS = 3;
+const ERROR_PERSISTENCE = 0.8;
+const PROFILE_DAYS = 7;
+
+/**
+ * Forecasts of the quality that a real controller has.
+ *
+ * Load is the mean of the hour around the same time on the last seven days, so it uses the past only. PV stands in
+ * for a weather service: the true mean of the surrounding hour, with a random error that grows with the lead time.
+ */
+export function realisticForecast({grid, loadKw, pvKw}: Site, errors: ForecastErrors = {}): Forecaster {
+  const {nowError, dayAheadError, seed} = check(forecastErrorsSchema, errors, "forecast");
+  const perHour = 60 / grid.stepMinutes;
+  const perDay = Math.max(1, Math.round(24 * perHour));
+  const block = Math.max(1, Math.round(perHour / 4));
+  const reach = Math.floor((perHour - block) / 2);
+  const [meanLoad, meanPv] = [windowMeans(loadKw), windowMeans(pvKw)];
+  const ceilingKw = highest(pvKw);
+
+  return (from, to) => {
+    const forecast = {loadKw: new Float64Array(to - from), pvKw: new Float64Array(to - from)};
+    const noise = persistentNoise(
+      randomStream(seed, "pv forecast", timeAt(grid, from)),
+      ERROR_PERSISTENCE ** (block / perHour)
+    );
+    for (let step = from; step < to; step += block) {
+      const latest = step - perDay * (Math.floor((step - from) / perDay) + 1);
+      let [sum, days] = [0, 0];
+      for (let earlier = latest; earlier >= 0 && days < PROFILE_DAYS; earlier -= perDay, days++) {
+        sum += meanLoad(earlier - reach, Math.min(from, earlier + block + reach));
+      }
+      // Before a whole day has passed, all that has been seen so far must do.
+      forecast.loadKw.fill(days > 0 ? sum / days : meanLoad(0, from + 1), step - from, step - from + block);
+      const error =
+        dayAheadError + (nowError - dayAheadError) * Math.exp(-(step - from) / perHour / ERROR_GROWTH_HOURS);
+      forecast.pvKw.fill(
+        clamp(meanPv(step - reach, step + block + reach) * (1 + error * noise()), 0, ceilingKw),
+        step - from,
+        step - from + block
+      );
+    }
+    return forecast;
+  };
+}
+
+/** Returns a function that gives the mean of any steps `[from, to)` at once. */
+function windowMeans(values: Float64Array): (from: number, to: number) => number {
+  const sums = new Float64Array(values.length + 1);
+  for (let step = 0; step < values.length; step++) sums[step + 1] = sums[step] + values[step];
+  return (from, to) => {
+    const [first, last] = [Math.max(0, from), Math.min(values.length, to)];
+    return (sums[last] - sums[first]) / (last - first);
+  };
+}

@@ -1,0 +1,73 @@
+import {acKwOf, NO_CONVERTER} from "../components/converter.js";
+import type {StoreReading} from "../components/store-state.js";
+import type {SiteOutline} from "./site.js";
+
+/** A market for frequency reserve: power that is kept ready, and paid for whether or not it is called. */
+export interface ReserveMarket {
+  /** For each step, in EUR for each kW and hour. Up is more feed-in or less draw; down is the reverse. */
+  readonly upPrice: Float64Array;
+  readonly downPrice: Float64Array;
+  /** Offers must be equal in both directions. */
+  readonly symmetric: boolean;
+}
+
+/** Reserve must be sustainable for this long, as on the European market for frequency containment. */
+export const RESERVE_HOURS = 0.25;
+
+/** The grid operator's limit on export during the steps `[fromStep, toStep)`. */
+export interface FeedInLimit {
+  readonly fromStep: number;
+  readonly toStep: number;
+  readonly exportKw: number;
+  /** PV that is dropped meanwhile is paid for at the selling price. */
+  readonly compensated: boolean;
+}
+
+export function exportLimitKw({connection, feedInLimits}: SiteOutline, step: number): number {
+  let limitKw = connection?.exportKw ?? Infinity;
+  if (feedInLimits)
+    for (const {fromStep, toStep, exportKw} of feedInLimits)
+      if (step >= fromStep && step < toStep) limitKw = Math.min(limitKw, exportKw);
+  return limitKw;
+}
+
+/** The most that all stores together could take and give at once, for as long as reserve must last. */
+export function sustainedKw(
+  {stores}: SiteOutline,
+  readings: readonly StoreReading[]
+): {chargeKw: number; dischargeKw: number} {
+  let [chargeKw, dischargeKw] = [0, 0];
+  for (let index = 0; index < stores.length; index++) {
+    const {chargeEfficiency, dischargeEfficiency, minSoc, capacityKwh: newKwh} = stores[index];
+    const {energyKwh, capacityKwh, chargeLimitKw, dischargeLimitKw} = readings[index];
+    chargeKw += Math.min(chargeLimitKw, Math.max(0, capacityKwh - energyKwh) / chargeEfficiency / RESERVE_HOURS);
+    dischargeKw += Math.min(
+      dischargeLimitKw,
+      (Math.max(0, energyKwh - minSoc * newKwh) * dischargeEfficiency) / RESERVE_HOURS
+    );
+  }
+  return {chargeKw, dischargeKw};
+}
+
+/** How far the site could move its exchange with the grid at once, within its stores, its inverter and its connection. */
+export function deliverableReserve(
+  site: SiteOutline,
+  readings: readonly StoreReading[],
+  {step, loadKw, pvKw, netKw}: {step: number; loadKw: number; pvKw: number; netKw: number}
+): {upKw: number; downKw: number} {
+  const {converter = NO_CONVERTER, connection} = site;
+  const {chargeKw, dischargeKw} = sustainedKw(site, readings);
+  const linkKw = pvKw * converter.trackerEfficiency;
+  const mostOutKw = Math.min(
+    acKwOf(converter, linkKw + dischargeKw),
+    converter.inverterKw,
+    loadKw + exportLimitKw(site, step)
+  );
+  const leastOutKw = Math.max(
+    acKwOf(converter, (connection?.curtailPv ? 0 : linkKw) - chargeKw),
+    -converter.inverterKw,
+    loadKw - (connection?.importKw ?? Infinity)
+  );
+  const outKw = loadKw - netKw;
+  return {upKw: Math.max(0, mostOutKw - outKw), downKw: Math.max(0, outKw - leastOutKw)};
+}
