@@ -2,6 +2,7 @@ import {join} from "node:path";
 import type {Size, Study, StudySetup} from "../lib/analysis/study.js";
 import {cologne} from "../lib/studies/cologne/study.js";
 import {delft} from "../lib/studies/delft/study.js";
+import {twente} from "../lib/studies/twente/study.js";
 import {utrecht} from "../lib/studies/utrecht/study.js";
 import {check, lookUp} from "../lib/validation/check.js";
 import {PACKAGE_ROOT, readYaml} from "./files.js";
@@ -11,7 +12,8 @@ import {loadMeasured} from "./sources.js";
 const STUDIES: Record<string, {study: Study; sources: string[]}> = {
   utrecht: {study: utrecht, sources: ["knmi-de-bilt"]},
   cologne: {study: cologne, sources: ["dwd-region-5"]},
-  delft: {study: delft, sources: ["knmi-de-bilt", "smard-2018", "entsoe-2023"]}
+  delft: {study: delft, sources: ["knmi-de-bilt", "smard-2018", "entsoe-2023"]},
+  twente: {study: twente, sources: ["knmi-twenthe", "smard-2019"]}
 };
 
 export const STUDY_NAMES: readonly string[] = Object.keys(STUDIES);

@@ -1,4 +1,5 @@
 import {wearEur} from "../components/ageing.js";
+import {hydrogenKg} from "../components/fuel-cells.js";
 import {stepHours} from "../series/grid.js";
 import {total} from "../series/vectors.js";
 import {billOf} from "../simulation/bill.js";
@@ -11,11 +12,13 @@ export interface OperatingCost {
   readonly pvEur: number;
   /** Value lost by cycling the stores. */
   readonly wearEur: number;
+  /** For the fuel of fuel-cell cars. */
+  readonly hydrogenEur: number;
   /** Income, for the reserve that could have been delivered. */
   readonly reserveEur: number;
   /** Income, for PV dropped under the operator's limits. */
   readonly compensationEur: number;
-  /** Grid, PV and wear, less the two incomes. */
+  /** Grid, PV, wear and hydrogen, less the two incomes. */
   readonly totalEur: number;
   /** Value lost with time alone. Control cannot change it, so the total leaves it out. */
   readonly calendarWearEur: number;
@@ -35,7 +38,7 @@ export function storeWearEur({ageing, capacityKwh, cycleFadeKwh, calendarFadeKwh
 }
 
 export function operatingCost(ledger: Ledger): OperatingCost {
-  const {grid, tariff, reserve, feedInLimits = [], pvCost = 0, curtailedKw} = ledger;
+  const {grid, tariff, reserve, feedInLimits = [], pvCost = 0, curtailedKw, fuelCells} = ledger;
   const hours = stepHours(grid);
   const wear = ledger.stores.map(storeWearEur);
   let [reserveEur, compensationEur] = [0, 0];
@@ -52,13 +55,15 @@ export function operatingCost(ledger: Ledger): OperatingCost {
   const gridEur = billOf(ledger).totalEur;
   const pvEur = pvCost && pvCost * hours * (total(ledger.pvKw) - total(curtailedKw));
   const cycleEur = total(wear.map(({cycleEur}) => cycleEur));
+  const hydrogenEur = fuelCells ? fuelCells.eurPerKg * hydrogenKg(fuelCells, ledger.fuelCellKw!, hours) : 0;
   return {
     gridEur,
     pvEur,
     wearEur: cycleEur,
+    hydrogenEur,
     reserveEur,
     compensationEur,
-    totalEur: gridEur + pvEur + cycleEur - reserveEur - compensationEur,
+    totalEur: gridEur + pvEur + cycleEur + hydrogenEur - reserveEur - compensationEur,
     calendarWearEur: total(wear.map(({calendarEur}) => calendarEur))
   };
 }

@@ -1,6 +1,7 @@
 import {z} from "zod";
 import type {Trip} from "../profiles/trips.js";
 import {ageingSchema} from "./ageing.js";
+import {kineticSchema} from "./kinetic.js";
 import {efficiency, fraction, nonNegative, positive} from "../validation/quantities.js";
 
 /**
@@ -27,7 +28,8 @@ export const storeRatingsSchema = z.strictObject({
   departureSoc: fraction
     .optional()
     .describe("The least state of charge with which a vehicle should leave on any trip."),
-  ageing: ageingSchema.optional().describe("Lithium-ion ageing, which shrinks the capacity and has a cost.")
+  ageing: ageingSchema.optional().describe("Lithium-ion ageing, which shrinks the capacity and has a cost."),
+  kinetic: kineticSchema.optional().describe("The limits of the kinetic battery model, as for a flow battery.")
 });
 export type StoreRatings = z.infer<typeof storeRatingsSchema>;
 

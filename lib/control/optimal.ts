@@ -3,12 +3,13 @@ import {highest} from "../series/vectors.js";
 import {billOf} from "../simulation/bill.js";
 import type {Controller, PlanReport, Policy} from "../simulation/controller.js";
 import type {Ledger} from "../simulation/ledger.js";
-import type {SiteOutline} from "../simulation/site.js";
+
 import type {Solver} from "../solvers/solver.js";
 import {check} from "../validation/check.js";
 import {InputError} from "../validation/input-error.js";
 import {nonNegative} from "../validation/quantities.js";
 import type {Forecaster} from "./forecast.js";
+import {ignoredParts} from "./ignored-parts.js";
 import {planGenerally, type GeneralPlan} from "./optimal/general.js";
 import type {Direction, Problem} from "./optimal/problem.js";
 import {planSingleStore} from "./optimal/single-store.js";
@@ -78,7 +79,7 @@ function optimal(
         throw new InputError(`${name}: this site needs a general solver; pass one from loadHighs()`);
       const general = exact ? undefined : planGenerally(problem, solver!, timeLimitSeconds);
       const {storeKw: plannedKw, curtailKw} = exact ?? general!;
-      const ignored = ignoredParts(outline);
+      const ignored = ignoredParts(outline, ["net metering", "the peak charge"]);
       const isFollowable = ignored.length === 0 && (general?.isProven ?? true);
       const guard = isFollowable ? undefined : tripGuard(outline);
       return {
@@ -96,19 +97,6 @@ function optimal(
       };
     }
   };
-}
-
-/** The parts of a site that the plant has and the plan leaves out. */
-function ignoredParts({stores, cables, converter, feedInLimits}: SiteOutline): string[] {
-  const parts = {
-    "cable losses": cables,
-    "the converter": converter,
-    "the operator's feed-in limits": feedInLimits?.length,
-    "the charging taper": stores.some(({chargeTaper}) => chargeTaper),
-    "the discharging taper": stores.some(({dischargeTaperSoc}) => dischargeTaperSoc),
-    "battery ageing": stores.some(({ageing}) => ageing)
-  };
-  return Object.entries(parts).flatMap(([part, isThere]) => (isThere ? part : []));
 }
 
 function gapsOf(

@@ -7,10 +7,19 @@ import type {SiteOutline} from "../simulation/site.js";
 import type {Solver} from "../solvers/solver.js";
 import {check} from "../validation/check.js";
 import type {Forecaster} from "./forecast.js";
+import {ignoredParts} from "./ignored-parts.js";
 import {MovingHorizon, type Outlook, type Plan} from "./predictive/horizon.js";
 import {outlookMaker} from "./predictive/outlook.js";
 import {realTimeRule, type Order} from "./predictive/real-time.js";
 import {solarCharge} from "./solar-rule.js";
+
+const PLANNED_PARTS = [
+  "the converter",
+  "the operator's feed-in limits",
+  "the charging taper",
+  "the discharging taper",
+  "battery ageing"
+] as const;
 
 const minutes = z.number().min(1).max(44_640);
 
@@ -110,7 +119,14 @@ function start(
       if (order) follow(now, order, setPoints);
       else safeRule.decide(now, setPoints);
     },
-    report: () => ({method: solver.name, optimal: false, gapEur: null, gapKw: null, ignored: [], ...counts}),
+    report: () => ({
+      method: solver.name,
+      optimal: false,
+      gapEur: null,
+      gapKw: null,
+      ignored: ignoredParts(site, PLANNED_PARTS),
+      ...counts
+    }),
     finish: () => planner.dispose()
   };
 }

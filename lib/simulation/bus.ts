@@ -1,6 +1,7 @@
 import {cableLossKw} from "../components/cable.js";
 import {acKwOf, dcKwOf, NO_CONVERTER, type Converter} from "../components/converter.js";
 import type {StoreState} from "../components/store-state.js";
+import {clamp} from "../series/vectors.js";
 import type {SiteOutline} from "./site.js";
 
 const TOLERANCE_KW = 1e-10;
@@ -11,6 +12,7 @@ export class Bus {
   loadKw = 0;
   /** PV that is not curtailed. */
   pvKw = 0;
+  fuelCellKw = 0;
   /** Positive charges. */
   readonly storeKw: Float64Array;
   /** Set by `balance`. Positive imports. */
@@ -50,12 +52,13 @@ export class Bus {
     }
     this.feedKw = acKwOf(this.converter, this.deliveredPvKw() - intakeKw - cablesKw);
     this.lossKw = this.pvKw - intakeKw - this.feedKw;
-    this.netKw = this.loadKw - this.feedKw;
+    this.netKw = this.loadKw - this.feedKw - this.fuelCellKw;
   }
 
   /**
-   * Balances, and brings the flows within the limits of the connection and the inverter. Too much import first takes back curtailment, then
-   * cuts charging, then sheds load. Too much export first cuts discharging, then drops PV.
+   * Balances, and brings the flows within the limits of the connection and the inverter. Too much import first takes
+   * back curtailment, then cuts charging, then sheds load. Too much export first stops the fuel cells, then cuts
+   * discharging, then drops PV.
    */
   settle(offeredPvKw: number, states: readonly StoreState[]): void {
     this.balance();
@@ -82,8 +85,9 @@ export class Bus {
   }
 
   private limitExport(): void {
-    const {pvKw} = this;
+    const {pvKw, fuelCellKw} = this;
     const excess = (): number => this.overExportKw();
+    this.fuelCellKw = clamp(fuelCellKw + this.netKw + this.exportLimitKw, 0, fuelCellKw);
     this.relieve(excess, this.cutStores(-1));
     this.relieve(excess, (share) => (this.pvKw = (1 - share) * pvKw));
   }

@@ -10,6 +10,8 @@ export interface Observation {
   /** What the stores would have to take for nothing to be exported or imported; negative for a deficit. */
   readonly surplusKw: number;
   readonly stores: readonly StoreReading[];
+  /** The most that fuel-cell cars can give. */
+  readonly fuelCellLimitKw: number;
 }
 
 /** What a controller asks of one step. Everything starts at 0, and the plant applies what is physically possible. */
@@ -18,6 +20,8 @@ export interface SetPoints {
   readonly storeKw: Float64Array;
   /** PV to drop. It counts only on a site that allows curtailment. */
   curtailKw: number;
+  /** Power to take from fuel-cell cars. */
+  fuelCellKw: number;
   /** Reserve to offer. It counts only on a site with a market for it. */
   reserveUpKw: number;
   reserveDownKw: number;

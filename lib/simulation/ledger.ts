@@ -28,7 +28,7 @@ export interface StoreLedger {
 
 /**
  * Everything that happened in a run, step by step. In each step,
- * `pv − curtailed + import + Σ discharge = load − unservedLoad + export + wiringLoss + Σ charge`.
+ * `pv − curtailed + import + fuelCell + Σ discharge = load − unservedLoad + export + wiringLoss + Σ charge`.
  */
 export interface Ledger extends Terms {
   readonly controller: string;
@@ -45,6 +45,8 @@ export interface Ledger extends Terms {
   /** Lost between the parts of the site. */
   readonly wiringLossKw: Float64Array;
   readonly stores: readonly StoreLedger[];
+  /** On a site with fuel-cell cars. */
+  readonly fuelCellKw?: Float64Array;
   /** On a site with a reserve market: what was offered and could have been delivered, and what could not. */
   readonly reserveUpKw?: Float64Array;
   readonly reserveDownKw?: Float64Array;
@@ -66,6 +68,7 @@ export function emptyLedger(site: Site, controller: string): Ledger {
     importKw: column(),
     exportKw: column(),
     wiringLossKw: column(),
+    ...(site.fuelCells && {fuelCellKw: column()}),
     ...(site.reserve && {reserveUpKw: column(), reserveDownKw: column(), reserveShortKw: column()}),
     stores: site.stores.map(({name, kind, capacityKwh, initialSoc, trips, ageing}) => ({
       name,

@@ -1,5 +1,6 @@
+import {HydrogenPool} from "../components/fuel-cells.js";
 import type {StoreReading} from "../components/store-state.js";
-import {isoTime, timeAt} from "../series/grid.js";
+import {isoTime, stepHours, timeAt} from "../series/grid.js";
 import {clamp} from "../series/vectors.js";
 import {InputError} from "../validation/input-error.js";
 import {Bus} from "./bus.js";
@@ -38,8 +39,15 @@ function run(site: Site, policy: Policy, ledger: Ledger): void {
   const readings: StoreReading[] = [...states];
   const mayCurtail = site.connection?.curtailPv ?? false;
   const bus = new Bus(site);
-  const now = {step: 0, loadKw: 0, pvKw: 0, surplusKw: 0, stores: readings};
-  const wish: SetPoints = {storeKw: new Float64Array(count), curtailKw: 0, reserveUpKw: 0, reserveDownKw: 0};
+  const pool = site.fuelCells && new HydrogenPool(site.fuelCells, stepHours(site.grid));
+  const now = {step: 0, loadKw: 0, pvKw: 0, surplusKw: 0, stores: readings, fuelCellLimitKw: 0};
+  const wish: SetPoints = {
+    storeKw: new Float64Array(count),
+    curtailKw: 0,
+    fuelCellKw: 0,
+    reserveUpKw: 0,
+    reserveDownKw: 0
+  };
 
   for (let step = 0; step < steps; step++) {
     for (let store = 0; store < count; store++) {
@@ -50,12 +58,14 @@ function run(site: Site, policy: Policy, ledger: Ledger): void {
     const pvKw = (bus.pvKw = now.pvKw = site.pvKw[step]);
     now.step = step;
     now.surplusKw = bus.surplusKw();
-    wish.curtailKw = wish.reserveUpKw = wish.reserveDownKw = 0;
+    if (pool) now.fuelCellLimitKw = pool.begin(step);
+    wish.curtailKw = wish.fuelCellKw = wish.reserveUpKw = wish.reserveDownKw = 0;
 
     policy.decide(now, wish);
 
     if (mayCurtail) bus.pvKw -= clamp(wish.curtailKw, 0, pvKw);
     for (let store = 0; store < count; store++) bus.storeKw[store] = states[store].feasibleKw(wish.storeKw[store]);
+    bus.fuelCellKw = clamp(wish.fuelCellKw, 0, now.fuelCellLimitKw);
     bus.exportLimitKw = exportLimitKw(site, step);
     bus.settle(pvKw, states);
     if (Number.isNaN(bus.netKw + wish.reserveUpKw + wish.reserveDownKw)) {
@@ -69,12 +79,13 @@ function run(site: Site, policy: Policy, ledger: Ledger): void {
     ledger.wiringLossKw[step] = bus.lossKw;
     if (bus.netKw > 0) ledger.importKw[step] = bus.netKw;
     else if (bus.netKw < 0) ledger.exportKw[step] = -bus.netKw;
+    pool?.run((ledger.fuelCellKw![step] = bus.fuelCellKw));
     if (site.reserve)
       bookReserve(
         ledger,
         step,
         wish,
-        deliverableReserve(site, states, {step, loadKw: bus.loadKw, pvKw: bus.pvKw, netKw: bus.netKw})
+        deliverableReserve(site, states, {step, loadKw: bus.loadKw - bus.fuelCellKw, pvKw: bus.pvKw, netKw: bus.netKw})
       );
     for (let store = 0; store < count; store++) runs[store].finish(step, bus.storeKw[store]);
   }

@@ -1,6 +1,7 @@
 import {z} from "zod";
 import {cableSchema} from "../components/cable.js";
 import {converterSchema, type Converter} from "../components/converter.js";
+import {sliceFleet, type FuelCellFleet} from "../components/fuel-cells.js";
 import {storeRatingsSchema, tripsWithin, type Store} from "../components/store.js";
 import {sliceTariff, tariffTermsSchema, type Tariff} from "../components/tariff.js";
 import {isoTime, sliceGrid, timeAt, timeGridSchema, type TimeGrid} from "../series/grid.js";
@@ -33,6 +34,8 @@ export interface SiteOutline {
   readonly converter?: Converter;
   readonly feedInLimits?: readonly FeedInLimit[];
   readonly reserve?: ReserveMarket;
+  /** Parked cars that can supply the AC side. */
+  readonly fuelCells?: FuelCellFleet;
   /** What the PV's energy costs, in EUR/kWh. */
   readonly pvCost?: number;
 }
@@ -53,10 +56,10 @@ export function outlineOf(site: Site): SiteOutline {
 }
 
 /** What a site pays and is paid. */
-export type Terms = Pick<SiteOutline, "tariff" | "reserve" | "feedInLimits" | "pvCost">;
+export type Terms = Pick<SiteOutline, "tariff" | "reserve" | "feedInLimits" | "pvCost" | "fuelCells">;
 
 /** The terms for the steps `[from, to)`. */
-export function sliceTerms({tariff, reserve, feedInLimits, pvCost}: Terms, from: number, to: number): Terms {
+export function sliceTerms({tariff, reserve, feedInLimits, pvCost, fuelCells}: Terms, from: number, to: number): Terms {
   return {
     tariff: tariff && sliceTariff(tariff, from, to),
     reserve: reserve && {
@@ -69,7 +72,8 @@ export function sliceTerms({tariff, reserve, feedInLimits, pvCost}: Terms, from:
       fromStep: limit.fromStep - from,
       toStep: limit.toStep - from
     })),
-    pvCost
+    pvCost,
+    fuelCells: fuelCells && sliceFleet(fuelCells, from, to)
   };
 }
 
@@ -105,6 +109,8 @@ export function checkSite(site: Site): void {
     checkColumn(`tariff.${side}`, site.tariff![side], site.grid, -Infinity);
   for (const side of site.reserve ? (["upPrice", "downPrice"] as const) : [])
     checkColumn(`reserve.${side}`, site.reserve![side], site.grid, 0);
+  for (const part of site.fuelCells ? (["limitKw", "keptShare", "addedKg"] as const) : [])
+    checkColumn(`fuelCells.${part}`, site.fuelCells![part], site.grid, 0);
   site.stores.forEach(({trips}, store) => {
     let backStep = -Infinity;
     trips.forEach((trip, index) => {

@@ -1,3 +1,4 @@
+import {KineticState} from "../components/kinetic-state.js";
 import {StoreState, type StoreReading} from "../components/store-state.js";
 import {floorKwh, presenceOf, type Store} from "../components/store.js";
 import {stepHours, type TimeGrid} from "../series/grid.js";
@@ -22,7 +23,7 @@ export class StoreRun {
     private readonly columns: StoreLedger
   ) {
     this.hours = stepHours(grid);
-    this.state = new StoreState(store, this.hours);
+    this.state = store.kinetic ? new KineticState(store, this.hours, store.kinetic) : new StoreState(store, this.hours);
     ({present: this.present, tripKwh: this.tripKwh} = presenceOf(store.trips, grid.steps));
     for (const {leaveStep, expected} of store.trips) if (expected) this.expectedKwh.set(leaveStep, expected.energyKwh);
   }

@@ -1,0 +1,52 @@
+// The kinetic battery model of Manwell and McGowan (1993), as in §2.4.1 of Kota (2021). Charge sits in two tanks: one
+// that the terminals can reach, and one that flows into it at a limited rate. The equations hold in Ah and A, or in
+// kWh and kW at the nominal voltage.
+import {z} from "zod";
+import {positive} from "../validation/quantities.js";
+
+/** The defaults are those of Table B.1, for a zinc-bromine module. */
+export const kineticSchema = z.strictObject({
+  ratePerHour: positive.default(5.8662).describe("How fast bound charge becomes available."),
+  availableShare: z.number().gt(0).max(1).default(0.5554).describe("The share of the charge available at rest."),
+  maxSoc: z.number().gt(0).max(1).default(0.95).describe("Charging stops here.")
+});
+export type Kinetic = z.output<typeof kineticSchema>;
+export type Tanks = Pick<Kinetic, "ratePerHour" | "availableShare">;
+
+/**
+ * Over a step of constant current, the available charge ends at `kept · available + fed · total − drain · current`.
+ * Source: equation 2.15. The current limits of equations 2.20 and 2.21 are that solved for an empty and a full tank.
+ */
+export function stepResponse(
+  {ratePerHour: k, availableShare: c}: Tanks,
+  hours: number
+): Record<"kept" | "fed" | "drain", number> {
+  const kept = Math.exp(-k * hours);
+  return {kept, fed: c * (1 - kept), drain: (1 - kept + c * (k * hours - 1 + kept)) / k};
+}
+
+/**
+ * The constant current that exhausts a full battery in `hours`. Source: equation 2.18.
+ *
+ * @example exhaustingCurrent({ratePerHour: 5.8662, availableShare: 0.5554}, 213.21, 5); // 41.509
+ */
+export function exhaustingCurrent(tanks: Tanks, capacity: number, hours: number): number {
+  return (tanks.availableShare * capacity) / stepResponse(tanks, hours).drain;
+}
+
+/** The constants of equation 2.19, and the internal resistance. */
+export interface VoltageCurve {
+  readonly fullV: number;
+  /** The straight fall over a whole discharge. */
+  readonly slopeV: number;
+  /** The size of the knee, and where it would become infinite as a share of the capacity. */
+  readonly kneeV: number;
+  readonly kneeAt: number;
+  readonly resistanceOhm: number;
+}
+
+/** The voltage at the terminals once a share of the charge is removed. A positive current discharges. */
+export function terminalVoltage(curve: VoltageCurve, removed: number, amperes: number): number {
+  const {fullV, slopeV, kneeV, kneeAt, resistanceOhm} = curve;
+  return fullV + slopeV * removed + (kneeV * removed) / (kneeAt - removed) - resistanceOhm * amperes;
+}
