@@ -5,7 +5,9 @@ import {addDataCommand} from "./data.js";
 import {addInspectCommand} from "./inspect.js";
 import {addReproduceCommand} from "./reproduce.js";
 import {addSimulateCommand} from "./simulate.js";
+import {addSweepCommand} from "./sweep.js";
 import {printable} from "./terminal.js";
+import {addVerifyCommand} from "./verify.js";
 
 const BAD_INPUT = 2;
 
@@ -16,6 +18,8 @@ const program = new Command("sunshift")
   .exitOverride();
 addSimulateCommand(program);
 addReproduceCommand(program);
+addVerifyCommand(program);
+addSweepCommand(program);
 addInspectCommand(program);
 addDataCommand(program);
 

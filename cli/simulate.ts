@@ -41,10 +41,12 @@ export function addSimulateCommand(program: Command): void {
 
 function printResults(results: readonly Result[]): void {
   const share = (value: number | null): string => (value === null ? "–" : percent(value));
+  const hasMoreCosts = results.some(({costEur, operatingCostEur}) => costEur !== operatingCostEur);
   printTable(
     [
       "controller",
       "cost",
+      ...(hasMoreCosts ? ["operating cost"] : []),
       "import kWh",
       "export kWh",
       "self-consumption",
@@ -57,6 +59,7 @@ function printResults(results: readonly Result[]): void {
     results.map((result) => [
       result.controller,
       euro(result.costEur, 2),
+      ...(hasMoreCosts ? [euro(result.operatingCostEur, 2)] : []),
       decimal(result.importKwh, 1),
       decimal(result.exportKwh, 1),
       share(result.selfConsumption),
@@ -64,7 +67,9 @@ function printResults(results: readonly Result[]): void {
       decimal(result.peakImportKw, 2),
       decimal(result.peakExportKw, 2),
       decimal(result.unservedTripKwh, 1),
-      result.method ? `${result.method}, ${result.optimal ? "optimal" : "not proven"}` : ""
+      result.method
+        ? `${result.method}, ${result.plans ? `${result.plans} plans` : result.optimal ? "optimal" : "not proven"}`
+        : ""
     ])
   );
 }

@@ -5,6 +5,8 @@ import {sha256, writeAtomically} from "./files.js";
 import type {Report} from "./reproduce.js";
 import {VERSION} from "./version.js";
 
+export const BUNDLE_VERSION = 1;
+
 /** What every table of a report says about its origin, as Arrow metadata. */
 export function stampOf({study, size, parameters, inputs}: Report): Record<string, string> {
   return {
@@ -43,6 +45,6 @@ export async function writeBundle(folder: string, reports: readonly Report[]): P
   const studies = reports.map(({study, size, parameters, inputs}) => ({study, size, parameters, inputs}));
   await writeAtomically(
     join(folder, "manifest.json"),
-    `${JSON.stringify({version: 1, sunshift: VERSION, studies, files}, null, 2)}\n`
+    `${JSON.stringify({version: BUNDLE_VERSION, sunshift: VERSION, studies, files}, null, 2)}\n`
   );
 }

@@ -1,5 +1,6 @@
 import {join} from "node:path";
 import type {Size, Study, StudySetup} from "../lib/analysis/study.js";
+import {across} from "../lib/studies/across/study.js";
 import {cologne} from "../lib/studies/cologne/study.js";
 import {delft} from "../lib/studies/delft/study.js";
 import {twente} from "../lib/studies/twente/study.js";
@@ -13,10 +14,12 @@ const STUDIES: Record<string, {study: Study; sources: string[]}> = {
   utrecht: {study: utrecht, sources: ["knmi-de-bilt"]},
   cologne: {study: cologne, sources: ["dwd-region-5"]},
   delft: {study: delft, sources: ["knmi-de-bilt", "smard-2018", "entsoe-2023"]},
-  twente: {study: twente, sources: ["knmi-twenthe", "smard-2019"]}
+  twente: {study: twente, sources: ["knmi-twenthe", "smard-2019"]},
+  across: {study: across, sources: []}
 };
 
-export const STUDY_NAMES: readonly string[] = Object.keys(STUDIES);
+/** Those that have a paper. */
+export const STUDY_NAMES: readonly string[] = Object.keys(STUDIES).filter((name) => name !== across.name);
 
 export function studyNamed(name: string): Study {
   return lookUp(STUDIES, name, "study").study;
@@ -38,13 +41,20 @@ export interface SetupOptions {
 export async function loadSetup(name: string, options: SetupOptions = {}): Promise<StudySetup> {
   const {study, sources} = lookUp(STUDIES, name, "study");
   const table = join(PACKAGE_ROOT, "data", "parameters", `${name}.yaml`);
-  const defaults = await readYaml(table);
+  const defaults = await withScenarios(await readYaml(table));
   const given = options.parameters ? overlaid(defaults, (await readYaml(options.parameters)) ?? {}) : defaults;
   return {
     parameters: check(study.parametersSchema, given, options.parameters ?? table),
     size: options.size ?? "full",
     measured: options.modelled ? {} : await loadMeasured(sources, options)
   };
+}
+
+/** Reads in the scenario file of each site that a parameter table names. */
+async function withScenarios(table: unknown): Promise<unknown> {
+  const {sites = {}} = (table ?? {}) as {sites?: Record<string, {scenario: unknown}>};
+  for (const site of Object.values(sites)) site.scenario = await readYaml(join(PACKAGE_ROOT, String(site.scenario)));
+  return table;
 }
 
 /** Objects are merged key by key; lists and plain values are replaced. */

@@ -3,15 +3,17 @@ import {buildController, type ControllerSpec} from "../scenario/controllers.js";
 import {ScenarioFiles, type OpenFile} from "../scenario/files.js";
 import {parseScenario} from "../scenario/schema.js";
 import {isoTime, timeAt} from "../series/grid.js";
+import {average} from "../series/vectors.js";
 import type {PlanReport} from "../simulation/controller.js";
 import type {Ledger} from "../simulation/ledger.js";
 import {simulate} from "../simulation/plant.js";
 import {loadHighs} from "../solvers/highs.js";
 import {loadJavascriptSolver} from "../solvers/javascript.js";
 import type {Solver} from "../solvers/solver.js";
-import {InputError} from "../validation/input-error.js";
+
 import {decimal, percent} from "./claims.js";
 import {indicators, type Indicators} from "./indicators.js";
+import {operatingCost} from "./operating-cost.js";
 
 const MOST_TRIPS_IN_WARNINGS = 5;
 
@@ -24,7 +26,7 @@ export interface UnservedTrip {
 
 /** One controller's results. The two shares are null where the PV's own output is not known. */
 export interface Result
-  extends Omit<Indicators, "selfConsumption" | "selfSufficiency">, Omit<PlanReport, "method" | "optimal" | "ignored"> {
+  extends Omit<Indicators, "selfConsumption" | "selfSufficiency">, Pick<PlanReport, "gapEur" | "gapKw"> {
   readonly controller: string;
   readonly selfConsumption: number | null;
   readonly selfSufficiency: number | null;
@@ -32,6 +34,16 @@ export interface Result
   readonly method: PlanReport["method"] | null;
   readonly optimal: boolean | null;
   readonly unservedTrips: UnservedTrip[];
+  /** The bill, PV's cost, wear and hydrogen, less reserve income and compensation; and three of those parts. */
+  readonly operatingCostEur: number;
+  readonly wearEur: number;
+  readonly hydrogenEur: number;
+  readonly reserveEur: number;
+  /** What the stores gained, at the mean of the buying and selling price. Short runs compare fairly only with it. */
+  readonly storedChangeEur: number;
+  /** For the predictive controller: its plans, and how many a safe rule had to replace. Null for the others. */
+  readonly plans: number | null;
+  readonly fallbacks: number | null;
 }
 
 export interface Run {
@@ -60,7 +72,7 @@ export interface ScenarioOptions {
  */
 export async function runScenario(
   document: unknown,
-  {open = noFiles, solver = "auto"}: ScenarioOptions = {}
+  {open, solver = "auto"}: ScenarioOptions = {}
 ): Promise<ScenarioOutcome> {
   const scenario = parseScenario(document);
   const built = await buildSite(scenario, new ScenarioFiles(open));
@@ -75,23 +87,36 @@ export async function runScenario(
   };
 }
 
-function noFiles(): never {
-  throw new InputError("pass an `open` function to read files");
-}
-
 export function runController(built: BuiltSite, spec: ControllerSpec, solver: Solver, alwaysUseSolver = false): Run {
   const {site, pvIsHidden} = built;
   const ledger = simulate(site, buildController(spec, {site, solver, alwaysUseSolver}));
-  const {method = null, optimal = null, gapEur = null, gapKw = null} = ledger.plan ?? {};
+  const {
+    method = null,
+    optimal = null,
+    gapEur = null,
+    gapKw = null,
+    plans = null,
+    fallbacks = null
+  } = ledger.plan ?? {};
+  const {totalEur, wearEur, hydrogenEur, reserveEur} = operatingCost(ledger);
+  const summary = indicators(ledger);
+  const {tariff} = site;
   const result: Result = {
     controller: ledger.controller,
-    ...indicators(ledger),
+    ...summary,
     ...(pvIsHidden && {selfConsumption: null, selfSufficiency: null}),
     method,
     optimal,
     gapEur,
     gapKw,
-    unservedTrips: unservedTripsOf(ledger)
+    unservedTrips: unservedTripsOf(ledger),
+    operatingCostEur: totalEur,
+    wearEur,
+    hydrogenEur,
+    reserveEur,
+    storedChangeEur: tariff ? (summary.storedChangeKwh * (average(tariff.buy) + average(tariff.sell))) / 2 : 0,
+    plans,
+    fallbacks
   };
   return {
     result,
@@ -123,15 +148,17 @@ function warningsOf({site}: BuiltSite, {plan, stores}: Ledger, result: Result): 
   if (curtailedKwh > 1e-4 && !site.connection?.curtailPv)
     warnings.push(`a limit forced ${decimal(curtailedKwh, 2)} kWh of PV to be dropped`);
   if (!plan) return warnings;
+  if (plan.fallbacks) warnings.push(`${plan.fallbacks} of ${plan.plans} plans failed, and a safe rule steered instead`);
 
   site.stores.forEach(({name, finalSoc, initialSoc, capacityKwh}, index) => {
     const [reached, wanted] = [stores[index].energyKwh.at(-1)! / capacityKwh, finalSoc ?? initialSoc];
-    if (reached < wanted - 1e-4)
+    // A plan on forecasts aims at its final charge, and misses it by their error.
+    if (reached < wanted - 1e-4 && plan.plans === undefined)
       warnings.push(`${name} cannot reach its final charge of ${percent(wanted)}, and ends at ${percent(reached)}`);
   });
   if (plan.ignored.length > 0)
     warnings.push(`the plan leaves out ${plan.ignored.join(" and ")}, so it may not be the best`);
-  else if (!plan.optimal)
+  else if (!plan.optimal && plan.plans === undefined)
     warnings.push(
       `the schedule is not proven optimal; ${gapEur === null ? "time ran out before a bound was found" : `its bill is at most €${decimal(gapEur, 2)} above the bound`}`
     );

@@ -61,7 +61,7 @@ export interface PreparedStudy<Task, Result> {
   series(): Record<string, Series[]>;
   /** The longest should come first, so that no worker is left with one at the end. */
   tasks(): Task[];
-  run(task: Task): Result;
+  run(task: Task): Result | Promise<Result>;
   /** Gets one result for each task, in the order of the tasks. */
   summarise(results: Result[]): Findings;
 }

@@ -1,16 +1,22 @@
+import {drawFleet} from "../components/fuel-cells.js";
+import {heatPumpKw} from "../components/heat-pump.js";
 import type {Store} from "../components/store.js";
+import {randomStream} from "../profiles/random.js";
 import type {Role} from "../readers/reading.js";
 import {calendarOf, type Calendar} from "../series/calendar.js";
-import type {Provenance} from "../series/series.js";
-import {average, highest} from "../series/vectors.js";
+import type {Provenance, Weather} from "../series/series.js";
+import {added, average, highest} from "../series/vectors.js";
 import type {Site} from "../simulation/site.js";
 import {InputError, quote} from "../validation/input-error.js";
-import {fromMeter, withoutNegatives} from "./demand.js";
+import {fromMeter, withoutNegatives, type Demand} from "./demand.js";
 import {columnValues, type LoadedColumn, type ScenarioFiles} from "./files.js";
+import type {ModelledLoad, ModelledMarket} from "./modelled-schema.js";
+import {Modeller} from "./modelled.js";
 import {periodOf} from "./period.js";
-import {columnOfPrice, pricesOn} from "./prices.js";
+import {pricesOn, sourceOfPrice} from "./prices.js";
 import type {Scenario} from "./schema.js";
 import type {ColumnSpec} from "./series-schema.js";
+import {feedInLimitsOf, reserveOf} from "./services.js";
 import {tripsOf} from "./trips.js";
 
 export interface BuiltSite {
@@ -25,45 +31,60 @@ export interface BuiltSite {
 }
 
 type Warn = (message: string) => void;
+type Source = number | ColumnSpec | ModelledLoad | ModelledMarket;
 
 /** Reads a scenario's files and puts its site together. */
 export async function buildSite(scenario: Scenario, files: ScenarioFiles): Promise<BuiltSite> {
-  const {timeZone, load, pv, meter, tariff} = scenario;
+  const {timeZone, load, pv, meter, tariff, reserve, fuelCells} = scenario;
   const warnings: string[] = [];
   const warn: Warn = (message) => void warnings.push(message);
   const columns = await loadColumns(scenario, files);
   const grid = periodOf(scenario, columns, warn);
   const calendar = calendarOf(grid, timeZone);
-  const column = (field: string): Float64Array =>
-    columnValues(
-      columns.find((loaded) => loaded.field === field)!,
-      grid,
-      warn
-    );
-  const power = (field: string, spec: number | ColumnSpec = 0): Float64Array =>
-    typeof spec === "number" ? new Float64Array(grid.steps).fill(spec) : column(field);
+  const modeller = new Modeller(scenario, grid, files);
+  const inputs = columns.map(({field, series}) => ({name: field, ...series.provenance}));
+  const valuesOf = (field: string, spec: Source = 0): Float64Array => {
+    if (typeof spec === "number") return new Float64Array(grid.steps).fill(spec);
+    if ("file" in spec)
+      return columnValues(
+        columns.find((loaded) => loaded.field === field)!,
+        grid,
+        warn
+      );
+    const {values, provenance} = "yearlyKwh" in spec ? modeller.load(spec) : modeller.market(spec);
+    inputs.push({name: field, ...provenance});
+    return values;
+  };
+  const prices = (side: "buy" | "sell"): Float64Array =>
+    pricesOn(tariff![side], calendar, () => valuesOf(`tariff.${side}`, sourceOfPrice(tariff![side])));
 
   const demand = meter
     ? fromMeter(
-        power("meter.import", meter.import),
-        power("meter.export", meter.export),
-        pv === undefined ? undefined : power("pv", pv),
+        valuesOf("meter.import", meter.import),
+        valuesOf("meter.export", meter.export),
+        pv === undefined ? undefined : valuesOf("pv", pv),
         grid,
         warn
       )
-    : withoutNegatives({loadKw: power("load", load), pvKw: power("pv", pv)}, grid, warn);
+    : withoutNegatives({loadKw: valuesOf("load", load), pvKw: valuesOf("pv", pv)}, grid, warn);
+  const weather = scenario.pvArrays.length > 0 || scenario.heatPump ? await modeller.weather(warn) : undefined;
+  if (weather) inputs.push({name: "weather", ...weather.irradiance.provenance});
+  if (fuelCells) inputs.push({name: "fuelCells", kind: "modelled", source: "random arrivals and tank levels"});
   const site: Site = {
     grid,
     timeZone,
-    ...demand,
+    ...(weather ? withAdditions(demand, scenario, modeller, weather) : demand),
     stores: storesOf(scenario, calendar, warn),
     connection: scenario.grid,
     cables: scenario.cables,
-    tariff: tariff && {
-      ...tariff,
-      buy: pricesOn(tariff.buy, calendar, () => column("tariff.buy")),
-      sell: pricesOn(tariff.sell, calendar, () => column("tariff.sell"))
-    }
+    converter: scenario.converter,
+    pvCost: scenario.pvEurPerKwh,
+    tariff: tariff && {...tariff, buy: prices("buy"), sell: prices("sell")},
+    reserve: reserve && reserveOf(reserve, calendar),
+    feedInLimits: feedInLimitsOf(scenario.feedInLimits, calendar),
+    fuelCells:
+      fuelCells &&
+      drawFleet(fuelCells, calendar, randomStream(scenario.seed, "fuel-cell cars"), new Set(fuelCells.holidays))
   };
   const pvIsHidden = meter !== undefined && pv === undefined && demand.pvKw.some(Boolean);
   if (pvIsHidden)
@@ -71,13 +92,32 @@ export async function buildSite(scenario: Scenario, files: ScenarioFiles): Promi
       "the meter shows only the PV that was exported, so self-consumption and self-sufficiency cannot be known; add the inverter's record to get them"
     );
   if (!tariff) warn("there is no tariff, so every cost is 0");
-  warnOfUnits(site, warn);
+  warnOfUnits(
+    site,
+    (field) => !inputs.some(({name, kind}) => kind === "modelled" && [field, "weather"].includes(name)),
+    warn
+  );
   return {
     site,
-    inputs: columns.map(({field, series}) => ({name: field, ...series.provenance})),
+    inputs,
     warnings,
     notes: [...new Set(columns.flatMap(({spec, notes}) => notes.map((note) => `${spec.file}: ${note}`)))],
     pvIsHidden
+  };
+}
+
+function withAdditions(
+  {loadKw, pvKw}: Demand,
+  {pvArrays, heatPump, timeZone}: Scenario,
+  modeller: Modeller,
+  weather: Weather
+): Demand {
+  const {grid, values} = weather.temperature;
+  return {
+    loadKw: heatPump
+      ? added(loadKw, modeller.fromHourly(heatPumpKw(heatPump, calendarOf(grid, timeZone), values), grid))
+      : loadKw,
+    pvKw: added(pvKw, ...pvArrays.map((array) => modeller.pvKw(array, weather)))
   };
 }
 
@@ -85,17 +125,17 @@ async function loadColumns(
   {timeZone, load, pv, meter, tariff}: Scenario,
   files: ScenarioFiles
 ): Promise<LoadedColumn[]> {
-  const fields: [string, Role, number | ColumnSpec | undefined][] = [
+  const fields: [string, Role, Source | undefined][] = [
     ["load", "load", load],
     ["pv", "pv", pv],
     ["meter.import", "import", meter?.import],
     ["meter.export", "export", meter?.export],
-    ["tariff.buy", "price", tariff && columnOfPrice(tariff.buy)],
-    ["tariff.sell", "price", tariff && columnOfPrice(tariff.sell)]
+    ["tariff.buy", "price", tariff && sourceOfPrice(tariff.buy)],
+    ["tariff.sell", "price", tariff && sourceOfPrice(tariff.sell)]
   ];
   const columns: LoadedColumn[] = [];
   for (const [field, role, spec] of fields)
-    if (typeof spec === "object") columns.push(await files.column(field, spec, role, timeZone));
+    if (typeof spec === "object" && "file" in spec) columns.push(await files.column(field, spec, role, timeZone));
   return columns;
 }
 
@@ -129,13 +169,13 @@ function storesOf({batteries, vehicles}: Scenario, calendar: Calendar, warn: War
 }
 
 /** Figures that are possible, but far more often a slip of a factor of 1,000. */
-function warnOfUnits({loadKw, pvKw, stores, tariff}: Site, warn: Warn): void {
+function warnOfUnits({loadKw, pvKw, stores, tariff}: Site, isRead: (field: string) => boolean, warn: Warn): void {
   const storeKw = stores.reduce((sum, {chargeKw}) => sum + chargeKw, 0);
   for (const [name, kw] of [
     ["load", average(loadKw)],
     ["pv", average(pvKw)]
   ] as const) {
-    if (storeKw > 0 && kw > 100 && kw > 10 * storeKw)
+    if (storeKw > 0 && kw > 100 && kw > 10 * storeKw && isRead(name))
       warn(`${name} averages ${Math.round(kw)} kW beside stores of ${storeKw} kW; if it is in W, set its "unit"`);
   }
   for (const {name, capacityKwh, chargeKw} of stores) {

@@ -1,9 +1,12 @@
 import {z} from "zod";
-import {perfectForesight} from "../control/forecast.js";
+import {perfectForesight, type Forecaster} from "../control/forecast.js";
+import {priceRule, selfSufficiencyRule} from "../control/night-rule.js";
 import {minBothPeaks, minCost, minExportPeak, minPeak, optimalSettingsSchema} from "../control/optimal.js";
+import {predictive, predictiveSettingsSchema} from "../control/predictive.js";
+import {forecastErrorsSchema, realisticForecast} from "../control/realistic-forecast.js";
 import {solarPlan, solarPlanSettingsSchema} from "../control/solar-plan.js";
 import {solarCharge, solarRuleOptionsSchema, solarV2g} from "../control/solar-rule.js";
-import {uncontrolled} from "../control/uncontrolled.js";
+import {uncontrolled, uncontrolledOptionsSchema} from "../control/uncontrolled.js";
 import type {Controller} from "../simulation/controller.js";
 import type {Site} from "../simulation/site.js";
 import type {Solver} from "../solvers/solver.js";
@@ -32,14 +35,29 @@ const optimiser = (make: typeof minCost): Kind =>
     make({...options, forecast: perfectForesight(site), solver, alwaysUseSolver})
   );
 
+const forecastSchema = z
+  .union([z.enum(["perfect", "realistic"]), forecastErrorsSchema])
+  .describe("The true future, or forecasts with usual errors, or with these errors.");
+
+function forecasterOf(spec: z.output<typeof forecastSchema>, site: Site): Forecaster {
+  return spec === "perfect" ? perfectForesight(site) : realisticForecast(site, spec === "realistic" ? {} : spec);
+}
+
 /** The controllers that a scenario can name, each with its options. */
 export const CONTROLLER_KINDS: Record<string, Kind> = {
-  uncontrolled: kind(z.strictObject({}), uncontrolled),
+  uncontrolled: kind(uncontrolledOptionsSchema, uncontrolled),
   "solar-charge": kind(solarRuleOptionsSchema, solarCharge),
   "solar-v2g": kind(solarRuleOptionsSchema, solarV2g),
-  "solar-plan": kind(solarPlanSettingsSchema, (options, {site, solver}) =>
-    solarPlan({...options, solver, forecast: perfectForesight(site)})
+  "solar-plan": kind(
+    solarPlanSettingsSchema.extend({forecast: forecastSchema.default("perfect")}),
+    (options, {site, solver}) => solarPlan({...options, solver, forecast: forecasterOf(options.forecast, site)})
   ),
+  predictive: kind(
+    predictiveSettingsSchema.extend({forecast: forecastSchema.default("realistic")}),
+    (options, {site, solver}) => predictive({...options, solver, forecast: forecasterOf(options.forecast, site)})
+  ),
+  "self-sufficiency": kind(z.strictObject({}), selfSufficiencyRule),
+  "price-based": kind(z.strictObject({}), priceRule),
   "min-cost": optimiser(minCost),
   "min-peak": optimiser(minPeak),
   "min-export-peak": optimiser(minExportPeak),

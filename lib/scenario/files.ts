@@ -4,7 +4,7 @@ import {seriesNamed, seriesWithRole} from "../readers/select.js";
 import {withGapsFilled} from "../series/gaps.js";
 import {isoTime, timeAt, type TimeGrid} from "../series/grid.js";
 import {resampleValues} from "../series/resample.js";
-import {missingSteps} from "../series/series.js";
+import {missingSteps, type Series} from "../series/series.js";
 import {scaled} from "../series/vectors.js";
 import {InputError, isInputError, quote} from "../validation/input-error.js";
 import type {ColumnSpec, FileSpec} from "./series-schema.js";
@@ -21,11 +21,26 @@ export interface LoadedColumn {
   readonly notes: string[];
 }
 
-/** Reads a scenario's files, each once for each way of reading it. Keep one to run many scenarios on the same files. */
+/** How many modelled years are kept. A sweep over seeds would otherwise keep them all. */
+const MOST_REMEMBERED = 64;
+
+/**
+ * Reads a scenario's files, each once for each way of reading it, and remembers modelled series too. Keep one to run
+ * many scenarios on the same inputs.
+ */
 export class ScenarioFiles {
   private readonly readings = new Map<string, Promise<Reading>>();
 
-  constructor(private readonly open: OpenFile) {}
+  private readonly modelled = new Map<string, Series>();
+
+  constructor(private readonly open?: OpenFile) {}
+
+  remembered(name: unknown, draw: () => Series): Series {
+    const key = JSON.stringify(name);
+    if (this.modelled.size > MOST_REMEMBERED) this.modelled.clear();
+    if (!this.modelled.has(key)) this.modelled.set(key, draw());
+    return this.modelled.get(key)!;
+  }
 
   async read(spec: FileSpec, timeZone: string, columns?: ReadOptions["columns"]): Promise<Reading> {
     const options = {timeZone, ...fileOptionsSchema.strip().parse(spec), columns};
@@ -35,6 +50,7 @@ export class ScenarioFiles {
   }
 
   private async readAfresh(file: string, options: ReadOptions): Promise<Reading> {
+    if (!this.open) throw new InputError("pass an `open` function to read files");
     const bytes = await this.open(file);
     // Browsers offer digests only on secure pages.
     const digest = await globalThis.crypto?.subtle?.digest("SHA-256", bytes as Uint8Array<ArrayBuffer>);

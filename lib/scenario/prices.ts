@@ -1,12 +1,13 @@
 import type {Calendar} from "../series/calendar.js";
+import type {ModelledMarket} from "./modelled-schema.js";
 import {hoursOf, WEEKDAYS, type ColumnSpec, type PriceSpec} from "./series-schema.js";
 
-/** The column of a file that a price draws on, if any. */
-export function columnOfPrice(spec: PriceSpec): ColumnSpec | undefined {
+/** The column of a file or the modelled market that a price draws on, if any. */
+export function sourceOfPrice(spec: PriceSpec): ColumnSpec | ModelledMarket | undefined {
   return typeof spec === "number" || "timeOfUse" in spec ? undefined : "market" in spec ? spec.market : spec;
 }
 
-/** A price for every step. `column` gives the values of the price's column. */
+/** A price for every step. `column` gives the values of the price's source. */
 export function pricesOn(spec: PriceSpec, {grid, days, hour}: Calendar, column: () => Float64Array): Float64Array {
   if (typeof spec === "number") return new Float64Array(grid.steps).fill(spec);
   if ("market" in spec) return column().map((price) => (price + spec.markUp + spec.tax) * (1 + spec.vat));

@@ -1,11 +1,17 @@
 import {z} from "zod";
+import {converterSchema} from "../components/converter.js";
+import {fuelCellsSchema} from "../components/fuel-cells.js";
+import {heatPumpSchema} from "../components/heat-pump.js";
 import {tariffTermsSchema} from "../components/tariff.js";
 import {timeZoneSchema} from "../series/time-zone.js";
 import {cablesSchema, connectionSchema} from "../simulation/site.js";
 import {check} from "../validation/check.js";
 import {InputError} from "../validation/input-error.js";
+import {nonNegative} from "../validation/quantities.js";
 import {controllerSchema, labelOf, type ControllerSpec} from "./controllers.js";
-import {momentSchema, powerSchema, priceSchema} from "./series-schema.js";
+import {climateSchema, locationSchema, modelledLoadSchema, pvArraySchema} from "./modelled-schema.js";
+import {columnSchema, fileSchema, momentSchema, powerSchema, priceSchema} from "./series-schema.js";
+import {feedInLimitSchema, reserveSchema} from "./services.js";
 import {batterySchema, vehicleSchema} from "./store-schema.js";
 
 export const SCENARIO_VERSION = 1;
@@ -25,15 +31,31 @@ export const scenarioSchema = z
       })
       .optional()
       .describe("By default, the time that all files cover, at the finest of their steps."),
-    load: powerSchema.optional().describe("Demand in kW, without the cars and batteries below."),
+    seed: z.int().default(1).describe("For everything that is modelled."),
+    load: z
+      .union([nonNegative, columnSchema, modelledLoadSchema])
+      .optional()
+      .describe("Demand in kW, without the cars and batteries below."),
     pv: powerSchema.optional().describe("PV output in kW."),
     meter: z
       .strictObject({import: powerSchema, export: powerSchema.default(0)})
       .optional()
       .describe("In place of load: what the grid meter recorded."),
+    location: locationSchema.optional(),
+    weather: z
+      .union([fileSchema, climateSchema])
+      .optional()
+      .describe("For pvArrays and heatPump. By default it is modelled on the nearest known climate."),
+    pvArrays: z.array(pvArraySchema).default([]).describe("Panels whose output is added to the PV."),
+    heatPump: heatPumpSchema.optional().describe("Its load is added to the demand."),
     tariff: tariffTermsSchema.extend({buy: priceSchema, sell: priceSchema.default(0)}).optional(),
     grid: connectionSchema.optional(),
     cables: cablesSchema.optional(),
+    converter: converterSchema.optional().describe("Puts the PV and the stores on a DC link behind one inverter."),
+    pvEurPerKwh: nonNegative.optional().describe("What the PV's energy costs."),
+    reserve: reserveSchema.optional(),
+    feedInLimits: z.array(feedInLimitSchema).default([]),
+    fuelCells: fuelCellsSchema.extend({holidays: z.array(z.iso.date()).default([])}).optional(),
     batteries: z.array(batterySchema).default([]),
     vehicles: z.array(vehicleSchema).default([]),
     controllers: (z.array(controllerSchema).min(1) as z.ZodType<ControllerSpec[], ControllerSpec[]>).default([
@@ -44,11 +66,13 @@ export const scenarioSchema = z
       "min-peak"
     ])
   })
-  .superRefine(({load, meter, controllers}, context) => {
+  .superRefine(({load, meter, controllers, location, pvArrays, heatPump}, context) => {
     const refuse = (path: PropertyKey[], message: string): void => context.addIssue({code: "custom", path, message});
     if (load === undefined && !meter)
       refuse(["load"], "a number, or an object with file and column; or give meter instead");
     if (load !== undefined && meter) refuse(["meter"], "load or meter, not both");
+    if (!location && (pvArrays.length > 0 || heatPump))
+      refuse(["location"], "an object with latitude and longitude, which pvArrays and heatPump need");
     controllers.map(labelOf).forEach((label, index, all) => {
       if (all.indexOf(label) < index) refuse(["controllers", index], "each controller once; give a second one a label");
     });

@@ -2,6 +2,8 @@ import {z} from "zod";
 import {columnOptionsSchema, fileOptionsSchema} from "../readers/reading.js";
 import {nonNegative} from "../validation/quantities.js";
 
+import {modelledMarketSchema} from "./modelled-schema.js";
+
 export const WEEKDAYS = ["mon", "tue", "wed", "thu", "fri", "sat", "sun"] as const;
 
 export const momentSchema = z.string().meta({
@@ -49,7 +51,7 @@ const timeOfUseSchema = z.strictObject({
 });
 
 const dynamicSchema = z.strictObject({
-  market: columnSchema,
+  market: z.union([columnSchema, modelledMarketSchema]),
   markUp: price.default(0).describe("The supplier's, in EUR/kWh; negative for a fee on selling."),
   tax: price.default(0).describe("Energy tax in EUR/kWh."),
   vat: z.number().min(0).max(1).default(0).describe("As a fraction, on market price, mark-up and tax.")

@@ -106,7 +106,8 @@ export function expectPhysical(site, ledger) {
     let surplus =
       ledger.pvKw[t] -
       ledger.curtailedKw[t] +
-      ledger.importKw[t] -
+      ledger.importKw[t] +
+      (ledger.fuelCellKw?.[t] ?? 0) -
       ledger.exportKw[t] -
       ledger.wiringLossKw[t] -
       ledger.loadKw[t] +
@@ -119,13 +120,16 @@ export function expectPhysical(site, ledger) {
     require(ledger.importKw[t] * ledger.exportKw[t] === 0, "import and export at once");
     site.stores.forEach((store, index) => {
       const {chargeKw, dischargeKw, lossKw, tripKwh, unservedTripKwh, energyKwh, initialKwh} = ledger.stores[index];
+      const {cycleFadeKwh, calendarFadeKwh} = ledger.stores[index];
       const before = energyKwh[t - 1] ?? initialKwh;
       const isAway = store.trips.some(({leaveStep, backStep}) => leaveStep <= t && t < backStep);
       const wantedKwh = store.trips.reduce((sum, trip) => sum + (trip.leaveStep === t ? trip.energyKwh : 0), 0);
       const storedKw = chargeKw[t] * store.chargeEfficiency - dischargeKw[t] / store.dischargeEfficiency;
       surplus += dischargeKw[t] - chargeKw[t];
-      within(energyKwh[t] - before + tripKwh[t] - storedKw * hours, 0, 0, "store imbalance");
-      within(chargeKw[t] - dischargeKw[t] - storedKw - lossKw[t], 0, 0, "unbooked loss");
+      // A full store that ages loses the charge that no longer fits.
+      const spiltKw = lossKw[t] - (chargeKw[t] - dischargeKw[t] - storedKw);
+      within(spiltKw * hours, 0, store.ageing ? cycleFadeKwh[t] + calendarFadeKwh[t] : 0, "unbooked loss");
+      within(energyKwh[t] - before + tripKwh[t] - (storedKw - spiltKw) * hours, 0, 0, "store imbalance");
       within(tripKwh[t] + unservedTripKwh[t] - wantedKwh, -1e-6, 0, "unbooked trip energy");
       within(chargeKw[t], 0, isAway ? 0 : store.chargeKw, "charging");
       within(dischargeKw[t], 0, isAway ? 0 : store.dischargeKw, "discharging");

@@ -1,0 +1,110 @@
+// Global sensitivity analysis. A design lists points in the unit cube; its indices come from the outputs at them.
+import {quantile, sampleStandardDeviation} from "simple-statistics";
+import {randomStream, type Random} from "../profiles/random.js";
+import {average, indices} from "../series/vectors.js";
+
+const RESAMPLES = 500;
+const MORRIS_LEVELS = 4;
+
+/** An estimate with its 95% bootstrap interval. */
+export interface Interval {
+  readonly value: number;
+  readonly low: number;
+  readonly high: number;
+}
+
+/** Each factor falls once in each of `count` equal parts of its range. */
+export function latinHypercube(factors: number, count: number, seed: number): number[][] {
+  const columns = indices(factors).map((factor) => {
+    const random = randomStream(seed, "hypercube", factor);
+    return random.shuffled(indices(count)).map((part) => (part + random.uniform()) / count);
+  });
+  return indices(count).map((row) => columns.map((column) => column[row]));
+}
+
+/** Paths of `factors + 1` points on a lattice, along which one factor moves at a time (Morris 1991). */
+export function morrisDesign(factors: number, paths: number, seed: number): number[][] {
+  return indices(paths).flatMap((path) => {
+    const random = randomStream(seed, "morris", path);
+    const levels = indices(factors).map(() => random.index(MORRIS_LEVELS));
+    const point = (): number[] => levels.map((level) => level / (MORRIS_LEVELS - 1));
+    const move = (factor: number): number[] => {
+      levels[factor] = (levels[factor] + MORRIS_LEVELS / 2) % MORRIS_LEVELS;
+      return point();
+    };
+    return [point(), ...random.shuffled(indices(factors)).map(move)];
+  });
+}
+
+/**
+ * For each factor, the mean size of its effect over its whole range (μ* of Campolongo and others 2007), the mean with
+ * its sign, and the deviation, which shows curvature or interaction.
+ */
+export function morrisIndices(
+  points: readonly number[][],
+  outputs: readonly number[],
+  seed: number
+): {size: Interval; mean: number; deviation: number}[] {
+  const factors = points[0].length;
+  const effects = indices(factors).map((): number[] => []);
+  points.forEach((point, index) => {
+    if (index % (factors + 1) === 0) return;
+    const factor = point.findIndex((value, which) => value !== points[index - 1][which]);
+    effects[factor].push((outputs[index] - outputs[index - 1]) / (point[factor] - points[index - 1][factor]));
+  });
+  return effects.map((own, factor) => ({
+    size: bootstrap(
+      own.length,
+      (rows) => average(rows.map((row) => Math.abs(own[row]))),
+      randomStream(seed, "resample", factor)
+    ),
+    mean: average(own),
+    deviation: sampleStandardDeviation(own)
+  }));
+}
+
+/** Blocks of `factors + 2` points: two independent ones, then the first with each factor in turn from the second. */
+export function sobolDesign(factors: number, blocks: number, seed: number): number[][] {
+  return latinHypercube(2 * factors, blocks, seed).flatMap((row) => {
+    const [a, b] = [row.slice(0, factors), row.slice(factors)];
+    return [a, b, ...indices(factors).map((factor) => a.with(factor, b[factor]))];
+  });
+}
+
+/**
+ * For each factor, the share of the output's variance that it causes alone (Saltelli and others 2010), and with all
+ * its interactions (Jansen 1999). Both are 0 for an output that does not vary.
+ */
+export function sobolIndices(
+  factors: number,
+  outputs: readonly number[],
+  seed: number
+): Record<"first" | "total", Interval>[] {
+  const width = factors + 2;
+  const centre = average(outputs);
+  const at = (block: number, place: number): number => outputs[block * width + place] - centre;
+  const estimator = (term: (block: number) => number) => (blocks: number[]) => {
+    let [sum, squares, terms] = [0, 0, 0];
+    for (const block of blocks) {
+      sum += at(block, 0) + at(block, 1);
+      squares += at(block, 0) ** 2 + at(block, 1) ** 2;
+      terms += term(block);
+    }
+    const variance = squares / (2 * blocks.length) - (sum / (2 * blocks.length)) ** 2;
+    return variance > 1e-20 * centre ** 2 && variance > 0 ? terms / blocks.length / variance : 0;
+  };
+  return indices(factors).map((factor) => {
+    const change = (block: number): number => at(block, factor + 2) - at(block, 0);
+    const [first, total] = [
+      (block: number) => at(block, 1) * change(block),
+      (block: number) => change(block) ** 2 / 2
+    ].map((term) => bootstrap(outputs.length / width, estimator(term), randomStream(seed, "resample", factor)));
+    return {first, total};
+  });
+}
+
+function bootstrap(count: number, estimate: (rows: number[]) => number, random: Random): Interval {
+  const rows = indices(count);
+  const estimates = indices(RESAMPLES).map(() => estimate(rows.map(() => random.index(count))));
+  return {value: estimate(rows), low: quantile(estimates, 0.025), high: quantile(estimates, 0.975)};
+}

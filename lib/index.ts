@@ -1,0 +1,44 @@
+// The public library: `import {…} from "sunshift"`. It runs in Node and in browsers. What is not named here may change.
+export {annuity, paybackYears, yearlyCostEur, type Asset} from "./analysis/economics.js";
+export {energyFlows, type Flow} from "./analysis/flows.js";
+export {indicators, type Indicators} from "./analysis/indicators.js";
+export {operatingCost, type OperatingCost} from "./analysis/operating-cost.js";
+export {runScenario, type Result, type ScenarioOptions, type ScenarioOutcome} from "./analysis/run-scenario.js";
+export {
+  latinHypercube,
+  morrisDesign,
+  morrisIndices,
+  sobolDesign,
+  sobolIndices,
+  type Interval
+} from "./analysis/sensitivity.js";
+export {knee, panelsForBalance, panelsOnRoof, paretoFront} from "./analysis/sizing.js";
+export {fitCapacity, fitVoltage} from "./components/kinetic-fit.js";
+export {pvPerKwp, type PvOptions} from "./components/pv.js";
+export type {Store} from "./components/store.js";
+export type {Tariff} from "./components/tariff.js";
+export {perfectForesight, type Forecast, type Forecaster} from "./control/forecast.js";
+export {priceRule, selfSufficiencyRule} from "./control/night-rule.js";
+export {minBothPeaks, minCost, minExportPeak, minPeak, type OptimalOptions} from "./control/optimal.js";
+export {predictive, type PredictiveOptions} from "./control/predictive.js";
+export {realisticForecast, type ForecastErrors} from "./control/realistic-forecast.js";
+export {solarPlan, type SolarPlanOptions} from "./control/solar-plan.js";
+export {solarCharge, solarV2g, type SolarRuleOptions} from "./control/solar-rule.js";
+export {uncontrolled} from "./control/uncontrolled.js";
+export {randomStream, type Random} from "./profiles/random.js";
+export type {Trip} from "./profiles/trips.js";
+export {readSeries} from "./readers/read.js";
+export type {FoundSeries, Reading, ReadOptions, Role} from "./readers/reading.js";
+export {loadSite} from "./scenario/load-site.js";
+export {scenarioJsonSchema, type ScenarioInput} from "./scenario/schema.js";
+export type {TimeGrid} from "./series/grid.js";
+export type {Series, Weather} from "./series/series.js";
+export type {Controller, Observation, Policy, SetPoints} from "./simulation/controller.js";
+export {ledgerRows} from "./simulation/ledger-table.js";
+export {sliceLedger, type Ledger, type StoreLedger} from "./simulation/ledger.js";
+export {simulate} from "./simulation/plant.js";
+export {sliceSite, type Site, type SiteOutline} from "./simulation/site.js";
+export {loadHighs} from "./solvers/highs.js";
+export {loadJavascriptSolver} from "./solvers/javascript.js";
+export type {Solver} from "./solvers/solver.js";
+export {InputError} from "./validation/input-error.js";

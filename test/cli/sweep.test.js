@@ -1,0 +1,81 @@
+import {spawn} from "node:child_process";
+import {once} from "node:events";
+import {appendFileSync, existsSync, readFileSync, writeFileSync} from "node:fs";
+import {join} from "node:path";
+import {expect, test} from "vitest";
+import {rowsFromArrow} from "../../lib/series/arrow.js";
+import {COMMAND, scratch, sunshift} from "../support/command.js";
+
+const scenario = {
+  version: 1,
+  period: {start: "2024-06-01", end: "2024-08-01"},
+  load: 1,
+  pv: 0,
+  tariff: {buy: 0.3},
+  batteries: [{capacityKwh: 5, chargeKw: 2}],
+  controllers: ["solar-charge"]
+};
+const folderWith = (plan) =>
+  scratch({"site.json": scenario, "plan.json": {version: 1, scenario: "site.json", ...plan}});
+const sweep = (cwd, ...args) => sunshift(["sweep", "plan.json", ...args], {cwd});
+
+test("a killed sweep resumes, shards merge, and both equal a single run on any number of workers", async () => {
+  const cwd = folderWith({parameters: {load: {from: 0, to: 2, steps: 100}, "batteries.0.capacityKwh": [2, 4, 8]}});
+  const read = (name) => readFileSync(join(cwd, name), "utf8");
+  await sweep(cwd, "--out", "single.csv", "--workers", "2");
+  expect(read("single.csv").trim().split("\n")).toHaveLength(301);
+
+  const journal = "killed.csv.parts/shard-1-of-1.jsonl";
+  const lines = () => (existsSync(join(cwd, journal)) ? read(journal).split("\n").length - 2 : 0);
+  const child = spawn(process.execPath, [COMMAND, "sweep", "plan.json", "--out", "killed.csv", "--workers", "1"], {
+    cwd,
+    stdio: "ignore"
+  });
+  await expect.poll(lines, {timeout: 60_000, interval: 5}).toBeGreaterThan(2);
+  child.kill("SIGKILL");
+  await once(child, "exit");
+  const done = lines();
+  appendFileSync(join(cwd, journal), '{"point": 299, "ro');
+  expect(JSON.parse((await sweep(cwd, "--out", "killed.csv", "--json")).stdout)).toMatchObject({
+    resumed: done,
+    computed: 300 - done
+  });
+  expect(read("killed.csv")).toBe(read("single.csv"));
+
+  const shard = (index) => sweep(cwd, "--out", "shards.csv", "--shard", `${index}/3`, "--workers", "1");
+  await shard(2);
+  expect(await sweep(cwd, "--out", "shards.csv", "--merge")).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining("run these shards: 1/3, 3/3")
+  });
+  await Promise.all([shard(1), shard(3)]);
+  await sweep(cwd, "--out", "shards.csv", "--merge");
+  expect(read("shards.csv")).toBe(read("single.csv"));
+
+  writeFileSync(join(cwd, "site.json"), JSON.stringify({...scenario, pv: 1}));
+  expect(await sweep(cwd, "--out", "shards.csv")).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining("another plan, scenario")
+  });
+});
+
+test("Morris screening of a scenario gives the bill's true slope, as Arrow", async () => {
+  const cwd = folderWith({
+    method: "morris",
+    samples: 4,
+    controllers: ["uncontrolled"],
+    parameters: {load: {from: 1, to: 2}, "batteries.0.chargeKw": {from: 1, to: 3}}
+  });
+  await sweep(cwd, "--out", "out.arrow", "--workers", "1");
+  const indices = rowsFromArrow(new Uint8Array(readFileSync(join(cwd, "out.indices.arrow"))));
+  expect(indices.map(({size}) => size)).toEqual([expect.closeTo(61 * 24 * 0.3, 6), 0]);
+});
+
+test("a misspelt parameter is named before any work starts", async () => {
+  const cwd = folderWith({parameters: {"batteries.0.capacity": [1]}});
+  expect(await sweep(cwd, "--out", "out.csv")).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('the nearest is "capacityKwh"')
+  });
+  expect(existsSync(join(cwd, "out.csv.parts"))).toBe(false);
+});
