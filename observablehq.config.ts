@@ -14,7 +14,7 @@ export default {
   globalStylesheets: [],
   head: `<link rel="icon" href="data:image/svg+xml,${encodeURIComponent(ICON)}">`,
   footer: `Sunshift ${VERSION}. MIT licence. The studies are their authors'; the code, the words and any mistakes here are ours.`,
-  pages: SECTIONS.map(({name, pages}) => ({name, pages, collapsible: true, open: false})),
+  pages: SECTIONS.map(({name, pages}) => ({name, pages, collapsible: pages.length > 1, open: pages.length === 1})),
   search: true,
   toc: false,
   // Links then work on any static host, whether or not it adds ".html" itself.

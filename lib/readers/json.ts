@@ -84,10 +84,10 @@ function withUnits(lists: Json, units: Json): Json {
 function flattened(record: unknown): Json {
   if (!isObject(record) || !Object.values(record).some(isObject)) return isObject(record) ? record : {};
   return Object.fromEntries(
-    Object.entries(record).flatMap(([field, value]) =>
+    Object.entries(record).flatMap(([field, value]): [string, unknown][] =>
       isObject(value) ? Object.entries(value).map(([inner, cell]) => [`${field} ${inner}`, cell]) : [[field, value]]
     )
-  ) as Json;
+  );
 }
 
 /** One document, or one on each line. */

@@ -9,9 +9,16 @@ export const FRAMEWORK_CACHE = "src/.observablehq/cache";
 
 /** What Framework's own library and a page's implicit imports ask for as `npm:name`. */
 const IMPLICIT = ["d3", "d3-dsv", "@observablehq/plot", "htl", "isoformat", "katex", "apache-arrow"];
+/** Bundles of our own making, also imported as `npm:name`. CodeMirror's parts must share one copy of its core. */
+const COMPOSED: Record<string, string> = {
+  codemirror: `export {EditorView, minimalSetup} from "codemirror"; export {javascript} from "@codemirror/lang-javascript";`,
+  "@observablehq/notebook-kit": `export {transpileJavaScript} from "./node_modules/@observablehq/notebook-kit/dist/src/javascript/transpile.js";`
+};
 /** What modules import by bare name. Framework would bundle their CommonJS builds, which lose their named exports. */
 const BARE = [
   "d3",
+  "d3-sankey",
+  "idb-keyval",
   "@observablehq/plot",
   "apache-arrow",
   "comlink",
@@ -45,7 +52,9 @@ export async function providePackages(): Promise<void> {
   rmSync(FRAMEWORK_CACHE, {recursive: true, force: true});
 
   await Promise.all([
-    ...IMPLICIT.map((name) => bundle(name, IMPLICIT, (other) => `${folderOf("_npm", other)}/_esm.js`)),
+    ...[...IMPLICIT, ...Object.keys(COMPOSED)].map((name) =>
+      bundle(name, IMPLICIT, (other) => `${folderOf("_npm", other)}/_esm.js`)
+    ),
     ...BARE.map((specifier) => bundle(specifier, BARE, barePath))
   ]);
   for (const [name, paths] of Object.entries(ASSETS)) {
@@ -72,6 +81,10 @@ async function bundle(specifier: string, siblings: string[], pathOf: (specifier:
   const shareSiblings: Plugin = {
     name: "siblings",
     setup(builder) {
+      // Notebook Kit would bring the TypeScript compiler, for cells that we do not have.
+      builder.onLoad({filter: /notebook-kit.*typescript\.js$/}, () => ({
+        contents: "export const transpileTypeScript = null;"
+      }));
       builder.onResolve({filter: /^[^./]/}, ({path, kind}) =>
         kind === "import-statement" && siblings.includes(path)
           ? {path: `./${posix.relative(posix.dirname(outfile), pathOf(path))}`, external: true}
@@ -80,7 +93,7 @@ async function bundle(specifier: string, siblings: string[], pathOf: (specifier:
     }
   };
   await build({
-    entryPoints: [specifier],
+    ...(COMPOSED[specifier] ? {stdin: {contents: COMPOSED[specifier], resolveDir: "."}} : {entryPoints: [specifier]}),
     outfile,
     bundle: true,
     format: "esm",

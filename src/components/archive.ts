@@ -1,3 +1,4 @@
+import {tableFromIPC, type Table} from "apache-arrow";
 import {strFromU8, unzipSync} from "fflate";
 import {html} from "npm:htl";
 import type {NamedInput, Size} from "../lib/analysis/study.js";
@@ -20,6 +21,7 @@ export interface Archive<Parameters = object> extends Origin {
   readonly parameters: Parameters & Origin["parameters"];
   readonly names: readonly string[];
   table: (name: string) => Row[];
+  arrow: (name: string) => Table;
   /** The series of one file, by their names. */
   series: (name: string) => Record<string, Series>;
 }
@@ -32,6 +34,7 @@ export async function openArchive<Parameters>(zip: Promise<ArrayBuffer>): Promis
     ...(JSON.parse(strFromU8(about)) as Origin & {parameters: Parameters}),
     names: Object.keys(files).map((name) => name.replace(/\.arrow$/, "")),
     table: memoised((name: string) => rowsFromArrow(bytesOf(name))),
+    arrow: (name) => tableFromIPC(bytesOf(name)),
     series: memoised((name: string) =>
       Object.fromEntries(seriesFromArrow(bytesOf(name)).map((series) => [series.name, series]))
     )

@@ -17,16 +17,34 @@ function study(name: string, folder: string, letter: string): Section {
     results: "Results",
     sensitivity: "Sensitivity",
     discussion: "Discussion",
-    reproduction: "Reproduction"
+    reproduction: "Reproduction",
+    notebook: "Notebook"
   };
   return {name, letter, pages: chapters(folder, names)};
 }
 
 /** The site's table of contents. Add new pages at the end of a section, so that cited figures keep their numbers. */
 export const SECTIONS: Section[] = [
+  {name: "Try it", letter: "Y", pages: chapters("", {"your-site": "Your site"})},
   study("Utrecht: a street", "/utrecht", "U"),
   study("Cologne: 1,000 homes", "/cologne", "C"),
-  {name: "Reference", letter: "R", pages: chapters("", {sources: "Data and licences"})}
+  study("Delft: a building", "/delft", "D"),
+  study("Twente: a campus", "/twente", "T"),
+  {
+    name: "Across the studies",
+    letter: "A",
+    pages: chapters("/across", {index: "Every controller", sensitivity: "What matters most"})
+  },
+  {
+    name: "Reference",
+    letter: "R",
+    pages: chapters("", {
+      sources: "Data and licences",
+      scoreboard: "Scoreboard",
+      corrections: "Corrections",
+      cite: "How to cite"
+    })
+  }
 ];
 
 /** What the figure numbers on a page start with, given its address under any sub-path. */

@@ -2,25 +2,9 @@
 import * as Inputs from "npm:@observablehq/inputs";
 import {html} from "npm:htl";
 import {clamp} from "../lib/series/vectors.js";
-
-/** The version of the link format: one query parameter for each control, lists joined by commas. */
-const LINK_VERSION = "1";
+import {linkedText, updateAddress} from "./link.js";
 
 type Input<Value> = Inputs.Input<Value>;
-
-function linkedText(key: string): string | undefined {
-  return new URLSearchParams(location.search).get(key) ?? undefined;
-}
-
-/** The present page with every control's value spelled out, so that it outlives a change of the defaults. */
-export function linkToView(anchor: string): string {
-  const url = new URL(location.href);
-  url.searchParams.set("v", LINK_VERSION);
-  for (const {dataset} of document.querySelectorAll<HTMLElement>("[data-link-key]"))
-    url.searchParams.set(dataset.linkKey!, dataset.linkValue!);
-  url.hash = anchor;
-  return url.href;
-}
 
 function linked<Value>(key: string, input: Input<Value>, write: (value: Value) => string = String): Input<Value> {
   Object.assign(input.dataset, {linkKey: key, linkValue: write(input.value)});
@@ -29,7 +13,7 @@ function linked<Value>(key: string, input: Input<Value>, write: (value: Value) =
     input.dataset.linkValue = write(input.value);
     // Browsers limit how often the address may change, and a dragged slider would pass that limit.
     clearTimeout(timer);
-    timer = setTimeout(() => history.replaceState(null, "", linkToView(location.hash)), 150);
+    timer = setTimeout(updateAddress, 150);
   });
   return input;
 }
@@ -47,6 +31,18 @@ export function slider(
   return linked(key, input);
 }
 
+/** A number to type. While the field is blank or out of range, the value stays the last good one. */
+export function amount(key: string, label: string, [min, max]: [number, number], initial: number): Input<number> {
+  const given = parseFloat(linkedText(key) ?? "");
+  const value = Number.isFinite(given) ? clamp(given, min, max) : initial;
+  return linked(key, Inputs.number({label, min, max, step: "any", required: true, value}));
+}
+
+/** A clock time as `07:30`, or a date as `2012-07-15`. It is empty until it is whole. */
+export function moment(key: string, label: string, type: "time" | "date", initial = ""): Input<string> {
+  return linked(key, Inputs.text({label, type, value: linkedText(key) ?? initial}));
+}
+
 export function choice<Value>(
   key: string,
   label: string,
@@ -61,9 +57,12 @@ export function several(
   key: string,
   label: string,
   choices: readonly string[],
-  options: {value: readonly string[]}
+  options: {value: readonly string[]; format?: (value: string) => string}
 ): Input<string[]> {
-  return linked(key, Inputs.checkbox(choices, {label, value: linkedText(key)?.split(",") ?? options.value}));
+  return linked(
+    key,
+    Inputs.checkbox(choices, {...options, label, value: linkedText(key)?.split(",") ?? options.value})
+  );
 }
 
 export function toggle(key: string, label: string, value: boolean): Input<boolean> {

@@ -2,9 +2,11 @@ import * as Plot from "@observablehq/plot";
 import {html} from "npm:htl";
 import type {Row} from "../lib/series/table.js";
 import {describeInputs, type Origin} from "./archive.js";
+import {button, shareLink} from "./buttons.js";
 import {figurePrefix} from "./contents.js";
-import {linkToView} from "./controls.js";
+
 import {save, stampedArrow, stampedCsv, stampOf, standaloneSvg} from "./downloads.js";
+import {linkedAnchor, linkToView} from "./link.js";
 import {keyOf, type Key} from "./palette.js";
 
 /** Plot options, a ready element, or several of these one under another. */
@@ -95,7 +97,7 @@ function actions(
   const stamp = (): Record<string, string> => stampOf(origin, number(), linkToView(id));
   const rows = (): readonly Row[] => (typeof options.rows === "function" ? options.rows() : options.rows);
   const name = `sunshift-${origin.study ? `${origin.study}-` : ""}${id}`;
-  const handlers: Record<string, (button: HTMLElement) => void> = {
+  const handlers: Record<string, (element: HTMLElement) => void> = {
     SVG: () =>
       save(
         `${name}.svg`,
@@ -104,20 +106,11 @@ function actions(
       ),
     CSV: () => save(`${name}.csv`, stampedCsv(rows(), stamp()), "text/csv"),
     Arrow: () => save(`${name}.arrow`, stampedArrow(rows(), stamp())),
-    Link(button) {
-      history.replaceState(null, "", linkToView(id));
-      const say = (text: string) => () => (button.textContent = text);
-      (navigator.clipboard?.writeText(location.href) ?? Promise.reject(new Error("no clipboard"))).then(
-        say("Link copied"),
-        say("Link is in the address bar")
-      );
-    },
-    Code: (button) =>
-      (button.ariaExpanded = String(element.closest(".observablehq--block")?.classList.toggle("show-code")))
+    Link: (element) => shareLink(linkToView(id), element),
+    Code: (toggle) =>
+      (toggle.ariaExpanded = String(element.closest(".observablehq--block")?.classList.toggle("show-code")))
   };
-  return html`<span
-    >${Object.entries(handlers).map(([label, handle]) => html`<button type="button" onclick=${(event: Event) => handle(event.currentTarget as HTMLElement)}>${label}</button>`)}</span
-  >`;
+  return html`<span>${Object.entries(handlers).map(([label, handle]) => button(label, handle))}</span>`;
 }
 
 let readerHasMoved = false;
@@ -130,5 +123,5 @@ function arrange(): void {
   document
     .querySelectorAll(".figure-number")
     .forEach((label, index) => (label.textContent = `Figure ${prefix}${index + 1}`));
-  if (!readerHasMoved && location.hash) document.getElementById(location.hash.slice(1))?.scrollIntoView();
+  if (!readerHasMoved) document.getElementById(linkedAnchor())?.scrollIntoView();
 }

@@ -1,5 +1,6 @@
 // Types for the modules that Framework provides to pages.
 declare module "observablehq:stdlib" {
+  export const Generators: {input(element: Element): AsyncGenerator<unknown>};
   export function FileAttachment(path: string): {arrayBuffer(): Promise<ArrayBuffer>; href: string};
 }
 
@@ -8,6 +9,8 @@ declare module "npm:@observablehq/inputs" {
   export function range(extent: readonly [number, number], options: object): Input<number>;
   export function select<Value>(choices: readonly Value[], options: object): Input<Value>;
   export function checkbox<Value>(choices: readonly Value[], options: object): Input<Value[]>;
+  export function number(options: object): Input<number>;
+  export function text(options: object): Input<string>;
   export function toggle(options: object): Input<boolean>;
   export function date(options: object): Input<Date | null>;
 }
@@ -15,4 +18,36 @@ declare module "npm:@observablehq/inputs" {
 declare module "npm:htl" {
   export function html<Result = HTMLElement>(strings: TemplateStringsArray, ...values: unknown[]): Result;
   export function svg<Result = SVGSVGElement>(strings: TemplateStringsArray, ...values: unknown[]): Result;
+}
+
+declare module "observablehq:runtime" {
+  export interface Variable {
+    define(name: string, inputs: string[], definition: (...values: never[]) => unknown): Variable;
+    delete(): void;
+  }
+  export interface Module {
+    variable(observer?: {
+      pending?(): void;
+      fulfilled?(value: unknown): void;
+      rejected?(error: unknown): void;
+    }): Variable;
+  }
+  export class Runtime {
+    constructor(builtins: Record<string, () => unknown>);
+    module(): Module;
+    dispose(): void;
+  }
+  export class Inspector {
+    constructor(node: Element);
+    fulfilled(value: unknown): void;
+  }
+}
+
+declare module "npm:@observablehq/notebook-kit" {
+  export {transpileJavaScript} from "@observablehq/notebook-kit";
+}
+
+declare module "npm:codemirror" {
+  export {javascript} from "@codemirror/lang-javascript";
+  export {EditorView, minimalSetup} from "codemirror";
 }

@@ -18,7 +18,13 @@ export const KEYS: Record<string, Key> = {
   hydrogen: key("Fuel cells", "hydrogen"),
   loss: key("Lost or curtailed", "loss"),
   price: key("Price", "price"),
+  reserve: key("Reserve income", "export"),
+  fuel: key("Hydrogen", "hydrogen"),
+  driving: key("Driving", "car-1"),
+  start: key("Charge used up", "battery"),
+  end: key("Charge gained", "battery"),
 
+  reference: key("Nothing bought or steered", "baseline"),
   uncontrolled: key("Uncontrolled", "baseline"),
   "solar-charge": key("Charging rule", "rule"),
   "solar-v2g": key("Discharging rule", "rule-plus"),
@@ -26,15 +32,22 @@ export const KEYS: Record<string, Key> = {
   "plan-realistic": key("Realistic plan", "planned"),
   "min-cost": key("Least cost", "optimum"),
   "min-peak": key("Least peak", "flattened"),
-  "no car": key("No car", "variant")
+  "no car": key("No car", "variant"),
+  predictive: key("Predictive", "predictive"),
+  plan: key("The plan", "optimum"),
+  "plan-only": key("Plan only", "planned"),
+  "no-v2g": key("No vehicle-to-grid", "variant"),
+  "no-reserve": key("No reserve", "flattened"),
+  "self-sufficiency": key("Self-sufficiency rule", "night-rule"),
+  "price-based": key("Price rule", "night-rule-plus")
 };
 
 export function keyOf(name: string | Key): Key {
   return typeof name === "string" ? (KEYS[name] ?? {label: name, colour: "currentColor"}) : name;
 }
 
-export const labelOf = (name: string): string => keyOf(name).label;
-export const colourOf = (name: string): string => keyOf(name).colour;
+export const labelOf = (name: string | Key): string => keyOf(name).label;
+export const colourOf = (name: string | Key): string => keyOf(name).colour;
 
 /** Cars are shades of blue, in the order of the fleet; batteries are green. */
 export function storeKeys(stores: readonly {name: string; kind: string}[]): Key[] {

@@ -1,18 +1,22 @@
 import * as Plot from "@observablehq/plot";
 import {max} from "d3";
 import {decimal} from "../format.js";
-import {colourOf, labelOf, MONTHS} from "../palette.js";
+import {colourOf, labelOf, MONTHS, type Key} from "../palette.js";
 
 /** One value of one controller or flow, with the half-width of its confidence interval if it has one. */
 export interface Point {
-  readonly key: string;
+  readonly key: string | Key;
   readonly value: number;
   readonly margin?: number;
+  /** In place of the margin, for an interval that is not symmetric. */
+  readonly low?: number;
+  readonly high?: number;
 }
 
+const nameOf = ({key}: Point): string => labelOf(key);
 const fill = ({key}: Point): string => colourOf(key);
-const low = ({value, margin = NaN}: Point): number => value - margin;
-const high = ({value, margin = NaN}: Point): number => value + margin;
+const low = ({value, margin = NaN, low}: Point): number => low ?? value - margin;
+const high = ({value, margin = NaN, high}: Point): number => high ?? value + margin;
 const distinct = <Value>(values: Value[]): Value[] => [...new Set(values)];
 
 export interface BarOptions {
@@ -30,9 +34,9 @@ export function bars(
   {label, digits = 0, marginLeft = 112, named}: BarOptions
 ): Plot.PlotOptions {
   const groups = distinct(points.flatMap(({group}) => group ?? []));
-  const keys = distinct(points.map(({key}) => key));
+  const keys = distinct(points.map(nameOf));
   const isGrouped = groups.length > 0;
-  const place = {y: "key", ...(isGrouped && {fy: "group"})};
+  const place = {y: nameOf, ...(isGrouped && {fy: "group"})};
   const tip = (point: Point): number => max([0, point.value, high(point)])!;
   return {
     height: 50 + Math.max(1, groups.length) * (keys.length * (isGrouped ? 15 : 26) + 12),
@@ -41,7 +45,7 @@ export function bars(
     marginTop: 6,
     marginBottom: 42,
     x: {label, labelArrow: "none", grid: true, ticks: 5},
-    y: {domain: keys, label: null, tickFormat: labelOf, tickSize: 0, axis: (named ?? !isGrouped) ? "left" : null},
+    y: {domain: keys, label: null, tickSize: 0, axis: (named ?? !isGrouped) ? "left" : null},
     fy: {domain: groups, label: null, axis: null},
     marks: [
       isGrouped ? Plot.axisFy({anchor: named ? "right" : "left", label: null, lineWidth: marginLeft / 13}) : null,
@@ -75,8 +79,8 @@ export function lines(
     x: {labelArrow: "none", ...x},
     y: {grid: true, labelArrow: "none", ticks: 5, ...y},
     marks: [
-      Plot.areaY(points, {x: "x", y1: low, y2: high, z: "key", fill, fillOpacity: 0.15}),
-      Plot.line(points, {x: "x", y: "value", z: "key", stroke: fill, strokeWidth: 2}),
+      Plot.areaY(points, {x: "x", y1: low, y2: high, z: nameOf, fill, fillOpacity: 0.15}),
+      Plot.line(points, {x: "x", y: "value", z: nameOf, stroke: fill, strokeWidth: 2}),
       Plot.dot(points, {x: "x", y: "value", fill, r: points.length > 150 ? 0 : 2.5, title, tip: true})
     ]
   };
@@ -94,7 +98,7 @@ export function monthAxis(width: number): Plot.ScaleOptions {
 
 /** How a value is distributed, with one histogram for each key and a line at its mean. */
 export function histograms(
-  points: readonly Point[],
+  points: readonly (Point & {key: string})[],
   {label, thresholds = 40}: {label: string; thresholds?: number}
 ): Plot.PlotOptions {
   const keys = distinct(points.map(({key}) => key));

@@ -17,6 +17,7 @@ function layersOf(ledger: Ledger): Layer[] {
   const layers = [
     {...KEYS.pv, side: 1, kw: ledger.pvKw},
     ...ledger.stores.map(({dischargeKw}, index) => ({...keys[index], side: 1, kw: dischargeKw})),
+    {...KEYS.hydrogen, side: 1, kw: ledger.fuelCellKw ?? new Float64Array(0)},
     {...KEYS.import, side: 1, kw: ledger.importKw},
     {
       ...KEYS.load,

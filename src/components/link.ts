@@ -1,0 +1,42 @@
+// The link format: one parameter for each control, lists joined by commas, and `v` for the version.
+import {readStored, store} from "./storage.js";
+
+const LINK_VERSION = "1";
+
+/** Set on a page whose settings are personal. They go after the `#`, which a browser never sends to the server. */
+let privateName: string | undefined;
+let settings = new URLSearchParams(location.search);
+
+/** Keeps this page's settings out of requests, and remembers them for the next visit. Call it before any control is made. */
+export function keepPrivately(name: string): void {
+  privateName = name;
+  const fragment = new URLSearchParams(location.hash.slice(1));
+  settings = fragment.has("v") ? fragment : new URLSearchParams(readStored(name) ?? "");
+  addEventListener("hashchange", () => new URLSearchParams(location.hash.slice(1)).has("v") && location.reload());
+}
+
+export function linkedText(key: string): string | undefined {
+  return settings.get(key) ?? undefined;
+}
+
+export function linkedAnchor(): string {
+  const fragment = new URLSearchParams(location.hash.slice(1));
+  return fragment.has("v") ? (fragment.get("at") ?? "") : location.hash.slice(1);
+}
+
+/** The present page with every control's value spelled out, so that it outlives a change of the defaults. */
+export function linkToView(anchor: string): string {
+  settings.set("v", LINK_VERSION);
+  settings.delete("at");
+  for (const {dataset} of document.querySelectorAll<HTMLElement>("[data-link-key]"))
+    settings.set(dataset.linkKey!, dataset.linkValue!);
+  const url = new URL(location.href);
+  if (privateName) url.hash = `${settings}${anchor && `&at=${anchor}`}`;
+  else [url.search, url.hash] = [String(settings), anchor];
+  return url.href;
+}
+
+export function updateAddress(): void {
+  history.replaceState(null, "", linkToView(linkedAnchor()));
+  if (privateName) store(privateName, String(settings));
+}

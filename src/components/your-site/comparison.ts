@@ -1,0 +1,136 @@
+import {html} from "npm:htl";
+import type {Flow} from "../../lib/analysis/flows.js";
+import type {Result, Run} from "../../lib/analysis/run-scenario.js";
+import type {NamedInput} from "../../lib/analysis/study.js";
+import {labelOf as nameOf} from "../../lib/scenario/controllers.js";
+import type {ScenarioInput} from "../../lib/scenario/schema.js";
+import {messageOf} from "../../lib/validation/input-error.js";
+import {button} from "../buttons.js";
+import {labelOf} from "../palette.js";
+import type {Remote} from "../remote.js";
+import type {ReadFile} from "./files.js";
+import {startEngine} from "./remote.js";
+import {pathOf, referenceOf, scenarioOf, type Settings} from "./scenario.js";
+import type {Api} from "./worker.js";
+
+/** The batteries of the sizing curve, in days of the site's mean demand. */
+const BATTERY_DAYS = [0, 0.125, 0.25, 0.5, 0.75, 1, 1.5];
+
+/** The results so far. */
+export interface Comparison {
+  readonly scenario: ScenarioInput;
+  readonly settings: Settings;
+  readonly days: number;
+  readonly inputs: NamedInput[];
+  readonly warnings: string[];
+  /** The reference first. */
+  readonly runs: (Run & {flows: Flow[]})[];
+  readonly sizes: (Result & {batteryKwh: number})[];
+  readonly isWhole: boolean;
+}
+
+/** Each step says what it is about to do, and what is known by then. */
+async function* steps(
+  engine: Remote<Api>,
+  scenario: ScenarioInput,
+  files: readonly ReadFile[],
+  settings: Settings
+): AsyncGenerator<[doing: string, known?: Comparison]> {
+  yield ["Reading the files"];
+  const reference = referenceOf(scenario);
+  await engine.build(reference);
+  const runs = [await engine.run(reference.controllers![0])];
+  const {warnings, inputs: read} = await engine.build(scenario);
+  const inputs = read.map((input): NamedInput =>
+    files.some((file) => file.isExample && pathOf(files, file) === input.source) ? {...input, kind: "modelled"} : input
+  );
+  const {grid} = runs[0].ledger;
+  const days = (grid.steps * grid.stepMinutes) / 1440;
+  const sizes: Comparison["sizes"] = [];
+  const known = (isWhole = false): Comparison => ({
+    scenario,
+    settings,
+    days,
+    inputs,
+    warnings,
+    runs: [...runs],
+    sizes,
+    isWhole
+  });
+
+  for (const controller of scenario.controllers!) {
+    yield [labelOf(nameOf(controller)), runs.length > 1 ? known() : undefined];
+    runs.push(await engine.run(controller));
+  }
+  for (const [index, share] of BATTERY_DAYS.entries()) {
+    yield ["Battery sizes", index === 0 ? known() : undefined];
+    const batteryKwh = Number(((share * runs[1].result.demandKwh) / days).toPrecision(2));
+    await engine.build(scenarioOf(files, {...settings, battery: {...settings.battery, capacityKwh: batteryKwh}}));
+    sizes.push({batteryKwh, ...(await engine.result("solar-v2g"))});
+  }
+  yield ["", known(true)];
+}
+
+/** Runs comparisons in a worker and shows their progress. Its value is the latest comparison, or null. */
+export function comparer(
+  invalidation?: Promise<unknown>
+): HTMLElement & {start: (files: readonly ReadFile[], settings: Settings) => void} {
+  const element = html`<div class="progress actions" role="status"></div>`;
+  let value: Comparison | null = null;
+  let worker: {engine: Remote<Api>; stop: () => void; files?: readonly ReadFile[]; isBusy?: boolean} | undefined;
+
+  const publish = (comparison: Comparison | null): void => {
+    value = comparison;
+    element.dispatchEvent(new Event("input"));
+  };
+  /** A solver cannot be interrupted, so its worker is ended. Whatever waits for it then waits for ever, and is collected. */
+  const halt = (): void => {
+    worker?.stop();
+    worker = undefined;
+  };
+  void invalidation?.then(halt);
+
+  async function compare(files: readonly ReadFile[], settings: Settings): Promise<void> {
+    if (worker?.isBusy) halt();
+    if (files.length === 0)
+      return (element.replaceChildren("The results appear here once there is a file."), publish(null));
+    let stop = (): void => {};
+    const own = (worker ??= {engine: startEngine(new Promise<void>((resolve) => (stop = resolve))), stop});
+    const [bar, label] = [
+      html<HTMLProgressElement>`<progress value="0" aria-label="Progress"></progress>`,
+      html`<span></span>`
+    ];
+    const cancel = (): void => (
+      halt(),
+      element.replaceChildren(
+        "Cancelled. ",
+        button("Run again", () => compare(files, settings))
+      )
+    );
+    own.isBusy = true;
+    try {
+      const scenario = scenarioOf(files, settings);
+      bar.max = scenario.controllers!.length + BATTERY_DAYS.length + 2;
+      element.replaceChildren(bar, button("Cancel", cancel), label);
+      publish(null);
+      if (own.files !== files)
+        await own.engine.useFiles(Object.fromEntries(files.map((file) => [pathOf(files, file), file.bytes])));
+      own.files = files;
+      for await (const [doing, known] of steps(own.engine, scenario, files, settings)) {
+        if (worker !== own) return;
+        bar.value++;
+        label.textContent = `${doing}…`;
+        if (known) publish(known);
+      }
+      element.replaceChildren();
+    } catch (error) {
+      if (worker !== own) return;
+      element.replaceChildren(html`<p class="problem">${messageOf(error)}</p>`);
+      publish(null);
+    }
+    own.isBusy = false;
+  }
+
+  const start = (files: readonly ReadFile[], settings: Settings): void => void compare(files, settings);
+  return Object.assign(Object.defineProperty(element, "value", {get: () => value}), {start});
+}

@@ -1,0 +1,3 @@
+import {emit, inputsOf} from "../../loaders/site/archives.js";
+
+await emit(inputsOf("twente"));

@@ -1,0 +1,3 @@
+import {emit, resultsOf} from "../../loaders/site/archives.js";
+
+await emit(resultsOf("twente"));

@@ -1,0 +1,3 @@
+import {VERSION} from "../../loaders/version.js";
+
+process.stdout.write(JSON.stringify(VERSION));
