@@ -27,6 +27,25 @@ async function answerMs(page: Page, field: string, figure: string, values: numbe
   return median(times);
 }
 
+/** The time from typing a battery's size to its least-cost row in the table, with the two uncontrolled runs before it. */
+async function reoptimisedMs(page: Page, sizes: number[]): Promise<number> {
+  const times: number[] = [];
+  for (const size of sizes) {
+    const time = await page.evaluate(async (size) => {
+      const input = document.querySelector<HTMLInputElement>('[data-link-key="battery"] input')!;
+      const before = document.querySelector("td small");
+      const start = performance.now();
+      input.value = size;
+      input.dispatchEvent(new Event("input", {bubbles: true}));
+      while ([before, null].includes(document.querySelector("td small"))) await new Promise(requestAnimationFrame);
+      return performance.now() - start;
+    }, String(size));
+    times.push(time);
+    await page.locator("#battery-size").waitFor();
+  }
+  return median(times);
+}
+
 const slider = (key: string): string => `[data-link-key="${key}"] [type=range]`;
 
 export const liveControls: Suite = async () => {
@@ -46,6 +65,15 @@ export const liveControls: Suite = async () => {
     measurements.push({
       what: "Browser: Cologne year, least cost",
       value: await answerMs(cologne, slider("charger"), "year", [2, 3, 4, 5, 6, 7, 8]),
+      unit: "ms",
+      target: "about 300"
+    });
+    const own = await open("your-site.html#v=1&battery=5&controllers=min-cost&tariff=night");
+    await own.getByRole("button", {name: "Try an example"}).click();
+    await own.locator("#battery-size").waitFor();
+    measurements.push({
+      what: "Browser: Your site, a battery's year at least cost",
+      value: await reoptimisedMs(own, [6, 7, 8, 9, 10]),
       unit: "ms",
       target: "about 300"
     });

@@ -4,8 +4,11 @@ import {cpus} from "node:os";
 import {lookUp} from "../lib/validation/check.js";
 import {liveControls} from "./browser.js";
 import {cologneStudy} from "./cologne.js";
+import {delftHalfYear, replanning} from "./delft.js";
 import {negativePrices, singleStore} from "./engine.js";
 import type {Suite} from "./harness.js";
+import {reading} from "./readers.js";
+import {twenteCampus} from "./twente.js";
 import {dayProgram, utrechtStudy} from "./utrecht.js";
 
 const SUITES: Record<string, Suite> = {
@@ -14,6 +17,10 @@ const SUITES: Record<string, Suite> = {
   "single-store": singleStore,
   "negative-prices": negativePrices,
   cologne: cologneStudy,
+  replan: replanning,
+  delft: delftHalfYear,
+  twente: twenteCampus,
+  readers: reading,
   browser: liveControls
 };
 

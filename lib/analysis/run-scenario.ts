@@ -62,6 +62,8 @@ export interface ScenarioOptions {
   readonly open?: OpenFile;
   /** `auto` takes the single-store algorithm where it is exact, and HiGHS otherwise. */
   readonly solver?: "auto" | "highs" | "js";
+  /** Where a browser finds `highs.wasm`. Node needs none. */
+  readonly wasmUrl?: string;
 }
 
 /**
@@ -72,11 +74,11 @@ export interface ScenarioOptions {
  */
 export async function runScenario(
   document: unknown,
-  {open, solver = "auto"}: ScenarioOptions = {}
+  {open, solver = "auto", wasmUrl}: ScenarioOptions = {}
 ): Promise<ScenarioOutcome> {
   const scenario = parseScenario(document);
   const built = await buildSite(scenario, new ScenarioFiles(open));
-  const backEnd = await (solver === "js" ? loadJavascriptSolver() : loadHighs());
+  const backEnd = await (solver === "js" ? loadJavascriptSolver() : loadHighs({wasmUrl}));
   const runs = scenario.controllers.map((spec) => runController(built, spec, backEnd, solver !== "auto"));
   return {
     results: runs.map(({result}) => result),

@@ -65,14 +65,16 @@ export async function providePackages(): Promise<void> {
   writeFileSync(stampFile, stamp);
 }
 
-function folderOf(cache: "_npm" | "_node", name: string): string {
-  const {version} = JSON.parse(readFileSync(`node_modules/${name}/package.json`, "utf8")) as {version: string};
+/** Framework takes the version from the nearest manifest, and some packages have one in a subfolder. */
+function folderOf(cache: "_npm" | "_node", name: string, specifier = name): string {
+  const manifest = [specifier, name].map((folder) => `node_modules/${folder}/package.json`).find(existsSync)!;
+  const {version} = JSON.parse(readFileSync(manifest, "utf8")) as {version: string};
   return `${FRAMEWORK_CACHE}/${cache}/${name}@${version}`;
 }
 
 function barePath(specifier: string): string {
   const [, name, subpath = "index"] = /^((?:@[^/]+\/)?[^/]+)(?:\/(.+))?$/.exec(specifier)!;
-  return `${folderOf("_node", name)}/${subpath}.js`;
+  return `${folderOf("_node", name, specifier)}/${subpath}.js`;
 }
 
 /** Bundles one package as a module. It imports its `siblings` rather than holding copies of them. */

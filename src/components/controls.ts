@@ -35,7 +35,7 @@ export function slider(
 export function amount(key: string, label: string, [min, max]: [number, number], initial: number): Input<number> {
   const given = parseFloat(linkedText(key) ?? "");
   const value = Number.isFinite(given) ? clamp(given, min, max) : initial;
-  return linked(key, Inputs.number({label, min, max, step: "any", required: true, value}));
+  return linked(key, Inputs.number([min, max], {label, required: true, value}));
 }
 
 /** A clock time as `07:30`, or a date as `2012-07-15`. It is empty until it is whole. */

@@ -9,7 +9,7 @@ declare module "npm:@observablehq/inputs" {
   export function range(extent: readonly [number, number], options: object): Input<number>;
   export function select<Value>(choices: readonly Value[], options: object): Input<Value>;
   export function checkbox<Value>(choices: readonly Value[], options: object): Input<Value[]>;
-  export function number(options: object): Input<number>;
+  export function number(extent: readonly [number, number], options: object): Input<number>;
   export function text(options: object): Input<string>;
   export function toggle(options: object): Input<boolean>;
   export function date(options: object): Input<Date | null>;

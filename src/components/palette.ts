@@ -18,7 +18,7 @@ export const KEYS: Record<string, Key> = {
   hydrogen: key("Fuel cells", "hydrogen"),
   loss: key("Lost or curtailed", "loss"),
   price: key("Price", "price"),
-  reserve: key("Reserve income", "export"),
+  reserve: key("Reserve income", "reserve"),
   fuel: key("Hydrogen", "hydrogen"),
   driving: key("Driving", "car-1"),
   start: key("Charge used up", "battery"),

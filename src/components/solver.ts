@@ -1,9 +1,11 @@
 import {loadHighs} from "../lib/solvers/highs.js";
 import type {Solver} from "../lib/solvers/solver.js";
 
+export const wasmUrl = import.meta.resolve("npm:highs/build/highs.wasm");
+
 let loading: Promise<Solver> | undefined;
 
 /** HiGHS, fetched from this site when it is first needed. */
 export function highs(): Promise<Solver> {
-  return (loading ??= loadHighs({wasmUrl: import.meta.resolve("npm:highs/build/highs.wasm")}));
+  return (loading ??= loadHighs({wasmUrl}));
 }

@@ -1,6 +1,6 @@
 import {expect, test} from "vitest";
 import {SECTIONS} from "../../src/components/contents.js";
-import {expectRedraw, move, useSite} from "../support/site.js";
+import {expectRedraw, move, seriousFindings, useSite} from "../support/site.js";
 
 const open = useSite();
 const PAGES = ["/index", ...SECTIONS.flatMap(({pages}) => pages.map(({path}) => path))].map(
@@ -28,22 +28,58 @@ const LIVE = {
   "cologne/inputs.html": {first: "timelines"},
   "cologne/results.html": {driver: "year", charger: "year", strategy: "year", week: "week", peak: "peaks"},
   "cologne/sensitivity.html": {measure: "households"},
-  "cologne/discussion.html": {direction: "feeder"}
+  "cologne/discussion.html": {direction: "feeder"},
+  "delft/method.html": {price: "wear", soc: "wear"},
+  "delft/inputs.html": {day: "minutes"},
+  "delft/results.html": {
+    hour: "plan",
+    horizon: "day",
+    day: "day",
+    error: "day",
+    prices: "day",
+    "battery-price": "day",
+    case: "day"
+  },
+  "twente/results.html": {
+    load: "flows",
+    control: "flows",
+    pv: "flows",
+    battery: "flows",
+    terminals: "flows",
+    "price-factor": "costs",
+    hydrogen: "costs",
+    "pv-price": "costs",
+    "battery-price": "costs",
+    day: "week",
+    days: "week"
+  },
+  "twente/sensitivity.html": {load: "pv", costs: "front"},
+  "twente/discussion.html": {load: "dispatch"},
+  "across/index.html": {indicator: "controllers"},
+  "across/sensitivity.html": {site: "sobol"},
+  "scoreboard.html": {study: "claims", verdict: "claims"}
 };
 
-test.each(PAGES)("%s opens cleanly, answers its controls and fits a phone", async (path) => {
+test.each(PAGES)("%s opens cleanly, answers its controls, is accessible and fits a phone", async (path) => {
   const {page, problems} = await open(path);
   const expectWholeText = async () =>
     expect(await page.locator("main").innerText()).not.toMatch(/NaN|undefined|Infinity|\[object|\$\{/);
   expect(await problems()).toEqual([]);
   await expectWholeText();
+  // Every figure has its code beside it.
+  expect(await page.locator(".observablehq--block:has(.figure) + .observablehq-pre-container").count()).toBe(
+    await page.locator(".figure").count()
+  );
 
   const keys = await page
     .locator("[data-link-key]")
     .evaluateAll((controls) => controls.map(({dataset}) => dataset.linkKey));
-  expect(keys.sort()).toEqual(Object.keys(LIVE[path] ?? {}).sort());
+  // The form of "Your site" needs files, and has tests of its own.
+  if (path !== "your-site.html") expect(keys.sort()).toEqual(Object.keys(LIVE[path] ?? {}).sort());
   for (const [key, figure] of Object.entries(LIVE[path] ?? {})) await expectRedraw(page, figure, () => move(page, key));
   await expectWholeText();
+
+  expect(await seriousFindings(page)).toEqual([]);
 
   await page.setViewportSize({width: 375, height: 700});
   await expect

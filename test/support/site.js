@@ -1,3 +1,5 @@
+import {readFileSync} from "node:fs";
+import axe from "axe-core";
 import {afterAll, beforeAll, expect, onTestFinished} from "vitest";
 import {launch, serve, visit} from "./browser.js";
 import {SITE} from "./build-site.js";
@@ -20,6 +22,24 @@ export async function expectRedraw(page, id, action) {
   const before = await drawing();
   await action();
   await expect.poll(async () => (await drawing()) !== before, {timeout: 60_000}).toBe(true);
+}
+
+/** What axe finds serious or critical on a page as it now is. */
+export async function seriousFindings(page) {
+  await page.evaluate(axe.source);
+  const {violations} = await page.evaluate(() =>
+    window.axe.run({exclude: ["svg[role=img] *"]}, {resultTypes: ["violations"]})
+  );
+  return violations
+    .filter(({impact}) => ["serious", "critical"].includes(impact))
+    .map(({id, nodes}) => `${id}: ${nodes[0].html.slice(0, 160)}`);
+}
+
+/** Clicks a button, and returns the bytes of the file that it saves. */
+export async function download(within, label) {
+  const page = within.page?.() ?? within;
+  const [file] = await Promise.all([page.waitForEvent("download"), within.getByRole("button", {name: label}).click()]);
+  return new Uint8Array(readFileSync(await file.path()));
 }
 
 export const control = (page, key) => page.locator(`[data-link-key="${key}"]`);

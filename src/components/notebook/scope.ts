@@ -1,9 +1,17 @@
 import * as Plot from "@observablehq/plot";
 import * as d3 from "d3";
 import * as ss from "simple-statistics";
-import * as sunshift from "../../lib/index.js";
+import * as library from "../../lib/index.js";
 import type {Archive} from "../archive.js";
 import * as kit from "../kit.js";
+import {highs, wasmUrl} from "../solver.js";
+
+/** The library, told where this site keeps its solver. */
+const sunshift: typeof library = {
+  ...library,
+  loadHighs: highs,
+  runScenario: (document, options) => library.runScenario(document, {wasmUrl, ...options})
+};
 
 /** What a notebook's cells can use, in the browser and as a downloaded page. */
 export function scopeOf(study: Archive): Record<string, unknown> {

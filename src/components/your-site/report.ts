@@ -48,7 +48,7 @@ function steeringAdvice({runs, days, settings}: Comparison): string {
       : `Choose the controller “${labelOf(best.controller)}”. It saves`,
     `about ${euro(savingEur)} a year, after wear.`,
     spent > 0 &&
-      `The ${euro(spent)} that you would spend ${paybackYears > 100 ? "never comes back" : `comes back in ${years(paybackYears)}`}.`,
+      `Out of that whole saving, the ${euro(spent)} that you would spend ${paybackYears > 100 ? "never comes back" : `comes back in ${years(paybackYears)}`}.`,
     bound &&
       `Knowing the future would lower the bill by a further ${euro((Math.max(0, best.costEur - best.storedChangeEur - bound.costEur + bound.storedChangeEur) * 365) / days)} a year.`
   ]

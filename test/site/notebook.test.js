@@ -1,0 +1,83 @@
+import {cpSync, symlinkSync, writeFileSync} from "node:fs";
+import {join, resolve} from "node:path";
+import {strFromU8} from "fflate";
+import {expect, onTestFinished, test} from "vitest";
+import {fromFragment, fromPage, toFragment, toPage} from "../../src/components/notebook/formats.js";
+import {serve, visit} from "../support/browser.js";
+import {run, scratch} from "../support/command.js";
+import {download, useSite} from "../support/site.js";
+
+const open = useSite();
+const PAGE = "twente/notebook.html";
+const poll = (read) => expect.poll(read, {timeout: 30_000});
+const output = (page, index) => page.locator(".cell-output").nth(index);
+const click = (within, name) => within.getByRole("button", {name, exact: true}).click();
+
+test("any cells survive a link and a page", () => {
+  const cells = ["", "const a = `é ${1}`;\n\n// ```js\n```\n", "<!-- The notebook's cells -->"];
+  expect(fromFragment(toFragment(cells))).toEqual(cells);
+  expect(fromPage(toPage(cells, "delft", ["Plot"]).replaceAll("\n", "\r\n"))).toEqual(cells);
+  expect(() => fromPage(toPage(cells, "delft", []).replace("Notebook: 1", "Notebook: 2"))).toThrow("version is 2");
+});
+
+test("an edit redraws the chart that depends on it, survives a reload, can be reset, and builds as a page", async () => {
+  const {page, problems} = await open(PAGE);
+  const chart = () => output(page, 2).locator("svg").last().innerHTML();
+  const original = await chart();
+  await page.locator(".cm-content").first().fill("const terminals = 60;");
+  await poll(chart).not.toBe(original);
+  const edited = await chart();
+
+  await click(page.locator(".cell").first(), "Add a cell below");
+  await page.locator(".cm-content").nth(1).fill("`${terminals + 1} of ${tables.runs.numRows > 0}`");
+  await poll(() => output(page, 1).innerText()).toContain("61 of true");
+  const markdown = strFromU8(await download(page, "Download as a page"));
+  await click(page.locator(".cell").nth(1), "Remove");
+
+  await page.waitForTimeout(1000);
+  await page.reload();
+  await poll(chart).toBe(edited);
+  await click(page, "Reset");
+  await poll(chart).toBe(original);
+  await click(page, "Undo reset or removal");
+  await poll(chart).toBe(edited);
+  expect(await problems()).toEqual([]);
+
+  // A copy of the checkout with the downloaded page as its only one.
+  const copy = scratch();
+  const isNoPage = (path) => !path.endsWith(".md") && path !== join("src", "lib");
+  for (const part of ["src", "lib", "loaders", "data", "package.json", "package-lock.json", "observablehq.config.ts"])
+    cpSync(part, join(copy, part), {recursive: true, filter: isNoPage});
+  symlinkSync(resolve("node_modules"), join(copy, "node_modules"), "junction");
+  writeFileSync(join(copy, "src/twente/mine.md"), markdown);
+  const env = {SUNSHIFT_SIZE: "quick", SUNSHIFT_CACHE: resolve(".cache")};
+  expect(
+    await run("npx", ["observable", "build"], {cwd: copy, env, shell: process.platform === "win32"})
+  ).toMatchObject({status: 0});
+  const server = await serve(join(copy, "dist"));
+  onTestFinished(server.close);
+  const built = await visit(page.context().browser(), server.base, "twente/mine.html");
+  expect(await built.problems()).toEqual([]);
+  expect(await built.page.locator("main").innerText()).toContain("61 of true");
+  await built.page.close();
+});
+
+test("code from a link or a file does not run, even after edits and a reload, until the reader says so", async () => {
+  const cells = ["window.hasRun = true"];
+  const {page} = await open(`${PAGE}#${toFragment(cells)}`);
+  const hasRun = () => page.evaluate(() => window.hasRun ?? false);
+  await page.locator(".cm-content").fill("window.hasRun = !0");
+  await page.waitForTimeout(1000);
+  expect(await hasRun()).toBe(false);
+  await page.reload();
+  await click(page, "Discard it");
+  expect([await hasRun(), await page.locator(".cell").count()]).toEqual([false, 4]);
+
+  await page
+    .locator("[type=file]")
+    .setInputFiles({name: "theirs.md", mimeType: "text/markdown", buffer: Buffer.from(toPage(cells, "twente", []))});
+  await page.getByText("came from a file").waitFor();
+  expect(await hasRun()).toBe(false);
+  await click(page, "Run this code");
+  await poll(hasRun).toBe(true);
+});
