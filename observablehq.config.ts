@@ -6,13 +6,21 @@ await prepareSite();
 
 const ICON = `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 32 32"><circle cx="13" cy="14" r="11" fill="#f2b01e"/><rect x="13" y="17" width="17" height="11" rx="3" fill="#2f6fc4"/></svg>`;
 
+/** Framework's frame has no language, an unnamed switch, and a label loose in a list. Screen readers trip on those. */
+const MEND_FRAME = `document.documentElement.lang = "en-GB";
+addEventListener("DOMContentLoaded", () => {
+  document.querySelector("#observablehq-sidebar-toggle")?.setAttribute("aria-label", "Show the contents");
+  const close = document.querySelector("#observablehq-sidebar-close");
+  close?.nextElementSibling.append(close);
+});`;
+
 export default {
   title: "Sunshift",
   root: "src",
   output: process.env.SUNSHIFT_OUTPUT || "dist",
   style: "style.css",
   globalStylesheets: [],
-  head: `<link rel="icon" href="data:image/svg+xml,${encodeURIComponent(ICON)}">`,
+  head: `<link rel="icon" href="data:image/svg+xml,${encodeURIComponent(ICON)}"><script>${MEND_FRAME}</script>`,
   footer: `Sunshift ${VERSION}. MIT licence. The studies are their authors'; the code, the words and any mistakes here are ours.`,
   pages: SECTIONS.map(({name, pages}) => ({name, pages, collapsible: pages.length > 1, open: pages.length === 1})),
   search: true,

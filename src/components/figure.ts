@@ -78,13 +78,18 @@ function render(chart: Chart, width: number, title: string): Element[] {
     marginLeft: 48,
     marginBottom: 36,
     style: {fontSize: "12px", fontFamily: "inherit"},
-    ariaLabel: title,
+
     ...chart
   });
-  picture.setAttribute("role", "img");
-  // The picture is described as a whole; Plot's labels on plain groups are not valid ARIA.
-  for (const group of picture.querySelectorAll("[aria-label]")) group.removeAttribute("aria-label");
+  describePicture(picture, title);
   return [picture];
+}
+
+/** A picture is described as a whole; Plot's labels on plain groups are not valid ARIA. */
+export function describePicture(picture: Element, label: string): void {
+  for (const group of picture.querySelectorAll("[aria-label]")) group.removeAttribute("aria-label");
+  picture.setAttribute("role", "img");
+  picture.setAttribute("aria-label", label);
 }
 
 function actions(

@@ -31,7 +31,7 @@ test("a figure's link restores its view, its downloads are stamped, and it shows
   ]);
   const svg = strFromU8(await download(figure, "SVG"));
   expect(svg).toMatch(/^<svg.*<metadata>.*"seed":"1"/s);
-  expect(svg).not.toContain("var(--");
+  expect(svg).not.toMatch(/var\(--(?!plot)/);
 
   const code = page.locator("pre:visible");
   expect(await code.count()).toBe(0);

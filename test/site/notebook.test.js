@@ -50,10 +50,17 @@ test("an edit redraws the chart that depends on it, survives a reload, can be re
     cpSync(part, join(copy, part), {recursive: true, filter: isNoPage});
   symlinkSync(resolve("node_modules"), join(copy, "node_modules"), "junction");
   writeFileSync(join(copy, "src/twente/mine.md"), markdown);
+  writeFileSync(
+    join(copy, "one.config.ts"),
+    'import all from "./observablehq.config.js"; export default {...all, pages: []};'
+  );
   const env = {SUNSHIFT_SIZE: "quick", SUNSHIFT_CACHE: resolve(".cache")};
-  expect(
-    await run("npx", ["observable", "build"], {cwd: copy, env, shell: process.platform === "win32"})
-  ).toMatchObject({status: 0});
+  const {status, stderr} = await run("npx", ["observable", "build", "--config", "one.config.ts"], {
+    cwd: copy,
+    env,
+    shell: process.platform === "win32"
+  });
+  expect(status, stderr).toBe(0);
   const server = await serve(join(copy, "dist"));
   onTestFinished(server.close);
   const built = await visit(page.context().browser(), server.base, "twente/mine.html");

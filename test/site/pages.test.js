@@ -32,8 +32,8 @@ const LIVE = {
   "delft/method.html": {price: "wear", soc: "wear"},
   "delft/inputs.html": {day: "minutes"},
   "delft/results.html": {
-    hour: "plan",
     horizon: "day",
+    hour: "plan",
     day: "day",
     error: "day",
     prices: "day",

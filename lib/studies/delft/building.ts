@@ -9,6 +9,7 @@ import {stepAtHour} from "../../series/calendar.js";
 import {sliceGrid, withStep} from "../../series/grid.js";
 import {resampleValues} from "../../series/resample.js";
 import {average, tabulate} from "../../series/vectors.js";
+import type {Controller} from "../../simulation/controller.js";
 import type {Ledger} from "../../simulation/ledger.js";
 import {simulate} from "../../simulation/plant.js";
 import {sliceSite, type Site} from "../../simulation/site.js";
@@ -156,35 +157,32 @@ export function inQuarterHours(site: Site): Site {
 
 export type RunOptions = {readonly solver: Solver} & Pick<PredictiveOptions, "onPlan" | "wearSegments">;
 
-/** Runs one of the paper's cases over a period. */
-export function runCase(inputs: Inputs, which: Case, variant: Variant, period: Period, options: RunOptions): Ledger {
+/** The site of one of the paper's cases over a period, and its controller. */
+export function caseFor(
+  inputs: Inputs,
+  which: Case,
+  variant: Variant,
+  period: Period,
+  options: RunOptions
+): {site: Site; controller: Controller} {
   const {site, forecast} = buildingFor(inputs, which, variant, period);
   const {commute, car, horizonHours} = inputs.parameters;
   if (which === "uncontrolled")
-    return simulate(
+    return {
       site,
-      uncontrolled({powerKw: commute.uncontrolledKw, untilSoc: commute.departureKwh / car.capacityKwh})
-    );
-  if (!variant.foresight)
-    return simulate(
-      site,
-      predictive({
-        ...options,
-        forecast,
-        horizonHours: variant.horizonHours ?? horizonHours,
-        realTime: which !== "plan-only"
-      })
-    );
+      controller: uncontrolled({powerKw: commute.uncontrolledKw, untilSoc: commute.departureKwh / car.capacityKwh})
+    };
+  if (!variant.foresight) {
+    const settings = {horizonHours: variant.horizonHours ?? horizonHours, realTime: which !== "plan-only"};
+    return {site, controller: predictive({...options, ...settings, forecast})};
+  }
   const known = inQuarterHours(site);
   const hours = known.grid.steps / 4;
-  return simulate(
-    known,
-    predictive({
-      ...options,
-      forecast: perfectForesight(known),
-      horizonHours: hours,
-      replanMinutes: 60 * hours,
-      realTime: false
-    })
-  );
+  const once = {horizonHours: hours, replanMinutes: 60 * hours, realTime: false};
+  return {site: known, controller: predictive({...options, ...once, forecast: perfectForesight(known)})};
+}
+
+export function runCase(inputs: Inputs, which: Case, variant: Variant, period: Period, options: RunOptions): Ledger {
+  const {site, controller} = caseFor(inputs, which, variant, period, options);
+  return simulate(site, controller);
 }

@@ -1,11 +1,13 @@
 import {z} from "zod";
 import type {Plan} from "../../control/predictive/horizon.js";
-import {sliceLedger, type Ledger} from "../../simulation/ledger.js";
+import type {Ledger} from "../../simulation/ledger.js";
+import {simulate} from "../../simulation/plant.js";
+import {outlineOf, sliceSite} from "../../simulation/site.js";
 import type {Solver} from "../../solvers/solver.js";
 import {check} from "../../validation/check.js";
 import {nonNegative} from "../../validation/quantities.js";
 import {accountOf, type Account} from "./accounts.js";
-import {runCase} from "./building.js";
+import {caseFor, type RunOptions} from "./building.js";
 import type {Inputs} from "./inputs.js";
 import {CASES, dateSchema} from "./parameters.js";
 
@@ -27,21 +29,16 @@ export interface DayRun {
   readonly plans: (Plan & {readonly minute: number; readonly pvKw: Float64Array})[];
 }
 
-/** One day from the study's starting charges. The next day is run too, so that the evening's plans can see past midnight. */
+/** One day from the study's starting charges. Its plans see the days after it, as they do in the study. */
 export function exploreDay(inputs: Inputs, request: DayRequest, solver: Solver): DayRun {
   const {date, which, ...variant} = check(requestSchema, request, "request");
   const {from, to} = inputs.calendar.days.find((day) => day.date === date)!;
   const plans: DayRun["plans"] = [];
-  const both = runCase(
-    inputs,
-    which,
-    variant,
-    {start: date, days: 2},
-    {
-      solver,
-      onPlan: (minute, plan, {pvKw}) => void (minute < to - from && plans.push({...plan, minute, pvKw: pvKw.slice()}))
-    }
-  );
-  const ledger = sliceLedger(both, 0, to - from);
+  const onPlan: RunOptions["onPlan"] = (minute, plan, {pvKw}) => void plans.push({...plan, minute, pvKw: pvKw.slice()});
+  const {site, controller} = caseFor(inputs, which, variant, {start: date, days: 3}, {solver, onPlan});
+  const ledger = simulate(sliceSite(site, 0, to - from), {
+    ...controller,
+    start: () => controller.start(outlineOf(site))
+  });
   return {ledger, account: accountOf(ledger, inputs.parameters.commute.departureKwh), plans};
 }

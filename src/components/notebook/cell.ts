@@ -5,6 +5,8 @@ import {Inspector, type Module, type Variable} from "observablehq:runtime";
 import {Generators} from "observablehq:stdlib";
 import {messageOf} from "../../lib/validation/input-error.js";
 
+import {describePicture} from "../figure.js";
+
 const TYPING_PAUSE_MS = 500;
 
 let count = 0;
@@ -96,6 +98,8 @@ export class Cell {
   private show<Value>(value: Value): Value {
     const holder = this.output.appendChild(html`<div></div>`);
     new Inspector(holder).fulfilled(value);
+    for (const picture of holder.querySelectorAll('svg[class^="plot-"]'))
+      describePicture(picture, picture.ariaLabel ?? "The cell's chart");
     return value;
   }
 

@@ -17,7 +17,7 @@ export const STARTERS: Record<string, string[]> = {
   utrecht: [
     `const scenario = "current";`,
     `const outcomes = rows("outcomes").filter((row) => row.level === "corrected" && row.scenario === scenario);
-display(Inputs.table(outcomes));`,
+display(Inputs.table(outcomes, {select: false}));`,
     `Plot.plot({
   width,
   marginLeft: 110,
