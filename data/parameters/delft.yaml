@@ -51,5 +51,5 @@ periods:
         {start: 2018-10-15, days: 7}
       ]
   quick:
-    cases: [{start: 2018-01-17, days: 1}, {start: 2018-06-12, days: 1}]
+    cases: [{start: 2018-01-17, days: 1}, {start: 2018-03-14, days: 1}]
     beyond: [{start: 2018-04-19, days: 1}]

@@ -23,7 +23,7 @@ export const fuelCellsSchema = z.strictObject({
     .default([8, 10])
     .describe("Cars arrive evenly over these hours. The end is assumed."),
   leaveHours: interval(hourOfDay).default([13, 18]),
-  swapHours: z.number().min(0.25).max(24).default(4).describe("Unused cars take over all terminals this often."),
+  swapHours: z.number().min(0.25).max(24).default(4).describe("Unused cars take over the terminals this often."),
   eurPerKg: nonNegative.default(2.81).describe("The default gives the thesis's €0.119 for a kWh of electricity.")
 });
 export type FuelCellSettings = z.output<typeof fuelCellsSchema>;
@@ -60,8 +60,11 @@ export function drawFleet(
     const end = stepAtHour(calendar, day, leaveHours[1]);
     for (let step = stepAtHour(calendar, day, arriveHours[0]); step < end; step++) {
       const shiftNow = Math.floor((calendar.hour[step] - arriveHours[0]) / settings.swapHours);
-      const staying = shiftNow === shift ? connected.filter(({to}) => to > step) : [];
-      const joining = waiting.filter(({from, to}) => from <= step && step < to).slice(0, terminals - staying.length);
+      const fresh = waiting.filter(({from, to}) => from <= step && step < to);
+      const parked = connected.filter(({to}) => to > step);
+      // At a swap, a used car keeps its terminal only if no unused one wants it.
+      const staying = shiftNow === shift ? parked : parked.slice(Math.max(0, parked.length + fresh.length - terminals));
+      const joining = fresh.slice(0, terminals - staying.length);
       if (joining.length > 0) waiting = waiting.filter((car) => !joining.includes(car));
       keptShare[step] = staying.length && spareKgOf(staying) / spareKgOf(connected);
       addedKg[step] = spareKgOf(joining);

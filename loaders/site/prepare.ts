@@ -44,7 +44,7 @@ function rerunLoadersOnEdits(): void {
     for (const file of readdirSync("src/data")) utimesSync(join("src/data", file), now, now);
   };
   // On Node 20 a recursive watcher loses a file that an editor saves by renaming, so each folder gets its own.
-  for (const top of ["lib", "loaders", "data"]) {
+  for (const top of ["lib", "loaders", "data", "examples"]) {
     const below = readdirSync(top, {recursive: true, withFileTypes: true}).filter((entry) => entry.isDirectory());
     for (const folder of [top, ...below.map((entry) => join(entry.parentPath, entry.name))]) {
       watch(folder, () => {

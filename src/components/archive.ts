@@ -54,8 +54,8 @@ export function describeInputs({inputs}: Pick<Origin, "inputs">): string {
 /** The note at the top of a page that says what its numbers rest on. */
 export function provenance(origin: Origin): HTMLElement {
   const sizes = {
-    quick: html`<strong>Quick run,</strong> with fewer draws or weeks than the paper; do not cite these figures. `,
-    full: html`<strong>Full run,</strong> at the paper's own sample size. `
+    quick: html`<strong>Quick run,</strong> with fewer draws or weeks than a full one; do not cite these figures. `,
+    full: html`<strong>Full run.</strong> `
   };
   return html`<p class="provenance">${origin.size && sizes[origin.size]}${describeInputs(origin)}</p>`;
 }

@@ -104,6 +104,17 @@ test("a car gives what it has above its reserve, and is swapped after four hours
   expect(outputKw.slice(47, 49)).toEqual([expect.closeTo(0, 9), 9.5]);
 });
 
+test("a used car stays at its terminal when no other is waiting", () => {
+  const {limitKw} = fleetOf({
+    terminals: 9,
+    cars: 2,
+    arriveHours: [8, 8],
+    leaveHours: [18, 18],
+    fill: {mean: 1, deviation: 0}
+  });
+  expect(new Set(limitKw.subarray(32, 72))).toEqual(new Set([19]));
+});
+
 test("sizing by balance, by roof, at the knee and on the front", () => {
   expect([panelsForBalance(10_000, 400), panelsOnRoof(1000, 2)]).toEqual([28, 215]);
   expect([knee([0, 1, 3, 4], [0, 1, 2, 2]), knee([1, 2, 3], [2, 4, 6])]).toEqual([2, 1]);

@@ -124,7 +124,7 @@ function overPeriods(rows: Row[]): Row {
   return {
     ...Object.fromEntries(sums.map((field) => [field, sum(field)])),
     selfConsumption: sum("selfConsumedKwh") / sum("pvKwh"),
-    selfSufficiency: 1 - sum("importKwh") / sum("demandKwh"),
+    selfSufficiency: Math.max(0, 1 - sum("importKwh") / sum("demandKwh")),
     peakImportKw: highest(column("peakImportKw")),
     peakExportKw: highest(column("peakExportKw"))
   };

@@ -8,6 +8,8 @@ import type {Inputs} from "./inputs.js";
 import {STRATEGIES, type Strategy, type Variant} from "./parameters.js";
 import type {DriverYear, Result, Task} from "./tasks.js";
 
+const WEEK_STEPS = 7 * 96;
+
 export const STATISTICS = ["min", "p5", "median", "p95", "max", "mean", "deviation"] as const;
 export const MEASURES = [
   "selfConsumption",
@@ -156,7 +158,8 @@ function feeder(tasks: readonly Task[], results: readonly Result[]): Row[] {
   return ["no car", ...STRATEGIES].flatMap((strategy) => {
     let sumKw: Float64Array | undefined;
     return blocks.map((index) => {
-      const blockKw = results[index].feederKw![strategy];
+      // All cars start and end the year half full, which makes them charge together as they never otherwise would.
+      const blockKw = results[index].feederKw![strategy].subarray(WEEK_STEPS, -WEEK_STEPS);
       sumKw = sumKw ? added(sumKw, blockKw) : blockKw;
       const homes = tasks[index].to;
       return {

@@ -84,7 +84,7 @@ function headlines({battery, batteryEurPerKwh}: Parameters, eur: Eur): JudgedCla
   return [
     judged(["saving", "Abstract", "Cost saved against the uncontrolled case", 0.986, 0.05, "fraction"], {
       computed: share("uncontrolled"),
-      evidence: `This checks it only in part, since load and reserve prices are assumed. With prices shifted instead of scaled it is ${percent(share("uncontrolled", "shifted"))}. Neither pays for the battery: written off in ten years in place of its wear, it leaves ${percent(withPurchase)}.`
+      evidence: `This checks it only in part, since load and reserve prices are assumed. Without reserve it is ${percent(1 - eur("no-reserve") / eur("uncontrolled"))}, where Table 3 gives 88.1%. With prices shifted instead of scaled it is ${percent(share("uncontrolled", "shifted"))}. Neither pays for the battery: written off in ten years in place of its wear, it leaves ${percent(withPurchase)}.`
     }),
     judged(["saving-eur", "Table 3", "The same in euros: case 1 less case 2", 847.25, 86, "EUR"], {
       computed: gain("uncontrolled"),
@@ -104,7 +104,7 @@ function headlines({battery, batteryEurPerKwh}: Parameters, eur: Eur): JudgedCla
     }),
     judged(["v2g", "Table 3", "Saved by vehicle-to-grid: case 4 less case 2", 266.54, 67, "EUR"], {
       computed: gain("no-v2g"),
-      evidence: `On the sample weeks, shifted prices leave ${percent(gain("no-v2g", "sample, shifted") / gain("no-v2g", "sample"), 0)} of this gain.`
+      evidence: `Trading takes inverter power that would otherwise earn as reserve. On the sample weeks the gain is ${euro(gain("no-v2g", "sample"))} a half year, and ${euro(gain("no-v2g", "sample, shifted"))} with shifted prices.`
     })
   ];
 }
@@ -124,7 +124,7 @@ function tableRow(eur: Eur, which: Case): JudgedClaim[] {
         ? `Ours is what the paper's equations give for the daily charge alone. Calendar ageing would add ${euro(eur(which, "calendarEur"))}.`
         : shifted("carEur"),
     reserveEur: `The reserve prices are not printed. At our assumed price it is ${euro(eur(which, "reserveEur"))}.`,
-    totalEur: `${load} ${shifted("totalEur")}`
+    totalEur: `${load}${eur(which, "reserveEur") < 0 ? ` Ours holds ${euro(-eur(which, "reserveEur"))} of reserve income, at an assumed price.` : ""} ${shifted("totalEur")}`
   };
   return (Object.keys(COSTS) as Cost[]).flatMap((cost, column) => {
     const published = TABLE_3[which][column];
