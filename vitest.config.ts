@@ -3,7 +3,8 @@ import {defineConfig} from "vitest/config";
 /** Tests that open the built site, or read the studies' results that its build leaves in the cache. */
 const WHOLE_PRODUCT = ["test/site/*.test.js", "test/cli/reproduce.test.js"];
 
-const PACKAGE = "test/package.test.js";
+/** Tests that install, kill or recompute. `npm test` leaves them to `npm run test:long`. */
+const LONG = "test/long/*.test.js";
 
 export default defineConfig({
   test: {
@@ -15,8 +16,8 @@ export default defineConfig({
     testTimeout: 180_000,
     hookTimeout: 60_000,
     projects: [
-      {extends: true, test: {name: "parts", include: ["test/**/*.test.js"], exclude: [...WHOLE_PRODUCT, PACKAGE]}},
-      {extends: true, test: {name: "package", include: [PACKAGE], testTimeout: 400_000}},
+      {extends: true, test: {name: "parts", include: ["test/**/*.test.js"], exclude: [...WHOLE_PRODUCT, LONG]}},
+      {extends: true, test: {name: "long", include: [LONG], testTimeout: 400_000}},
       {extends: true, test: {name: "product", include: WHOLE_PRODUCT, globalSetup: "test/support/build-site.js"}}
     ]
   }

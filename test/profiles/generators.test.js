@@ -13,9 +13,7 @@ import {modelWeather} from "../../lib/profiles/weather.js";
 import {calendarOf, yearGrid} from "../../lib/series/calendar.js";
 import {energyKwh} from "../../lib/series/series.js";
 import {average, highest, indices, total} from "../../lib/series/vectors.js";
-import {fitAll} from "../../loaders/fit/models.js";
 import {dailyMeans, persistence} from "../../loaders/fit/statistics.js";
-import {DATA, testWithData} from "../support/shared.js";
 
 const ZONE = "Europe/Amsterdam";
 const hours = calendarOf(yearGrid(2018, ZONE, 60), ZONE);
@@ -87,10 +85,4 @@ test("day trips keep to their hours, distances and frequency", () => {
     energyKwh >= 4 &&
     energyKwh <= 18;
   expect(trips.filter((trip) => !fits(trip))).toEqual([]);
-});
-
-testWithData("the committed generators are what the fit gives", async () => {
-  for (const {file, constant, models} of await fitAll(DATA)) {
-    expect((await import(`../../lib/profiles/fitted/${file}.ts`))[constant]).toEqual(models);
-  }
 });

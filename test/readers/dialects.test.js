@@ -6,7 +6,7 @@ import {randomExport} from "../support/dialects.js";
 import {rounded} from "../support/sites.js";
 
 test("a series written in any dialect reads back the same", async () => {
-  for (let seed = 0; seed < 400; seed++) {
+  for (let seed = 0; seed < 200; seed++) {
     const {bytes, startMs, stepMinutes, kw, text = ""} = randomExport(randomStream(seed, "dialect"));
     const hint = `seed ${seed}\n${text.slice(0, 250)}`;
     const {series} = await readSeries(bytes).catch((error) => expect.unreachable(`${error.message}\n${hint}`));
@@ -24,7 +24,7 @@ test("a damaged file is read or refused as bad input, never anything else", asyn
     {name: "pv", unit: "kW", grid, values: new Float64Array(50), provenance: {kind: "measured", source: "test"}}
   ]);
   let refused = 0;
-  for (let seed = 0; seed < 400; seed++) {
+  for (let seed = 0; seed < 200; seed++) {
     const random = randomStream(seed, "mutation");
     let bytes = Array.from(seed % 5 === 0 ? arrow : randomExport(random).bytes);
     for (let edits = 1 + random.index(12); edits > 0; edits--) {

@@ -4,6 +4,7 @@ import {expect, test} from "vitest";
 import {decimal, euro} from "../../lib/analysis/claims.js";
 import {indices} from "../../lib/series/vectors.js";
 import {scratch, sunshift} from "../support/command.js";
+import {workbook} from "../support/dialects.js";
 import {DATA, testWithData} from "../support/shared.js";
 import {control, download, seriousFindings, useSite} from "../support/site.js";
 
@@ -86,10 +87,23 @@ test("a new user gets from raw files to a recommendation, and the command line a
 test("an open question is asked and not guessed, and a bad file is named", async () => {
   const {page, problems} = await open("your-site.html");
   const lines = indices(24).map((hour) => `03/04/2024 ${two(hour)}:00,${1 + (hour % 2)}`);
-  await page
-    .locator("[type=file]")
-    .setInputFiles([file("doubt.csv", ["time,load (kW)", ...lines]), file("junk.csv", ["no", "data"])]);
+  await page.locator("[type=file]").setInputFiles([
+    file("doubt.csv", ["time,load (kW)", ...lines]),
+    file("junk.csv", ["no", "data"]),
+    {
+      name: "sun.xlsx",
+      mimeType: "application/octet-stream",
+      buffer: Buffer.from(
+        workbook([
+          ["time", "Fridge (kW)"],
+          ["2024-03-04 00:00", 2],
+          ["2024-03-04 01:00", 5]
+        ])
+      )
+    }
+  ]);
   await page.getByText("This file cannot be read").waitFor();
+  expect(await page.locator(".file-card").last().innerText()).toContain("7 kWh");
   await page.getByRole("button", {name: "March 4"}).click();
   await advice(page, "takes 36 kWh");
   expect(await page.locator(".file-card").first().innerText()).toContain("2024-03-04");

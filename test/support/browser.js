@@ -39,7 +39,7 @@ export async function serve(folder) {
 }
 
 /** `CHROMIUM`, else an installed browser, else on Linux the one that ships in an npm package. */
-async function findChromium() {
+export async function findChromium() {
   if (process.env.CHROMIUM && process.env.CHROMIUM !== "packaged") return process.env.CHROMIUM;
   const installed = [
     ...process.env.PATH.split(delimiter).flatMap((folder) =>

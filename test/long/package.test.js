@@ -2,7 +2,7 @@ import {cpSync, existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, w
 import {basename, join, resolve} from "node:path";
 import {pathToFileURL} from "node:url";
 import {expect, test} from "vitest";
-import {run, scratch} from "./support/command.js";
+import {run, scratch} from "../support/command.js";
 
 const NOT_SOURCE = ["node_modules", "build", "dist", ".cache", ".git", ".observablehq", "raw"];
 

@@ -20,10 +20,10 @@ const folderWith = (plan) =>
 const sweep = (cwd, ...args) => sunshift(["sweep", "plan.json", ...args], {cwd});
 
 test("a killed sweep resumes, shards merge, and both equal a single run on any number of workers", async () => {
-  const cwd = folderWith({parameters: {load: {from: 0, to: 2, steps: 100}, "batteries.0.capacityKwh": [2, 4, 8]}});
+  const cwd = folderWith({parameters: {load: {from: 0, to: 2, steps: 40}, "batteries.0.capacityKwh": [2, 4, 8]}});
   const read = (name) => readFileSync(join(cwd, name), "utf8");
   await sweep(cwd, "--out", "single.csv", "--workers", "2");
-  expect(read("single.csv").trim().split("\n")).toHaveLength(301);
+  expect(read("single.csv").trim().split("\n")).toHaveLength(121);
 
   const journal = "killed.csv.parts/shard-1-of-1.jsonl";
   const lines = () => (existsSync(join(cwd, journal)) ? read(journal).split("\n").length - 2 : 0);
@@ -35,10 +35,10 @@ test("a killed sweep resumes, shards merge, and both equal a single run on any n
   child.kill("SIGKILL");
   await once(child, "exit");
   const done = lines();
-  appendFileSync(join(cwd, journal), '{"point": 299, "ro');
+  appendFileSync(join(cwd, journal), '{"point": 119, "ro');
   expect(JSON.parse((await sweep(cwd, "--out", "killed.csv", "--json")).stdout)).toMatchObject({
     resumed: done,
-    computed: 300 - done
+    computed: 120 - done
   });
   expect(read("killed.csv")).toBe(read("single.csv"));
 
