@@ -57,7 +57,9 @@ export async function findChromium() {
   process.env.AWS_EXECUTION_ENV = "AWS_Lambda_nodejs20.x";
   const path = await (await import("@sparticuz/chromium")).default.executablePath();
   const fonts = join(tmpdir(), "fonts", "fonts.conf");
-  writeFileSync(fonts, readFileSync(fonts, "utf8").replaceAll(">/tmp/fonts", `>${join(tmpdir(), "fonts")}`));
+  const settings = readFileSync(fonts, "utf8");
+  const moved = settings.replaceAll(">/tmp/fonts", `>${join(tmpdir(), "fonts")}`);
+  if (moved !== settings) writeFileSync(fonts, moved);
   return path;
 }
 
