@@ -18,7 +18,8 @@ export default defineConfig({
     projects: [
       {extends: true, test: {name: "parts", include: ["test/**/*.test.js"], exclude: [...WHOLE_PRODUCT, LONG]}},
       {extends: true, test: {name: "long", include: [LONG], testTimeout: 400_000}},
-      {extends: true, test: {name: "product", include: WHOLE_PRODUCT, globalSetup: "test/support/build-site.js"}}
+      // Projects start in the order of their names, and this one has the longest file.
+      {extends: true, test: {name: "built", include: WHOLE_PRODUCT, globalSetup: "test/support/build-site.js"}}
     ]
   }
 });

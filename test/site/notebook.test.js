@@ -1,4 +1,4 @@
-import {cpSync, symlinkSync, writeFileSync} from "node:fs";
+import {cpSync, renameSync, symlinkSync, writeFileSync} from "node:fs";
 import {join, resolve} from "node:path";
 import {strFromU8} from "fflate";
 import {expect, onTestFinished, test} from "vitest";
@@ -50,12 +50,13 @@ test("an edit redraws the chart that depends on it, survives a reload, can be re
     cpSync(part, join(copy, part), {recursive: true, filter: isNoPage});
   symlinkSync(resolve("node_modules"), join(copy, "node_modules"), "junction");
   writeFileSync(join(copy, "src/twente/mine.md"), markdown);
+  renameSync(join(copy, "observablehq.config.ts"), join(copy, "all.config.ts"));
   writeFileSync(
-    join(copy, "one.config.ts"),
-    'import all from "./observablehq.config.js"; export default {...all, pages: []};'
+    join(copy, "observablehq.config.ts"),
+    'import all from "./all.config.js"; export default {...all, pages: []};'
   );
   const env = {SUNSHIFT_SIZE: "quick", SUNSHIFT_CACHE: resolve(".cache")};
-  const {status, stderr} = await run("npx", ["observable", "build", "--config", "one.config.ts"], {
+  const {status, stderr} = await run("npx", ["observable", "build"], {
     cwd: copy,
     env,
     shell: process.platform === "win32"
