@@ -17,7 +17,7 @@ export const STARTERS: Record<string, string[]> = {
   utrecht: [
     `const scenario = "current";`,
     `const outcomes = rows("outcomes").filter((row) => row.level === "corrected" && row.scenario === scenario);
-display(outcomes);`,
+display({rows: outcomes.length, best: ss.max(outcomes.map((row) => row.selfConsumption))});`,
     `Plot.plot({
   width,
   marginLeft: 110,
