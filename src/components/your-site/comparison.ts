@@ -16,6 +16,9 @@ import type {Api} from "./worker.js";
 /** The batteries of the sizing curve, in days of the site's mean demand. */
 const BATTERY_DAYS = [0, 0.125, 0.25, 0.5, 0.75, 1, 1.5];
 
+/** A run that new settings overtake gets this long to end its step. A new worker would have to read the files again. */
+const PATIENCE_MS = 500;
+
 /** The results so far. */
 export interface Comparison {
   readonly scenario: ScenarioInput;
@@ -74,10 +77,13 @@ async function* steps(
 /** Runs comparisons in a worker and shows their progress. Its value is the latest comparison, or null. */
 export function comparer(
   invalidation?: Promise<unknown>
-): HTMLElement & {start: (files: readonly ReadFile[], settings: Settings) => void} {
+): HTMLElement & {start: (files: readonly ReadFile[], settings: Settings) => Promise<void>} {
   const element = html`<div class="progress actions" role="status"></div>`;
   let value: Comparison | null = null;
   let worker: {engine: Remote<Api>; stop: () => void; files?: readonly ReadFile[]; isBusy?: boolean} | undefined;
+
+  let latest = 0;
+  let running = Promise.resolve();
 
   const publish = (comparison: Comparison | null): void => {
     value = comparison;
@@ -90,7 +96,13 @@ export function comparer(
   };
   void invalidation?.then(halt);
 
-  async function compare(files: readonly ReadFile[], settings: Settings): Promise<void> {
+  async function start(files: readonly ReadFile[], settings: Settings): Promise<void> {
+    const turn = ++latest;
+    if (worker?.isBusy) await Promise.race([running, new Promise((resolve) => setTimeout(resolve, PATIENCE_MS))]);
+    if (turn === latest) running = compare(files, settings, turn);
+  }
+
+  async function compare(files: readonly ReadFile[], settings: Settings, turn: number): Promise<void> {
     if (worker?.isBusy) halt();
     if (files.length === 0)
       return (element.replaceChildren("The results appear here once there is a file."), publish(null));
@@ -104,7 +116,7 @@ export function comparer(
       halt(),
       element.replaceChildren(
         "Cancelled. ",
-        button("Run again", () => compare(files, settings))
+        button("Run again", () => start(files, settings))
       )
     );
     own.isBusy = true;
@@ -118,6 +130,7 @@ export function comparer(
       own.files = files;
       for await (const [doing, known] of steps(own.engine, scenario, files, settings)) {
         if (worker !== own) return;
+        if (turn !== latest) break;
         bar.value++;
         label.textContent = `${doing}…`;
         if (known) publish(known);
@@ -131,6 +144,5 @@ export function comparer(
     own.isBusy = false;
   }
 
-  const start = (files: readonly ReadFile[], settings: Settings): void => void compare(files, settings);
   return Object.assign(Object.defineProperty(element, "value", {get: () => value}), {start});
 }
