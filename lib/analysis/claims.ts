@@ -77,6 +77,11 @@ export function judge(study: string, claim: Claim, {computed, evidence}: Finding
   );
 }
 
+/** Returns a function that judges one row of a study's claims. */
+export function judgeFor(study: string): (row: ClaimRow, finding: Finding) => JudgedClaim {
+  return (row, finding) => judge(study, claimsFrom([row])[0], finding);
+}
+
 /** Judges every claim of a study. `findings` must have an entry for each. */
 export function judgeAll(
   study: string,

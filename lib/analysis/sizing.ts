@@ -1,7 +1,10 @@
 import {clamp} from "../series/vectors.js";
 
+/** The thesis's margin for losses in an energy balance. */
+export const SIZING_FACTOR = 1.1;
+
 /** The panels whose yield is a load and a margin for losses. Source: equation 2.9 of Kota (2021), with the area counted once. */
-export function panelsForBalance(loadKwh: number, panelKwh: number, sizingFactor = 1.1): number {
+export function panelsForBalance(loadKwh: number, panelKwh: number, sizingFactor = SIZING_FACTOR): number {
   return Math.ceil((sizingFactor * loadKwh) / panelKwh);
 }
 

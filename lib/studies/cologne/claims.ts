@@ -1,13 +1,4 @@
-import {
-  claimsFrom,
-  decimal,
-  formatFigure,
-  judge,
-  percent,
-  type ClaimRow,
-  type Finding,
-  type JudgedClaim
-} from "../../analysis/claims.js";
+import {decimal, formatFigure, judgeFor, percent, type ClaimRow, type JudgedClaim} from "../../analysis/claims.js";
 import type {Parameters, Strategy} from "./parameters.js";
 import {HOUSEHOLD_PEAKS_KW, ROWS, TOLERANCES, type PublishedRow} from "./published.js";
 import {STATISTICS, type Distribution, type Measure, type Reference, type Tables} from "./tables.js";
@@ -28,7 +19,7 @@ interface Lookup {
   home: (name: string, battery?: boolean) => Reference;
 }
 
-const judged = (row: ClaimRow, finding: Finding): JudgedClaim => judge("cologne", claimsFrom([row])[0], finding);
+const judged = judgeFor("cologne");
 
 export function claimsOf(parameters: Parameters, {distributions, references}: Tables): JudgedClaim[] {
   const lookup: Lookup = {

@@ -1,13 +1,4 @@
-import {
-  claimsFrom,
-  decimal,
-  euro,
-  judge,
-  percent,
-  type ClaimRow,
-  type Finding,
-  type JudgedClaim
-} from "../../analysis/claims.js";
+import {decimal, euro, judgeFor, percent, type JudgedClaim} from "../../analysis/claims.js";
 import {total} from "../../series/vectors.js";
 import type {Account} from "./accounts.js";
 import {CASES, type Case, type Parameters} from "./parameters.js";
@@ -49,7 +40,7 @@ function toleranceOf(cost: Cost, published: number): number {
 /** The amount of one cost in a case of an experiment, for half a year. */
 type Eur = (which: Case, cost?: keyof Account, experiment?: string) => number;
 
-const judged = (row: ClaimRow, finding: Finding): JudgedClaim => judge("delft", claimsFrom([row])[0], finding);
+const judged = judgeFor("delft");
 
 export function claimsOf(
   parameters: Parameters,

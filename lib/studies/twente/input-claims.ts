@@ -1,18 +1,10 @@
 // The claims that do not depend on how the load is read: prices, yearly costs, and the load itself.
-import {
-  claimsFrom,
-  decimal,
-  euro,
-  judge,
-  type ClaimRow,
-  type Finding,
-  type JudgedClaim
-} from "../../analysis/claims.js";
+import {decimal, euro, judgeFor, type JudgedClaim} from "../../analysis/claims.js";
 import {annuity, yearlyCostEur} from "../../analysis/economics.js";
 import {average, highest, scaled} from "../../series/vectors.js";
 import {derivedLoadGwh, type Inputs} from "./inputs.js";
 
-const judged = (row: ClaimRow, finding: Finding): JudgedClaim => judge("twente", claimsFrom([row])[0], finding);
+const judged = judgeFor("twente");
 
 /** Table 2.8: highest, mean and lowest, in EUR/MWh. */
 const TABLE_2_8 = [

@@ -1,3 +1,4 @@
+import {SIZING_FACTOR} from "../../analysis/sizing.js";
 import {pricesCovering, type MeasuredInputs} from "../../analysis/study.js";
 import {drawFleet, type FuelCellFleet} from "../../components/fuel-cells.js";
 import {heatDemandKw} from "../../components/heat-pump.js";
@@ -18,7 +19,6 @@ import {energyKwh, scaledToEnergy, type Series} from "../../series/series.js";
 import {added, average, memoised, scaled} from "../../series/vectors.js";
 import {PROJECTED_YEAR, TIME_ZONE, YEAR, type Load, type Parameters} from "./parameters.js";
 
-const SIZING_FACTOR = 1.1;
 const KWH_PER_GWH = 1e6;
 
 /** The hourly series from which all else is made. */
