@@ -1,3 +1,6 @@
+import {median} from "simple-statistics";
+import {total} from "../lib/series/vectors.js";
+import type {Ledger} from "../lib/simulation/ledger.js";
 import {loadHighs} from "../lib/solvers/highs.js";
 import {solveOnce, type Solver} from "../lib/solvers/solver.js";
 import {runCase} from "../lib/studies/delft/building.js";
@@ -11,7 +14,7 @@ async function modelledInputs(): Promise<Inputs> {
   return prepareInputs(parameters, hourlyFor(parameters, {}));
 }
 
-/** Both times hold the same plant and forecasts, and the cold one no building in JavaScript, so the ratio errs low. */
+/** Both times hold the same plant, forecasts and options, and the cold one no building in JavaScript, so the ratio errs low. */
 export const replanning: Suite = async () => {
   const [inputs, warm] = [await modelledInputs(), await loadHighs()];
   const cold: Solver = {
@@ -29,19 +32,35 @@ export const replanning: Suite = async () => {
   ];
 };
 
+/** The size of a ledger's own columns. Load and PV are the site's. */
+function writtenMegabytes(ledger: Ledger): number {
+  const columns = [ledger, ...ledger.stores]
+    .flatMap((part): unknown[] => Object.values(part))
+    .filter((value) => value instanceof Float64Array)
+    .filter((column) => column !== ledger.loadKw && column !== ledger.pvKw);
+  return total(columns.map(({byteLength}) => byteLength)) / 2 ** 20;
+}
+
 export const delftHalfYear: Suite = async () => {
   const [inputs, solver] = [await modelledInputs(), await loadHighs()];
   const megabytes: number[] = [];
   const onPlan = (minute: number): void =>
     void (minute % 1440 === 0 && megabytes.push(process.memoryUsage.rss() / 2 ** 20));
+  let ledgerMegabytes = 0;
   const run = await wholeRun(
     "Delft: the predictive case for half a year",
-    () => runCase(inputs, "predictive", {}, inputs.parameters.periods.full.cases[0], {solver, onPlan}),
+    () => {
+      const period = inputs.parameters.periods.full.cases[0];
+      ledgerMegabytes = writtenMegabytes(runCase(inputs, "predictive", {}, period, {solver, onPlan}));
+    },
     ["about 180", "under 500"]
   );
+  // The ledger is allocated whole at the start, but the system counts its pages only once they are written.
+  const working = megabytes.map((resident, day) => resident - (ledgerMegabytes * day) / megabytes.length);
   return [
     ...run,
-    {what: "  memory after 30 days", value: megabytes[30], unit: "MB"},
-    {what: "  memory at the end", value: megabytes.at(-1)!, unit: "MB", target: "the same"}
+    {what: "  the ledger, which is the result", value: ledgerMegabytes, unit: "MB"},
+    {what: "  all else, in the second month", value: median(working.slice(30, 60)), unit: "MB"},
+    {what: "  all else, in the last month", value: median(working.slice(-30)), unit: "MB", target: "the same"}
   ];
 };

@@ -6,6 +6,7 @@ import {noSolution, type Session, type Solution, type Solver} from "./solver.js"
 const FEASIBLE = 2;
 /** Below this many variables, presolving a continuous program costs more than it saves. */
 const PRESOLVE_FROM = 20_000;
+const COST_JITTER = "dual_simplex_cost_perturbation_multiplier";
 
 /**
  * Loads HiGHS, compiled to WebAssembly. Loading takes some tens of milliseconds; solving is synchronous.
@@ -38,18 +39,20 @@ function open(highs: Highs, program: LinearProgram): Session {
   const sendChanges = changeTracker(model, program);
 
   return {
-    solve({timeLimitSeconds = Infinity, nodeLimit} = {}): Solution {
+    solve({timeLimitSeconds = Infinity, nodeLimit, nearLast = false} = {}): Solution {
       sendChanges();
       // HiGHS would count the time of earlier solves against the limit.
       model.zeroAllClocks();
       model.options.set("time_limit", Math.min(1e30, timeLimitSeconds));
+      // HiGHS jitters the costs against stalling. Near the last optimum, undoing that takes half of all the steps.
+      model.options.set(COST_JITTER, nearLast ? 0 : 1);
       if (isMixed) model.options.set("mip_max_nodes", nodeLimit ?? 2 ** 31 - 1);
       const {optimal, infeasible, unboundedOrInfeasible, unbounded, unknown} = highs.constants.modelStatus;
       let {modelStatus} = model.run();
       if (modelStatus === unknown) {
         // Now and then the simplex method stalls on a degenerate vertex. A fresh start by another route gets past it.
         model.clearSolver();
-        model.options.set("presolve", "on");
+        model.options.set({presolve: "on", [COST_JITTER]: 1});
         ({modelStatus} = model.run());
       }
       if (modelStatus === infeasible || modelStatus === unboundedOrInfeasible) return noSolution("infeasible");

@@ -13,6 +13,8 @@ export interface SolveOptions {
   readonly timeLimitSeconds?: number;
   /** Limits branch and bound by work instead of time, so that the result does not depend on the machine. */
   readonly nodeLimit?: number;
+  /** Says that the optimum is probably near that of the session's last solve. The least cost is the same. */
+  readonly nearLast?: boolean;
 }
 
 /** A program loaded into a back end. Where it can, the back end starts each solve from the last. */

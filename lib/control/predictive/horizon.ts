@@ -87,7 +87,8 @@ export class MovingHorizon {
       ({energy}, store) => (program.lower[energy] = program.upper[energy] = outlook.stores[store].energyKwh)
     );
 
-    const {status, values} = (this.session ??= this.solver.open(program)).solve({timeLimitSeconds});
+    const nearLast = this.session !== undefined;
+    const {status, values} = (this.session ??= this.solver.open(program)).solve({timeLimitSeconds, nearLast});
     if (status !== "optimal") {
       // What a failed solve leaves behind is no start for the next.
       this.dispose();
