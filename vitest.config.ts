@@ -1,3 +1,4 @@
+import {availableParallelism} from "node:os";
 import {defineConfig} from "vitest/config";
 
 /** Tests that open the built site, or read the studies' results that its build leaves in the cache. */
@@ -16,10 +17,28 @@ export default defineConfig({
     testTimeout: 180_000,
     hookTimeout: 60_000,
     projects: [
-      {extends: true, test: {name: "parts", include: ["test/**/*.test.js"], exclude: [...WHOLE_PRODUCT, LONG]}},
-      {extends: true, test: {name: "long", include: [LONG], testTimeout: 400_000}},
-      // Projects start in the order of their names, and this one has the longest file.
-      {extends: true, test: {name: "built", include: WHOLE_PRODUCT, globalSetup: "test/support/build-site.js"}}
+      {
+        extends: true,
+        test: {
+          name: "parts",
+          include: ["test/**/*.test.js"],
+          exclude: [...WHOLE_PRODUCT, LONG],
+          // The library has no global state, so its modules load once. One core is left for the site's build.
+          isolate: false,
+          maxWorkers: Math.max(1, availableParallelism() - 1)
+        }
+      },
+      {
+        extends: true,
+        test: {
+          name: "built",
+          include: WHOLE_PRODUCT,
+          globalSetup: "test/support/build-site.js",
+          setupFiles: "test/support/await-site.js",
+          sequence: {groupOrder: 1}
+        }
+      },
+      {extends: true, test: {name: "long", include: [LONG], testTimeout: 400_000, sequence: {groupOrder: 2}}}
     ]
   }
 });

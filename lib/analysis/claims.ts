@@ -102,9 +102,13 @@ export function points(fraction: number, digits = 1): string {
   return `${decimal(100 * fraction, digits)} points`;
 }
 
+/** By the number of digits. Making a format takes fifty times as long as using it. */
+const FORMATS: Intl.NumberFormat[] = [];
+
 /** A number with thousands marks, a proper minus sign, and no negative zero. */
 export function decimal(value: number, digits = 0): string {
-  const text = value.toLocaleString("en", {minimumFractionDigits: digits, maximumFractionDigits: digits});
+  FORMATS[digits] ??= new Intl.NumberFormat("en", {minimumFractionDigits: digits, maximumFractionDigits: digits});
+  const text = FORMATS[digits].format(value);
   return /[1-9]/.test(text) ? text.replace("-", "−") : text.replace("-", "");
 }
 

@@ -18,29 +18,42 @@ export interface WallClock {
   toInstant(wallMs: number): number;
 }
 
-/** A zone's clock. Offsets are looked up once a day, and to the quarter hour on days when they change. */
+const QUARTER_MS = 15 * MINUTE_MS;
+/** Since 1970, no zone has changed its clocks twice within this many days. */
+const STEADY_DAYS = 6;
+
+/** A zone's clock. Asking for an offset is slow, so it is done every few days, and more often only near a change. */
 export function wallClock(timeZone: string): WallClock {
   const zone = IANAZone.create(check(timeZoneSchema, timeZone, "time zone"));
-  const known = new Map<number, number>();
-  const lookUp = (timeMs: number, everyMs: number, shift = 0): number => {
-    const at = (Math.floor(timeMs / everyMs) + shift) * everyMs;
-    let offset = known.get(at);
-    if (offset === undefined) known.set(at, (offset = zone.offset(at) * MINUTE_MS));
-    return offset;
-  };
+  const exactly = remembered((quarter) => zone.offset(quarter * QUARTER_MS) * MINUTE_MS);
+  const atMidnight = remembered((day) => {
+    const first = Math.floor(day / STEADY_DAYS) * STEADY_DAYS;
+    const offset = exactly(96 * first);
+    return offset === exactly(96 * (first + STEADY_DAYS)) ? offset : exactly(96 * day);
+  });
   const offsetAt = (timeMs: number): number => {
-    const offset = lookUp(timeMs, DAY_MS);
-    return offset === lookUp(timeMs, DAY_MS, 1) ? offset : lookUp(timeMs, 15 * MINUTE_MS);
+    const day = Math.floor(timeMs / DAY_MS);
+    const offset = atMidnight(day);
+    return offset === atMidnight(day + 1) ? offset : exactly(Math.floor(timeMs / QUARTER_MS));
   };
   const instants = (wallMs: number): number[] => {
-    const before = lookUp(wallMs, DAY_MS, -1);
-    const after = lookUp(wallMs, DAY_MS, 2);
+    const day = Math.floor(wallMs / DAY_MS);
+    const [before, after] = [atMidnight(day - 1), atMidnight(day + 2)];
     if (before === after) return [wallMs - before];
     return [wallMs - before, wallMs - after].filter((timeMs) => timeMs + offsetAt(timeMs) === wallMs);
   };
   return {
     toWall: (timeMs) => timeMs + offsetAt(timeMs),
     instants,
-    toInstant: (wallMs) => instants(wallMs)[0] ?? wallMs - lookUp(wallMs, DAY_MS, -1)
+    toInstant: (wallMs) => instants(wallMs)[0] ?? wallMs - atMidnight(Math.floor(wallMs / DAY_MS) - 1)
+  };
+}
+
+function remembered(compute: (key: number) => number): (key: number) => number {
+  const known = new Map<number, number>();
+  return (key) => {
+    let value = known.get(key);
+    if (value === undefined) known.set(key, (value = compute(key)));
+    return value;
   };
 }

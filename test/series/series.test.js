@@ -57,6 +57,16 @@ describe("calendar", () => {
     ]);
   });
 
+  test("a summer time of a single week is not missed", () => {
+    const clock = wallClock("America/Recife");
+    const offsets = tabulate(20 * 96, (quarter) => {
+      const timeMs = Date.UTC(2000, 9, 1, 0, 15 * quarter);
+      return (clock.toWall(timeMs) - timeMs) / 3_600_000;
+    });
+    // From 8 October 03:00 to 15 October 02:00 UTC, by the IANA database.
+    expect([offsets.indexOf(-2), offsets.lastIndexOf(-2) + 1]).toEqual([4 * (7 * 24 + 3), 4 * (14 * 24 + 2)]);
+  });
+
   test("an unknown zone is named", () => {
     expect(() => wallClock("Europe/Utrecht")).toThrow(/"Europe\/Utrecht"; allowed: an IANA time zone/);
   });

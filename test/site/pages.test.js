@@ -1,8 +1,8 @@
 import {expect, test} from "vitest";
 import {SECTIONS} from "../../src/components/contents.js";
-import {expectRedraw, move, seriousFindings, useSite} from "../support/site.js";
+import {expectRedraw, move, seriousFindings, useTab} from "../support/site.js";
 
-const open = useSite();
+const open = useTab();
 const PAGES = ["/index", ...SECTIONS.flatMap(({pages}) => pages.map(({path}) => path))].map(
   (path) => `${path.slice(1)}.html`
 );

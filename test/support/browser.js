@@ -4,6 +4,8 @@ import {tmpdir} from "node:os";
 import {delimiter, extname, join} from "node:path";
 import {chromium} from "playwright-core";
 
+export const WIDE = {width: 1280, height: 900};
+
 const TYPES = {".html": "text/html", ".js": "text/javascript", ".css": "text/css", ".wasm": "application/wasm"};
 const FLAGS = [
   "--disable-gpu",
@@ -32,7 +34,10 @@ export async function serve(folder) {
     const file = path.startsWith("/sub/path/") && join(folder, path.slice("/sub/path".length));
     if (!file || !existsSync(file) || !statSync(file).isFile()) return void response.writeHead(404).end();
     response
-      .writeHead(200, {"content-type": TYPES[extname(file)] ?? "application/octet-stream"})
+      .writeHead(200, {
+        "content-type": TYPES[extname(file)] ?? "application/octet-stream",
+        "cache-control": "max-age=600"
+      })
       .end(readFileSync(file));
   });
   return {base: `${origin}/sub/path/`, close};
@@ -69,12 +74,18 @@ export async function launch() {
 
 /** Waits until every cell has a value. */
 export async function settled(page) {
-  await page.waitForFunction(() => !document.querySelector("observablehq-loading"), null, {timeout: 100_000});
+  await page.waitForFunction(() => !document.querySelector("observablehq-loading"), null, {
+    polling: 50,
+    timeout: 100_000
+  });
 }
 
-/** Opens a page and collects what goes wrong: errors, failed requests, and any request that leaves the site. */
+/**
+ * Opens a page in a new tab and collects what goes wrong: errors, failed requests, and any request that leaves the
+ * site. `goTo` opens another page in that tab, which takes half as long, and collects afresh.
+ */
 export async function visit(browser, base, path, options = {}) {
-  const page = await browser.newPage({viewport: {width: 1280, height: 900}, ...options});
+  const page = await browser.newPage({viewport: WIDE, reducedMotion: "reduce", ...options});
   const noted = [];
   const requests = [];
   page.context().on("request", (request) => {
@@ -85,8 +96,12 @@ export async function visit(browser, base, path, options = {}) {
   page.on("pageerror", (error) => noted.push(error.message));
   page.on("console", (message) => message.type() === "error" && noted.push(message.text()));
   page.on("response", (response) => response.status() >= 400 && noted.push(`${response.status()}: ${response.url()}`));
-  await page.goto(base + path);
-  await settled(page);
+  const goTo = async (path) => {
+    noted.length = requests.length = 0;
+    await page.goto(base + path);
+    await settled(page);
+  };
+  await goTo(path);
   const problems = async () => [...noted, ...(await page.locator(".observablehq--error").allTextContents())];
-  return {page, problems, requests};
+  return {page, problems, requests, goTo};
 }

@@ -1,18 +1,36 @@
 import {readFileSync} from "node:fs";
 import axe from "axe-core";
 import {afterAll, beforeAll, expect, onTestFinished} from "vitest";
-import {launch, serve, visit} from "./browser.js";
+import {launch, serve, visit, WIDE} from "./browser.js";
 import {SITE} from "./build-site.js";
 
 /** Serves the built site for a test file, and returns a function that opens a page of it. */
-export function useSite() {
+function useServer() {
   let browser, server;
   beforeAll(async () => void ([browser, server] = await Promise.all([launch(), serve(SITE)])));
   afterAll(() => Promise.all([browser?.close(), server?.close()]));
+  return (path, options) => visit(browser, server.base, path.replace(server.base, ""), options);
+}
+
+/** Returns a function that opens a page as a new visitor would, until the test ends. */
+export function useSite() {
+  const open = useServer();
   return async (path, options) => {
-    const opened = await visit(browser, server.base, path.replace(server.base, ""), options);
+    const opened = await open(path, options);
     onTestFinished(() => opened.page.close());
     return opened;
+  };
+}
+
+/** Returns a function that opens page after page in one tab. */
+export function useTab() {
+  const open = useServer();
+  let tab;
+  return async (path) => {
+    if (!tab) return (tab = await open(path));
+    await tab.page.setViewportSize(WIDE);
+    await tab.goTo(path);
+    return tab;
   };
 }
 
