@@ -23,8 +23,7 @@ export default {
   head: `<link rel="icon" href="data:image/svg+xml,${encodeURIComponent(ICON)}"><script>${MEND_FRAME}</script>`,
   footer: `Sunshift ${VERSION}. MIT licence. The studies are their authors'; the code, the words and any mistakes here are ours.`,
   pages: SECTIONS.map(({name, pages}) => ({name, pages, collapsible: pages.length > 1, open: pages.length === 1})),
-  // The default, the tsx command, starts two processes for each loader.
-  interpreters: {".ts": [process.execPath, "--import", "tsx/esm"]},
+  interpreters: {".ts": [process.execPath, "loaders/site/run.js"]},
   search: true,
   toc: false,
   // Links then work on any static host, whether or not it adds ".html" itself.

@@ -1,14 +1,12 @@
 // The entry of every pool worker. It is JavaScript because a worker thread does not inherit the TypeScript loader.
-import {existsSync} from "node:fs";
 import {workerData} from "piscina";
-
-if (existsSync(new URL("pool.ts", import.meta.url))) (await import("tsx/esm/api")).register();
+import {importSource} from "./source.js";
 
 let runner;
 
 export default async function run(task) {
   try {
-    runner ??= import(workerData.module).then((module) => module.default(workerData.setup));
+    runner ??= importSource(workerData.module).then((module) => module.default(workerData.setup));
     return {result: await (await runner)(task)};
   } catch (error) {
     // An error loses its class between threads, so the user's faults travel as plain answers.

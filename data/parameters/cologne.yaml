@@ -64,4 +64,4 @@ peakPrices: [0, 0.1, 0.5, 2, 5] # EUR for each kW of a month's highest import
 # Drivers in the paper's experiments, for each household type, in ours, and under the peak tariff; homes on the feeder.
 draws:
   full: {main: 1000, households: 250, beyond: 200, tariff: 50, feeder: 1000}
-  quick: {main: 30, households: 6, beyond: 8, tariff: 2, feeder: 20}
+  quick: {main: 20, households: 5, beyond: 6, tariff: 2, feeder: 20}

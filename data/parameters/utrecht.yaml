@@ -50,4 +50,4 @@ cables:
 # Days drawn for each month, and repeats of the continuous runs.
 draws:
   full: {main: 60, sensitivity: 10, months: 10, years: 3} # §4.1 and §4.2 for the first two
-  quick: {main: 4, sensitivity: 2, months: 2, years: 1}
+  quick: {main: 3, sensitivity: 2, months: 2, years: 1}
