@@ -50,8 +50,10 @@ export function choice<Value>(
   options: {value?: Value; format?: (value: Value) => string} = {}
 ): Input<Value> {
   const value = choices.find((option) => String(option) === linkedText(key)) ?? options.value ?? choices[0];
-  return linked(key, Inputs.select(choices, {...options, label, value}));
+  return linked(key, Inputs.select(choices, {format: capitalised, ...options, label, value}));
 }
+
+const capitalised = (value: unknown): string => String(value).replace(/^./, (first) => first.toUpperCase());
 
 export function several(
   key: string,

@@ -4,8 +4,8 @@ import type {Row} from "../lib/series/table.js";
 import {describeInputs, type Origin} from "./archive.js";
 import {button, shareLink} from "./buttons.js";
 import {figurePrefix} from "./contents.js";
-
 import {save, stampedArrow, stampedCsv, stampOf, standaloneSvg} from "./downloads.js";
+import {unbroken} from "./format.js";
 import {linkedAnchor, linkToView} from "./link.js";
 import {keyOf, type Key} from "./palette.js";
 
@@ -31,6 +31,8 @@ export interface FigureOptions {
 /** Below this width, charts stack their panels instead of setting them side by side. */
 export const NARROW = 600;
 
+const PIXELS_FOR_A_TICK = 60;
+
 /** A numbered figure with its title, source, downloads, code and a link that restores the view. */
 export function figure(options: FigureOptions): HTMLElement {
   const {id, title, units, origin, chart} = options;
@@ -40,10 +42,9 @@ export function figure(options: FigureOptions): HTMLElement {
   const element = html`<figure class="figure" id=${id}>
     <figcaption>
       <a class="figure-number" href="#${id}">Figure</a>
-      <strong>${title}</strong><span class="units">${units}</span>
+      <strong>${unbroken(title)}</strong><span class="units">${units}</span>
     </figcaption>
-    <div class="legend">${legend.map(({label, colour}) => html`<span>${swatch(colour)}${label}</span>`)}</div>
-    ${body}
+    ${legendOf(legend)} ${body}
     <footer><span>${source}</span></footer>
   </figure>`;
   element.querySelector("footer")!.append(actions(element, body, {...options, legend, source}));
@@ -68,18 +69,26 @@ export function swatch(colour: string): HTMLElement {
   return html`<span class="swatch" style=${{background: colour}}></span>`;
 }
 
+export function legendOf(keys: readonly (string | Key)[]): HTMLElement {
+  return html`<div class="legend">
+    ${keys.map(keyOf).map(({label, colour}) => html`<span>${swatch(colour)}${label}</span>`)}
+  </div>`;
+}
+
 function render(chart: Chart, width: number, title: string): Element[] {
   if (Array.isArray(chart)) return chart.flatMap((part) => render(part, width, title));
   if (chart instanceof Element) return [chart];
+  const {marginLeft = 48, marginRight = 20, x} = chart;
+  const mostTicks = (width - marginLeft - marginRight) / PIXELS_FOR_A_TICK;
   const picture = Plot.plot({
-    marginRight: 20,
     width,
     height: 280,
-    marginLeft: 48,
     marginBottom: 36,
     style: {fontSize: "12px", fontFamily: "inherit"},
-
-    ...chart
+    ...chart,
+    marginLeft,
+    marginRight,
+    x: typeof x?.ticks === "number" ? {...x, ticks: Math.min(x.ticks, mostTicks)} : x
   });
   describePicture(picture, title);
   return [picture];

@@ -17,3 +17,8 @@ export function signed(value: number, digits = 1): string {
 export function withMargin(value: number, margin: number, digits = 1): string {
   return Number.isFinite(margin) ? `${decimal(value, digits)} ± ${decimal(margin, digits)}` : decimal(value, digits);
 }
+
+/** Keeps a figure on one line with its sign and its unit. */
+export function unbroken(text: string): string {
+  return text.replace(/(?<=\d) (?=([kMG]W[hp]?|V|km|kg)\b)/g, "\u00a0").replaceAll("−€", "−\u2060€");
+}

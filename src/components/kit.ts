@@ -11,7 +11,7 @@ export {chargeChart, peakFlowKw, powerChart, powerLegend} from "./charts/power.j
 export {sankeyChart} from "./charts/sankey.js";
 export {seriesRows, stairs, timeAxis} from "./charts/time.js";
 export {choice, day, panel, several, slider, toggle} from "./controls.js";
-export {figure, NARROW} from "./figure.js";
+export {figure, legendOf, NARROW} from "./figure.js";
 export {decimal, euro, percent, points, signed, span, withMargin} from "./format.js";
 export {colourOf, labelOf, MONTHS} from "./palette.js";
 export {claimList, keyFigures, named, table, verdictCounts} from "./tables.js";

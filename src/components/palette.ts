@@ -55,4 +55,6 @@ export function storeKeys(stores: readonly {name: string; kind: string}[]): Key[
   return stores.map(({name, kind}) => key(name, kind === "vehicle" ? `car-${(cars++ % 5) + 1}` : kind));
 }
 
-export const MONTHS = "Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec".split(" ");
+export const MONTHS = "January February March April May June July August September October November December".split(
+  " "
+);

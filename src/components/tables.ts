@@ -1,29 +1,43 @@
 import {html} from "npm:htl";
 import {formatDifference, formatFigure, type JudgedClaim, type Verdict} from "../lib/analysis/claims.js";
 import {swatch} from "./figure.js";
+import {unbroken} from "./format.js";
 import {keyOf} from "./palette.js";
 
-/** A table from rows, with a function for each column. Columns of figures are aligned to the right. */
+/** Text up to this long stays on one line. */
+const SHORT_TEXT = 16;
+
+/** Figures go to the right. Text gets room by its length, and a narrow page scrolls the table. */
+function styleOf(cells: unknown[], isFirst: boolean): Partial<CSSStyleDeclaration> {
+  const texts = cells.map((cell) => (cell instanceof Node ? cell.textContent! : String(cell)));
+  const isFigure = (text: string): boolean => text.length < 28 && /^(([✓≠] )?[+−-]?€?\d|–$|never$)/.test(text);
+  if (!isFirst && texts.every(isFigure)) return {textAlign: "right", whiteSpace: "nowrap"};
+  const longest = Math.max(0, ...texts.map((text) => text.length));
+  return longest <= SHORT_TEXT ? {whiteSpace: "nowrap"} : {minWidth: `${Math.min(20, 6 + longest / 12)}em`};
+}
+
+/** A table from rows, with a function for each column. */
 export function table<Item>(rows: readonly Item[], columns: Record<string, (row: Item) => unknown>): HTMLElement {
   const headings = Object.keys(columns);
   const cells = rows.map((row) => Object.values(columns).map((cellOf) => cellOf(row)));
-  const isFigure = (cell: unknown): boolean =>
-    typeof cell === "number" || (typeof cell === "string" && cell.length < 28 && /^([+−-]?€?\d|–$|never$)/.test(cell));
-  const classes = headings.map((_, column) =>
-    column > 0 && cells.every((row) => isFigure(row[column])) ? "number" : null
+  const styles = headings.map((_, column) =>
+    styleOf(
+      cells.map((row) => row[column]),
+      column === 0
+    )
   );
   return html`<div class="table-scroll" tabindex="0">
     <table>
       <thead>
         <tr>
-          ${headings.map((heading, column) => html`<th style=${{textAlign: classes[column] && "right"}}>${heading}</th>`)}
+          ${headings.map((heading, column) => html`<th style=${{textAlign: styles[column].textAlign}}>${heading}</th>`)}
         </tr>
       </thead>
       <tbody>
         ${cells.map(
           (row) =>
             html`<tr>
-              ${row.map((cell, column) => html`<td class=${classes[column]}>${cell}</td>`)}
+              ${row.map((cell, column) => html`<td style=${styles[column]}>${cell}</td>`)}
             </tr>`
         )}
       </tbody>
@@ -40,7 +54,7 @@ export function named(name: string): HTMLElement {
 /** A row of large figures, each with its caption. */
 export function keyFigures(figures: Record<string, string>): HTMLElement {
   return html`<div class="key-figures">
-    ${Object.entries(figures).map(([caption, value]) => html`<div><strong>${value}</strong>${caption}</div>`)}
+    ${Object.entries(figures).map(([caption, value]) => html`<div><strong>${value}</strong>${unbroken(caption)}</div>`)}
   </div>`;
 }
 

@@ -39,13 +39,25 @@ function headlines({parameters, of, home}: Lookup): JudgedClaim[] {
   const riseKw = (experiment: string, strategy: Strategy): number =>
     of(experiment, strategy, "peakImportKw").mean - ownKw;
   const {powerKw} = parameters.car;
-  const used = (strategy: Strategy, experiment = "main"): number => of(experiment, strategy, "selfConsumption").mean;
+  const used = (strategy: Strategy): number => of("main", strategy, "selfConsumption").mean;
+  // An experiment has fewer drivers than the main case, so it is set against those same drivers.
+  const change = (
+    experiment: string,
+    strategy: Strategy,
+    measure: Measure,
+    share: (value: number) => number
+  ): string => {
+    const {mainMean, mean} = of(experiment, strategy, measure);
+    return `from ${percent(share(mainMean))} to ${percent(share(mean))}`;
+  };
+  const riseChange = (experiment: string, strategy: Strategy, perKw: number): string =>
+    change(experiment, strategy, "peakImportKw", (kw) => (kw - ownKw) / perKw);
   return [
     judged(
       ["smart-gain", "Abstract", "Relative rise in self-consumption from RES-oriented charging", 0.59, 0.1, "fraction"],
       {
         computed: used("min-cost") / used("uncontrolled") - 1,
-        evidence: `Mean self-consumption goes from ${percent(used("uncontrolled"))} to ${percent(used("min-cost"))}. It reaches ${percent(used("min-cost", "no discharging"))} if the car may not supply the house.`
+        evidence: `Mean self-consumption goes from ${percent(used("uncontrolled"))} to ${percent(used("min-cost"))}. In a sample of the drivers, the steered figure goes ${change("no discharging", "min-cost", "selfConsumption", Number)} if the car may not supply the house.`
       }
     ),
     judged(
@@ -66,7 +78,7 @@ function headlines({parameters, of, home}: Lookup): JudgedClaim[] {
       ["peak-rise-res", "§5", "Rise of the import peak as a share of the charger, RES-oriented", 0.69, 0.1, "fraction"],
       {
         computed: riseKw("main", "min-cost") / powerKw,
-        evidence: `This hangs on a tie that the paper leaves open. We charge as early as possible; as late as possible gives ${percent(riseKw("late ties", "min-cost") / powerKw)}, and the flattest schedule ${percent(riseKw("main", "min-peak") / powerKw)}.`
+        evidence: `This hangs on a tie that the paper leaves open. We charge as early as possible, and the flattest schedule gives ${percent(riseKw("main", "min-peak") / powerKw)}. In a sample of the drivers, charging as late as possible takes it ${riseChange("late ties", "min-cost", powerKw)}.`
       }
     ),
     judged(
@@ -80,7 +92,7 @@ function headlines({parameters, of, home}: Lookup): JudgedClaim[] {
       ],
       {
         computed: riseKw("main", "min-peak") / ownKw,
-        evidence: `If the car may also cut the home's own peak it is ${percent(riseKw("shaving the house", "min-peak") / ownKw)}, and with equation 1's single peak ${percent(riseKw("one peak", "min-peak") / ownKw)}.`
+        evidence: `In a sample of the drivers, it goes ${riseChange("shaving the house", "min-peak", ownKw)} if the car may also cut the home's own peak, and ${riseChange("one peak", "min-peak", ownKw)} with equation 1's single peak.`
       }
     ),
     judged(["peak-rise-anxious", "§4.2.1", "The same with range anxiety", 0.38, 0.1, "fraction"], {
@@ -201,7 +213,7 @@ function evidenceFor(
 ): string {
   const ours = of(experiment, strategy, measure);
   const change = (name: string, words: string): string =>
-    `${words}, our mean goes from ${format(of(name, strategy, measure).mainMean)} to ${format(of(name, strategy, measure).mean)}.`;
+    `${words}, the mean of a sample goes from ${format(of(name, strategy, measure).mainMean)} to ${format(of(name, strategy, measure).mean)}.`;
   const noCar = home(typeof given === "number" ? experiment : "main")[measure];
   if (measure === "peakExportKw")
     return `Without a car the peak is ${format(noCar)}, against the paper's 5.69 kW. The mean cut is ${format(noCar - ours.mean)}, against its ${format(5.69 - figures[5])}.`;

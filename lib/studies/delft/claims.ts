@@ -83,7 +83,7 @@ function headlines({battery, batteryEurPerKwh}: Parameters, eur: Eur): JudgedCla
     }),
     judged(["real-time", "§1.2", "Saved by the one-minute rule, as a share of case 1", 0.097, 0.03, "fraction"], {
       computed: share("plan-only"),
-      evidence: `The rule saves ${euro(gain("plan-only"), 2)}. A plan every 15 minutes already mends most errors, and selling earns nine tenths of the buying price, so an error that goes to the grid costs little.`
+      evidence: `The rule ${gain("plan-only") < 0 ? "costs" : "saves"} ${euro(Math.abs(gain("plan-only")), 2)}. A plan every 15 minutes already mends most errors, and selling earns nine tenths of the buying price, so an error that goes to the grid costs little.`
     }),
     judged(["reserve", "§1.2", "Reserve income as a share of case 1", 0.078, 0.02, "fraction"], {
       computed: null,

@@ -26,12 +26,14 @@ export interface BarOptions {
   readonly marginLeft?: number;
   /** Name each bar on the axis; by default only when there are no groups. */
   readonly named?: boolean;
+  /** A heading, for one of several panels. */
+  readonly caption?: string;
 }
 
 /** Horizontal bars with their values and confidence intervals, in groups if the points have a `group`. */
 export function bars(
   points: readonly (Point & {group?: string})[],
-  {label, digits = 0, marginLeft = 112, named}: BarOptions
+  {label, digits = 0, marginLeft = 112, named, caption}: BarOptions
 ): Plot.PlotOptions {
   const groups = distinct(points.flatMap(({group}) => group ?? []));
   const keys = distinct(points.map(nameOf));
@@ -39,10 +41,10 @@ export function bars(
   const place = {y: nameOf, ...(isGrouped && {fy: "group"})};
   const tip = (point: Point): number => max([0, point.value, high(point)])!;
   return {
-    height: 50 + Math.max(1, groups.length) * (keys.length * (isGrouped ? 15 : 26) + 12),
+    height: (caption ? 74 : 50) + Math.max(1, groups.length) * (keys.length * (isGrouped ? 15 : 26) + 12),
     marginLeft,
     marginRight: 44,
-    marginTop: 6,
+    marginTop: caption ? 30 : 6,
     marginBottom: 42,
     x: {label, labelArrow: "none", grid: true, ticks: 5},
     y: {domain: keys, label: null, tickSize: 0, axis: (named ?? !isGrouped) ? "left" : null},
@@ -60,7 +62,8 @@ export function bars(
         textAnchor: "start",
         fontSize: 11
       }),
-      Plot.ruleX([0])
+      Plot.ruleX([0]),
+      caption ? Plot.text([caption], {frameAnchor: "top-left", dy: -18, fontWeight: 600}) : null
     ]
   };
 }
@@ -77,7 +80,7 @@ export function lines(
     marginTop: 28,
     marginBottom: x?.label ? 44 : 32,
     x: {labelArrow: "none", ...x},
-    y: {grid: true, labelArrow: "none", ticks: 5, ...y},
+    y: {grid: true, label: null, labelArrow: "none", ticks: 5, ...y},
     marks: [
       Plot.areaY(points, {x: "x", y1: low, y2: high, z: nameOf, fill, fillOpacity: 0.15}),
       Plot.line(points, {x: "x", y: "value", z: nameOf, stroke: fill, strokeWidth: 2}),

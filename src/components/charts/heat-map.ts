@@ -1,5 +1,6 @@
 import * as Plot from "@observablehq/plot";
-import {color, hcl, interpolateHcl, quantile} from "d3";
+import {color, hcl, interpolateHcl, max, quantile, quantize} from "d3";
+import {svg} from "npm:htl";
 import {calendarOf} from "../../lib/series/calendar.js";
 import {withStep} from "../../lib/series/grid.js";
 import {resampleValues} from "../../lib/series/resample.js";
@@ -29,8 +30,11 @@ export function heatMap(
   const {h, c} = hcl(color(hue)!);
   const ramp = interpolateHcl(hcl(h, 4, isDark ? 14 : 97), hcl(h, 1.1 * c, isDark ? 82 : thing === "pv" ? 66 : 32));
   const digits = high - low > 20 ? 0 : high - low > 2 ? 1 : 2;
+  const unit = series.unit.replace("EUR/kWh", "euros a kWh");
+  const beyond = decimal(max(values) ?? high, digits) === decimal(high, digits) ? "" : " and above";
   return {
-    height: 240,
+    height: 246,
+    marginTop: 26,
     x,
     y: {domain: [0, 24], ticks: [0, 6, 12, 18, 24], tickFormat: (clock: number) => `${clock}:00`, label: null},
     color: {type: "linear", domain: [low, high], interpolate: ramp, clamp: true},
@@ -44,10 +48,16 @@ export function heatMap(
         y2: 24,
         imageRendering: "pixelated"
       }),
-      Plot.text([`Faintest ${decimal(low, digits)}, strongest ${decimal(high, digits)} ${series.unit}`], {
-        frameAnchor: "top-left",
-        dy: -16
-      })
+      colourKey(ramp, `${decimal(low, digits)} to ${decimal(high, digits)} ${unit}${beyond}`)
     ]
   };
+}
+
+/** The shades and their range, above the chart. Plot's own legend would lie outside the picture that is downloaded. */
+function colourKey(ramp: (share: number) => string, range: string): Plot.Markish {
+  return (_index, _scales, _values, {marginLeft}) =>
+    svg`<g transform="translate(${marginLeft}, 4)">
+      ${quantize(ramp, 12).map((fill, index) => svg`<rect x=${8 * index} width="8" height="12" fill=${fill} />`)}
+      <text x="104" y="10.5" text-anchor="start">${range}</text>
+    </g>`;
 }

@@ -1,11 +1,14 @@
 import {sankey, sankeyLinkHorizontal} from "d3-sankey";
 import {svg} from "npm:htl";
 import type {Flow} from "../../lib/analysis/flows.js";
+import {NARROW} from "../figure.js";
 import {decimal} from "../format.js";
 import {colourOf, labelOf} from "../palette.js";
 
 /** Bands as wide as the energy that they carry, in the colour of where they start. */
-export function sankeyChart(flows: readonly Flow[], width: number, height = 380): SVGSVGElement {
+export function sankeyChart(flows: readonly Flow[], width: number): SVGSVGElement {
+  const isNarrow = width < NARROW;
+  const height = isNarrow ? 460 : 380;
   const most = Math.max(0, ...flows.map(({kwh}) => kwh));
   if (most === 0)
     return svg`<svg width=${width} height="30"><text y="20" fill="currentColor">No energy flows.</text></svg>`;
@@ -14,10 +17,10 @@ export function sankeyChart(flows: readonly Flow[], width: number, height = 380)
   const {nodes, links} = sankey<{id: string}, {from: string; to: string}>()
     .nodeId(({id}) => id)
     .nodeWidth(12)
-    .nodePadding(width < 600 ? 30 : 20)
+    .nodePadding(isNarrow ? 44 : 20)
     .extent([
       [0, 12],
-      [width, height - 12]
+      [width, height - 16]
     ])({
     nodes: [...new Set(flows.flatMap(({from, to}) => [from, to]))].map((id) => ({id})),
     links: flows.map(({from, to, kwh}) => ({from, to, source: from, target: to, value: kwh}))
@@ -32,7 +35,7 @@ export function sankeyChart(flows: readonly Flow[], width: number, height = 380)
     const isLast = x1 > 0.8 * width;
     const x = isLast ? x0 - 6 : x1 + 6;
     return svg`<rect x=${x0} y=${y0} width=${x1 - x0} height=${Math.max(1, y1 - y0)} fill=${colourOf(id)} />
-      <text x=${x} y=${(y0 + y1) / 2 + (width < 600 ? -2 : 4)} text-anchor=${isLast ? "end" : "start"} stroke="var(--theme-background)" stroke-opacity="0.7" stroke-width="3" paint-order="stroke"><tspan font-weight="600">${labelOf(id)}</tspan><tspan ${width < 600 ? {x, dy: 12} : {dx: 5}}>${amount(value)}</tspan></text>`;
+      <text x=${x} y=${(y0 + y1) / 2 + (isNarrow ? -2 : 4)} text-anchor=${isLast ? "end" : "start"} stroke="var(--theme-background)" stroke-opacity="0.7" stroke-width="3" paint-order="stroke"><tspan font-weight="600">${labelOf(id)}</tspan><tspan ${isNarrow ? {x, dy: 12} : {dx: 5}}>${amount(value)}</tspan></text>`;
   });
-  return svg`<svg width=${width} height=${height} role="img" aria-label=${links.map(describe).join("; ")} font-size=${width < 600 ? 10.5 : 12} fill="currentColor">${bands}${places}</svg>`;
+  return svg`<svg width=${width} height=${height} role="img" aria-label=${links.map(describe).join("; ")} font-size=${isNarrow ? 10.5 : 12} fill="currentColor">${bands}${places}</svg>`;
 }

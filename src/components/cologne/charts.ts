@@ -60,12 +60,18 @@ export function tableClaims(claims: readonly JudgedClaim[], source: string): HTM
       ><span class="verdict ${verdict}">${verdict === "reproduced" ? "✓" : "≠"} ${formatFigure(computed!, unit)}</span
       ><br /><small>paper ${formatFigure(published, unit)}</small></span
     >`;
+  // Rows that share a first sentence of evidence give it once.
+  const evidence = rows.map((row) => row[5].reason.replace(/^.*?(tolerance|higher|lower)\. /, "").split(/(?<=\.) /));
+  const fresh = (index: number): string =>
+    evidence[index]
+      .filter((sentence, at) => at > 0 || evidence[index].length === 1 || sentence !== evidence[index - 1]?.[0])
+      .join(" ");
   const subject = ([{statement}]: JudgedClaim[]): string => statement.replace(/: \w+$/, "");
-  const headings = ["Lowest", "5%", "Median", "95%", "Highest", "Mean", "Deviation"];
+  const headings = ["Lowest", "5%", "Median", "95%", "Highest", "Mean", "Standard deviation"];
   return html`<div>
     ${table(rows, {[source]: subject, ...Object.fromEntries(headings.map((heading, index) => [heading, (row: JudgedClaim[]) => cell(row[index])]))})}
     <ul class="provenance" style="padding-left: 1.8rem">
-      ${rows.map((row) => html`<li><strong>${subject(row)}.</strong> ${row[5].reason.replace(/^.*?(tolerance|higher|lower)\. /, "")}</li>`)}
+      ${rows.map((row, index) => html`<li><strong>${subject(row)}.</strong> ${fresh(index)}</li>`)}
     </ul>
   </div>`;
 }

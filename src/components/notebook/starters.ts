@@ -8,29 +8,32 @@ const {ledgers: [ledger]} = await sunshift.runScenario({
   location: {latitude: 52.1, longitude: 5.2},
   load: {model: "dutch-household", yearlyKwh: 4000},
   pvArrays: [{kwp: 4}],
-  batteries: [{capacityKwh: 5, chargeKw: 2.5}],
+  batteries: [{name: "Battery", capacityKwh: 5, chargeKw: 2.5}],
   controllers: ["solar-charge"]
 });
+display(kit.legendOf(kit.powerLegend(ledger)));
 display(Plot.plot({width, ...kit.powerChart(ledger, width)}));`;
 
 export const STARTERS: Record<string, string[]> = {
   utrecht: [
-    `const scenario = "current";`,
-    `const outcomes = rows("outcomes").filter((row) => row.level === "corrected" && row.scenario === scenario);
-display({rows: outcomes.length, best: ss.max(outcomes.map((row) => row.selfConsumption))});`,
+    `const scenario = "current"; // or "expansion", "low flexibility", "high flexibility"`,
+    `// Month 0 is the whole year.
+const year = rows("outcomes").filter((row) => row.level === "corrected" && row.scenario === scenario && row.month === 0);
+display(\`The best controller keeps \${kit.percent(ss.max(year.map((row) => row.selfConsumption)))}.\`);`,
     `Plot.plot({
   width,
   marginLeft: 110,
   x: {label: "Self-consumption, %", percent: true},
   y: {label: null, tickFormat: kit.labelOf},
-  marks: [Plot.barX(outcomes.filter((row) => row.month === 0), {x: "selfConsumption", y: "controller", fill: (row) => kit.colourOf(row.controller)})]
+  marks: [Plot.barX(year, {x: "selfConsumption", y: "controller", fill: (row) => kit.colourOf(row.controller)})]
 })`,
     OWN_SITE
   ],
   cologne: [
-    `const strategy = "min-cost";`,
+    `const strategy = "min-cost"; // or "uncontrolled", "min-peak"`,
     `const drivers = rows("drivers").filter((row) => row.strategy === strategy);
-display({drivers: drivers.length, correlation: ss.sampleCorrelation(drivers.map((row) => row.dailyKm), drivers.map((row) => row.selfConsumption))});`,
+const r = ss.sampleCorrelation(drivers.map((row) => row.dailyKm), drivers.map((row) => row.selfConsumption));
+display(\`Driving and self-consumption correlate by \${kit.decimal(r, 2)}.\`);`,
     `Plot.plot({
   width,
   x: {label: "Driving, km a day"},
@@ -40,9 +43,9 @@ display({drivers: drivers.length, correlation: ss.sampleCorrelation(drivers.map(
     OWN_SITE
   ],
   delft: [
-    `const which = "predictive";`,
+    `const which = "predictive"; // or "uncontrolled", "plan-only", "no-v2g", "no-reserve"`,
     `const days = rows("daily").filter((row) => row.case === which);
-display({days: days.length, medianEur: ss.median(days.map((row) => row.eur))});`,
+display(\`The median day costs \${kit.euro(ss.median(days.map((row) => row.eur)), 2)}.\`);`,
     `Plot.plot({
   width,
   y: {label: "Cost of the day, €", grid: true},
@@ -51,9 +54,9 @@ display({days: days.length, medianEur: ss.median(days.map((row) => row.eur))});`
     OWN_SITE
   ],
   twente: [
-    `const terminals = 0;`,
+    `const terminals = 0; // or 30, 60, 90`,
     `const designs = rows("runs").filter((row) => row.experiment === "grid" && row.terminals === terminals);
-display({designs: designs.length, best: ss.max(designs.map((row) => row.selfSufficiency))});`,
+display(\`The best of \${designs.length} designs meets \${kit.percent(ss.max(designs.map((row) => row.selfSufficiency)))} of its load.\`);`,
     `Plot.plot({
   width,
   x: {label: "PV, kWp"},

@@ -1,8 +1,8 @@
 import type {Load} from "../../lib/studies/twente/parameters.js";
 
 export const LOAD_LABELS: Record<Load, string> = {
-  printed: "As printed",
-  quarter: "A quarter of that",
+  printed: "The printed load",
+  quarter: "A quarter of the printed load",
   balanced: "What array A2 balances",
   derived: "From the campus's meters"
 };

@@ -57,7 +57,7 @@ export function settingsForm(): HTMLElement {
       })
     ],
     tariff: [
-      "Tariff",
+      "Tariff and grid",
       panel({
         kind: choice("tariff", "Prices", Object.keys(TARIFFS), {format: (kind) => TARIFFS[kind]}),
         buy: amount("buy", "Fixed or day price, € a kWh", [0, 5], 0.3),
@@ -68,7 +68,9 @@ export function settingsForm(): HTMLElement {
         sellingFee: amount("fee", "With a price file: fee on selling", [0, 5], 0.02),
         peak: amount("peak", "Peak charge, € a kW and month", [0, 1000], 0),
         netMetering: toggle("net-metering", "Net metering", false),
-        curtail: toggle("curtail", "PV may be switched off", false)
+        curtail: toggle("curtail", "PV may be switched off", false),
+        limited: toggle("export-limited", "Export is limited", false),
+        exportKw: amount("export-kw", "If so, to this many kW", [0, 1e6], 5)
       })
     ],
     place: [

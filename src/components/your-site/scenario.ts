@@ -20,8 +20,8 @@ export interface Settings {
   readonly secondCar: Car;
   readonly pv: Record<"kwp" | "tiltDeg" | "azimuthDeg" | "eurPerKwp", number>;
   readonly heatPump: {present: boolean; wattsPerK: number; tapWaterKwh: number};
-  readonly tariff: {kind: string; netMetering: boolean; curtail: boolean} & Record<
-    "buy" | "night" | "sell" | "markUp" | "vat" | "sellingFee" | "peak",
+  readonly tariff: {kind: string; netMetering: boolean; curtail: boolean; limited: boolean} & Record<
+    "buy" | "night" | "sell" | "markUp" | "vat" | "sellingFee" | "peak" | "exportKw",
     number
   >;
   readonly place: Record<"latitude" | "longitude" | "stepMinutes", number> & Record<"timeZone" | "from" | "to", string>;
@@ -166,7 +166,7 @@ export function scenarioOf(files: readonly ReadFile[], settings: Settings): Scen
       ? {heatLossKwPerK: heatPump.wattsPerK / 1000, tapWaterKw: heatPump.tapWaterKwh / 24}
       : undefined,
     tariff: tariffOf(tariff, market),
-    grid: {curtailPv: tariff.curtail},
+    grid: {curtailPv: tariff.curtail, exportKw: tariff.limited ? tariff.exportKw : undefined},
     batteries,
     vehicles,
     controllers: ["uncontrolled", ...steered.map((name) => CONTROLLERS[name])]
