@@ -2,33 +2,55 @@ import {median} from "simple-statistics";
 import {total} from "../lib/series/vectors.js";
 import type {Ledger} from "../lib/simulation/ledger.js";
 import {loadHighs} from "../lib/solvers/highs.js";
+import {ProgramBuilder, type LinearProgram, type Term} from "../lib/solvers/program.js";
 import {solveOnce, type Solver} from "../lib/solvers/solver.js";
 import {runCase} from "../lib/studies/delft/building.js";
 import {hourlyFor, prepareInputs, type Inputs} from "../lib/studies/delft/inputs.js";
 import type {Parameters} from "../lib/studies/delft/parameters.js";
 import {loadSetup} from "../loaders/studies.js";
-import {medianMs, wholeRun, type Suite} from "./harness.js";
+import {pairedMs, wholeRun, type Suite} from "./harness.js";
 
 async function modelledInputs(): Promise<Inputs> {
   const parameters = (await loadSetup("delft", {modelled: true})).parameters as Parameters;
   return prepareInputs(parameters, hourlyFor(parameters, {}));
 }
 
-/** Both times hold the same plant, forecasts and options, and the cold one no building in JavaScript, so the ratio errs low. */
+/** The same program made afresh, variable by variable and row by row, as a controller with no memory would. */
+function rebuilt({
+  cost,
+  lower,
+  upper,
+  rowLower,
+  rowUpper,
+  rowStarts,
+  columns,
+  coefficients
+}: LinearProgram): LinearProgram {
+  const builder = new ProgramBuilder();
+  cost.forEach((eur, variable) => builder.variable(lower[variable], upper[variable], eur));
+  rowLower.forEach((least, row) => {
+    const terms: Term[] = [];
+    for (let at = rowStarts[row]; at < rowStarts[row + 1]; at++) terms.push([columns[at], coefficients[at]]);
+    builder.row(least, rowUpper[row], terms);
+  });
+  return builder.build();
+}
+
+/** Both times hold the same plant and forecasts, and both sides give HiGHS the same options. */
 export const replanning: Suite = async () => {
   const [inputs, warm] = [await modelledInputs(), await loadHighs()];
   const cold: Solver = {
     name: "highs",
-    open: (program) => ({solve: (options) => solveOnce(warm, program, options), dispose() {}})
+    open: (program) => ({solve: (options) => solveOnce(warm, rebuilt(program), options), dispose() {}})
   };
-  const period = {start: "2018-04-16", days: 4};
-  const perPlan = async (solver: Solver, warmUps: number): Promise<number> =>
-    (await medianMs(() => runCase(inputs, "predictive", {}, period, {solver}), 1, warmUps)) / (96 * period.days);
-  const [warmMs, coldMs] = [await perPlan(warm, 1), await perPlan(cold, 0)];
+  const days = 2;
+  const month = (solver: Solver) => (round: number) =>
+    runCase(inputs, "predictive", {}, {start: `2018-0${Math.max(1, round)}-16`, days}, {solver});
+  const {firstMs, secondMs, ratio} = await pairedMs(month(warm), month(cold), 6);
   return [
-    {what: "Delft: a re-plan", value: warmMs, unit: "ms"},
-    {what: "  the same model loaded and solved cold", value: coldMs, unit: "ms"},
-    {what: "  ratio", value: coldMs / warmMs, unit: "×", target: "at least 5"}
+    {what: "Delft: a re-plan, on two days of each of six months", value: firstMs / (96 * days), unit: "ms"},
+    {what: "  the same model built and solved cold", value: secondMs / (96 * days), unit: "ms"},
+    {what: "  ratio", value: ratio, unit: "×", target: "at least 5"}
   ];
 };
 

@@ -1,11 +1,12 @@
 import {indicators} from "../lib/analysis/indicators.js";
 import {perfectForesight} from "../lib/control/forecast.js";
 import {minCost, minPeak, type OptimalOptions} from "../lib/control/optimal.js";
+import {indices} from "../lib/series/vectors.js";
 import {outlineOf, type Site} from "../lib/simulation/site.js";
 import {simulate} from "../lib/simulation/plant.js";
 import type {Ledger} from "../lib/simulation/ledger.js";
 import {loadHighs} from "../lib/solvers/highs.js";
-import {medianMs, type Measurement, type Suite} from "./harness.js";
+import {medianMs, pairedMs, type Measurement, type Suite} from "./harness.js";
 import {BATTERY, household} from "./household.js";
 
 async function timedRun(
@@ -23,8 +24,8 @@ async function timedRun(
 }
 
 /** A controller does its planning when it starts, so that is what is timed: from the site to the schedule. */
-function planningMs(site: Site, make: typeof minCost, runs: number): Promise<number> {
-  return medianMs(() => make({forecast: perfectForesight(site)}).start(outlineOf(site)), runs, 5);
+function plan(site: Site, make: typeof minCost): void {
+  make({forecast: perfectForesight(site)}).start(outlineOf(site));
 }
 
 export const singleStore: Suite = async () => {
@@ -34,7 +35,13 @@ export const singleStore: Suite = async () => {
     ["cost", minCost, 200],
     ["peak", minPeak, 100]
   ] as const) {
-    const [yearMs, decadeMs] = [await planningMs(year, make, 41), await planningMs(decade, make, 11)];
+    // One year is run ten times, so that both sides of a round take as long and meet as much garbage collection.
+    const {firstMs, ratio} = await pairedMs(
+      () => indices(10).forEach(() => plan(year, make)),
+      () => plan(decade, make),
+      15
+    );
+    const yearMs = firstMs / 10;
     const general = await timedRun(year, make, {solver, alwaysUseSolver: true, timeLimitSeconds: 3600});
     const differenceEur =
       indicators(general.ledger).costEur - indicators((await timedRun(year, make, {})).ledger).costEur;
@@ -48,7 +55,7 @@ export const singleStore: Suite = async () => {
         target: `at least ${target}`
       },
       {what: "  the two bills differ by", value: 100 * Math.abs(differenceEur), unit: "cent"},
-      {what: "  ten years over one", value: decadeMs / yearMs, unit: "×", target: "at most 12"}
+      {what: "  ten years over one", value: 10 * ratio, unit: "×", target: "at most 12"}
     );
   }
   return measurements;

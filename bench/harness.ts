@@ -21,6 +21,22 @@ export async function medianMs(action: (run: number) => unknown, runs: number, w
   return median(times.slice(warmUps));
 }
 
+/**
+ * Times two functions in turn, after one round that is not counted. A machine's speed drifts, so the ratio is the
+ * median of each round's own: the second's time over the first's.
+ */
+export async function pairedMs(
+  first: (round: number) => unknown,
+  second: (round: number) => unknown,
+  rounds: number
+): Promise<{firstMs: number; secondMs: number; ratio: number}> {
+  const pairs: number[][] = [];
+  for (let round = 0; round <= rounds; round++)
+    pairs.push([await medianMs(() => first(round), 1, 0), await medianMs(() => second(round), 1, 0)]);
+  const medianOf = (pick: (pair: number[]) => number): number => median(pairs.slice(1).map(pick));
+  return {firstMs: medianOf(([a]) => a), secondMs: medianOf(([, b]) => b), ratio: medianOf(([a, b]) => b / a)};
+}
+
 /** The time of one run, and the most memory that this process, with its worker threads, has held so far. */
 export async function wholeRun(
   what: string,

@@ -79,8 +79,22 @@ function unitPoints({method, samples, seed, parameters}: Sweep): number[][] {
   );
 }
 
+function indexAt({length}: unknown[], share: number): number {
+  return Math.min(length - 1, Math.floor(share * length));
+}
+
+/** The points as they are really run. A list has nothing between its values, so a step in it may be a longer one. */
+function reachedPoints(sweep: Sweep): number[][] {
+  const all = Object.values(sweep.parameters);
+  return unitPoints(sweep).map((shares) =>
+    all.map((values, index) =>
+      Array.isArray(values) && values.length > 1 ? indexAt(values, shares[index]) / (values.length - 1) : shares[index]
+    )
+  );
+}
+
 function valueAt(values: Values, share: number): Point[string] {
-  if (Array.isArray(values)) return values[Math.min(values.length - 1, Math.floor(share * values.length))];
+  if (Array.isArray(values)) return values[indexAt(values, share)];
   const value = values.from + share * (values.to - values.from);
   return values.whole ? Math.round(value) : Number(value.toPrecision(12));
 }
@@ -130,7 +144,7 @@ export function sensitivityOf(sweep: Sweep, rows: readonly Row[]): Row[] {
       throw new InputError(`${output} is not known for this scenario`);
     const figures: Record<string, Cell>[] =
       method === "morris"
-        ? morrisIndices(unitPoints(sweep), outputs, seed).map(({size, ...rest}) => ({
+        ? morrisIndices(reachedPoints(sweep), outputs, seed).map(({size, ...rest}) => ({
             size: size.value,
             sizeLow: size.low,
             sizeHigh: size.high,

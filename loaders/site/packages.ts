@@ -11,7 +11,8 @@ export const FRAMEWORK_CACHE = "src/.observablehq/cache";
 const IMPLICIT = ["d3", "d3-dsv", "@observablehq/plot", "htl", "isoformat", "katex", "apache-arrow"];
 /** Bundles of our own making, also imported as `npm:name`. CodeMirror's parts must share one copy of its core. */
 const COMPOSED: Record<string, string> = {
-  codemirror: `export {EditorView, minimalSetup} from "codemirror"; export {javascript} from "@codemirror/lang-javascript";`,
+  codemirror: `export {EditorView, minimalSetup} from "codemirror"; export {javascript} from "@codemirror/lang-javascript";
+    export {syntaxHighlighting} from "@codemirror/language"; export {classHighlighter} from "@lezer/highlight";`,
   "@observablehq/notebook-kit": `export {transpileJavaScript} from "./node_modules/@observablehq/notebook-kit/dist/src/javascript/transpile.js";`
 };
 /** What modules import by bare name. Framework would bundle their CommonJS builds, which lose their named exports. */

@@ -49,5 +49,7 @@ declare module "npm:@observablehq/notebook-kit" {
 
 declare module "npm:codemirror" {
   export {javascript} from "@codemirror/lang-javascript";
+  export {syntaxHighlighting} from "@codemirror/language";
+  export {classHighlighter} from "@lezer/highlight";
   export {EditorView, minimalSetup} from "codemirror";
 }

@@ -7,7 +7,7 @@ import {
   sobolDesign,
   sobolIndices
 } from "../../lib/analysis/sensitivity.js";
-import {pointsOf, sweepSchema, withPoint} from "../../lib/analysis/sweep.js";
+import {pointsOf, sensitivityOf, sweepSchema, withPoint} from "../../lib/analysis/sweep.js";
 
 function ishigami(point) {
   const [x, y, z] = point.map((share) => Math.PI * (2 * share - 1));
@@ -42,6 +42,12 @@ test("Morris finds straight effects exactly, and tells interaction from no effec
   });
   expect(idle.size.high).toBe(0);
   expect(joint.map(({deviation}) => deviation > 0.2)).toEqual([true, true]);
+});
+
+test.each([[[0, 7]], [[0, 3.5, 7]], [{from: 0, to: 7}]])("Morris gives the effect over the whole of %j", (kw) => {
+  const sweep = sweepSchema.parse({method: "morris", output: "costEur", parameters: {kw, fixed: [1]}});
+  const rows = pointsOf(sweep).map((point) => ({controller: "any", costEur: 2 * point.kw}));
+  expect(sensitivityOf(sweep, rows).map(({size}) => size)).toEqual([expect.closeTo(14, 9), 0]);
 });
 
 test("a hypercube has each factor once in each part", () => {

@@ -1,10 +1,10 @@
-import {cpSync, renameSync, symlinkSync, writeFileSync} from "node:fs";
 import {join, resolve} from "node:path";
 import {strFromU8} from "fflate";
 import {expect, onTestFinished, test} from "vitest";
 import {fromFragment, fromPage, toFragment, toPage} from "../../src/components/notebook/formats.js";
 import {serve, visit} from "../support/browser.js";
-import {run, scratch} from "../support/command.js";
+import {checkoutWith} from "../support/checkout.js";
+import {run} from "../support/command.js";
 import {download, useSite} from "../support/site.js";
 
 const open = useSite();
@@ -43,18 +43,7 @@ test("an edit redraws the chart that depends on it, survives a reload, can be re
   await poll(chart).toBe(edited);
   expect(await problems()).toEqual([]);
 
-  // A copy of the checkout with the downloaded page as its only one.
-  const copy = scratch();
-  const isNoPage = (path) => !path.endsWith(".md") && path !== join("src", "lib");
-  for (const part of ["src", "lib", "loaders", "data", "package.json", "package-lock.json", "observablehq.config.ts"])
-    cpSync(part, join(copy, part), {recursive: true, filter: isNoPage});
-  symlinkSync(resolve("node_modules"), join(copy, "node_modules"), "junction");
-  writeFileSync(join(copy, "src/twente/mine.md"), markdown);
-  renameSync(join(copy, "observablehq.config.ts"), join(copy, "all.config.ts"));
-  writeFileSync(
-    join(copy, "observablehq.config.ts"),
-    'import all from "./all.config.js"; export default {...all, pages: []};'
-  );
+  const copy = checkoutWith({"twente/mine.md": markdown});
   const env = {SUNSHIFT_SIZE: "quick", SUNSHIFT_CACHE: resolve(".cache")};
   const {status, stderr} = await run("npx", ["observable", "build"], {
     cwd: copy,

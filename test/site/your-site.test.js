@@ -46,6 +46,9 @@ test("a new user gets from raw files to a recommendation, and the command line a
   await type(page, "battery", "5");
   await unfold(page, "Add a car");
   await control(page, "car").locator("input").check();
+  await unfold(page, "Tariff and grid");
+  await type(page, "export-kw", "2");
+  await control(page, "export-limited").locator("input").check();
   await page.getByRole("button", {name: "Cancel"}).click();
   await page.getByRole("button", {name: "Run again"}).click();
   await advice(page, "Choose the controller");
@@ -60,6 +63,7 @@ test("a new user gets from raw files to a recommendation, and the command line a
   const folder = scratch(unzipSync(await download(page, "Download the scenario")));
   const {results} = JSON.parse((await sunshift(["simulate", join(folder, "scenario.json"), "--json"])).stdout);
   expect(results).toHaveLength(8);
+  expect(results[0].peakExportKw).toBeCloseTo(2, 6);
   results.forEach(({costEur, importKwh, exportKwh}, index) => {
     const cells = rows[index].split("\t").map((cell) => cell.trim());
     expect([cells[1], cells[5], cells[6]]).toEqual([euro(costEur), decimal(importKwh), decimal(exportKwh)]);

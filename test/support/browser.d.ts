@@ -1,6 +1,11 @@
 // The benchmarks open pages with the tests' helpers.
-import type {Browser, Page} from "playwright-core";
+import type {Browser, BrowserContextOptions, Page} from "playwright-core";
 
 export function launch(): Promise<Browser>;
 export function serve(folder: string): Promise<{base: string; close(): void}>;
-export function visit(browser: Browser, base: string, path: string): Promise<{page: Page}>;
+export function visit(
+  browser: Browser,
+  base: string,
+  path: string,
+  options?: BrowserContextOptions
+): Promise<{page: Page}>;

@@ -96,7 +96,8 @@ function headlines({parameters, of, home}: Lookup): JudgedClaim[] {
       }
     ),
     judged(["peak-rise-anxious", "§4.2.1", "The same with range anxiety", 0.38, 0.1, "fraction"], {
-      computed: riseKw("range anxiety", "min-peak") / ownKw
+      computed: riseKw("range anxiety", "min-peak") / ownKw,
+      evidence: `Without anxiety it is already ${percent(riseKw("main", "min-peak") / ownKw)}, against the paper's 27%. Each driver's tightest turnaround sets both, and the paper does not print its driving statistics.`
     }),
     judged(
       [

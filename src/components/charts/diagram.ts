@@ -41,7 +41,7 @@ export function diagram(boxes: readonly Box[], wires: readonly Wire[], width: nu
     </g>`;
   });
   const label = wires.map(([from, to, way]) => `${from} ${way ? "to and from" : "to"} ${to}`).join("; ");
-  return svg`<svg width=${columns * pitchX} height=${rows * pitchY} role="img" aria-label=${label} font-size=${fontSize} text-anchor="middle" fill="currentColor">
+  return svg`<svg width=${columns * pitchX} height=${rows * pitchY} viewBox="0 0 ${columns * pitchX} ${rows * pitchY}" role="img" aria-label=${label} font-size=${fontSize} text-anchor="middle" fill="currentColor">
     <marker id="arrow" viewBox="0 0 8 8" refX="7" refY="4" markerWidth="5.5" markerHeight="5.5" orient="auto-start-reverse"><path d="M0 0L8 4L0 8z" /></marker>
     ${arrows}${shapes}
   </svg>`;

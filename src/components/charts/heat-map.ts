@@ -1,5 +1,5 @@
 import * as Plot from "@observablehq/plot";
-import {color, hcl, interpolateHcl, max, quantile, quantize} from "d3";
+import {interpolateNumber, max, quantile, quantize, scaleLinear} from "d3";
 import {svg} from "npm:htl";
 import {calendarOf} from "../../lib/series/calendar.js";
 import {withStep} from "../../lib/series/grid.js";
@@ -8,6 +8,9 @@ import type {Series} from "../../lib/series/series.js";
 import {decimal} from "../format.js";
 import {colourOf} from "../palette.js";
 import {timeAxis} from "./time.js";
+
+/** Shades that let the page show through suit it in light, in dark and on paper. */
+const OPACITIES: [number, number] = [0.06, 1];
 
 /** A series with the days across and the hours of the day upwards, in shades of one thing's colour. Gaps stay blank. */
 export function heatMap(
@@ -25,10 +28,8 @@ export function heatMap(
   });
   const {x, at} = timeAxis(grid, timeZone, width);
   const [low, high] = [0.005, 0.995].map((share) => quantile(values, share) ?? 0);
-  const hue = getComputedStyle(document.body).getPropertyValue(colourOf(thing).slice(4, -1)) || "grey";
-  const isDark = matchMedia("screen and (prefers-color-scheme: dark)").matches;
-  const {h, c} = hcl(color(hue)!);
-  const ramp = interpolateHcl(hcl(h, 4, isDark ? 14 : 97), hcl(h, 1.1 * c, isDark ? 82 : thing === "pv" ? 66 : 32));
+  const hue = getComputedStyle(document.body).getPropertyValue(colourOf(thing).slice(4, -1)).trim() || "grey";
+  const opacityOf = scaleLinear([low, high], OPACITIES).clamp(true).unknown(0);
   const digits = high - low > 20 ? 0 : high - low > 2 ? 1 : 2;
   const unit = series.unit.replace("EUR/kWh", "euros a kWh");
   const beyond = decimal(max(values) ?? high, digits) === decimal(high, digits) ? "" : " and above";
@@ -37,7 +38,7 @@ export function heatMap(
     marginTop: 26,
     x,
     y: {domain: [0, 24], ticks: [0, 6, 12, 18, 24], tickFormat: (clock: number) => `${clock}:00`, label: null},
-    color: {type: "linear", domain: [low, high], interpolate: ramp, clamp: true},
+    opacity: {type: "identity"},
     marks: [
       Plot.raster(cells, {
         width: days.length,
@@ -46,18 +47,20 @@ export function heatMap(
         x2: +at(grid.steps),
         y1: 0,
         y2: 24,
+        fill: hue,
+        fillOpacity: (value: number) => opacityOf(value),
         imageRendering: "pixelated"
       }),
-      colourKey(ramp, `${decimal(low, digits)} to ${decimal(high, digits)} ${unit}${beyond}`)
+      colourKey(hue, `${decimal(low, digits)} to ${decimal(high, digits)} ${unit}${beyond}`)
     ]
   };
 }
 
 /** The shades and their range, above the chart. Plot's own legend would lie outside the picture that is downloaded. */
-function colourKey(ramp: (share: number) => string, range: string): Plot.Markish {
+function colourKey(fill: string, range: string): Plot.Markish {
   return (_index, _scales, _values, {marginLeft}) =>
     svg`<g transform="translate(${marginLeft}, 4)">
-      ${quantize(ramp, 12).map((fill, index) => svg`<rect x=${8 * index} width="8" height="12" fill=${fill} />`)}
+      ${quantize(interpolateNumber(...OPACITIES), 12).map((opacity, index) => svg`<rect x=${8 * index} width="8" height="12" fill=${fill} fill-opacity=${opacity} />`)}
       <text x="104" y="10.5" text-anchor="start">${range}</text>
     </g>`;
 }

@@ -37,5 +37,5 @@ export function sankeyChart(flows: readonly Flow[], width: number): SVGSVGElemen
     return svg`<rect x=${x0} y=${y0} width=${x1 - x0} height=${Math.max(1, y1 - y0)} fill=${colourOf(id)} />
       <text x=${x} y=${(y0 + y1) / 2 + (isNarrow ? -2 : 4)} text-anchor=${isLast ? "end" : "start"} stroke="var(--theme-background)" stroke-opacity="0.7" stroke-width="3" paint-order="stroke"><tspan font-weight="600">${labelOf(id)}</tspan><tspan ${isNarrow ? {x, dy: 12} : {dx: 5}}>${amount(value)}</tspan></text>`;
   });
-  return svg`<svg width=${width} height=${height} role="img" aria-label=${links.map(describe).join("; ")} font-size=${isNarrow ? 10.5 : 12} fill="currentColor">${bands}${places}</svg>`;
+  return svg`<svg width=${width} height=${height} viewBox="0 0 ${width} ${height}" role="img" aria-label=${links.map(describe).join("; ")} font-size=${isNarrow ? 10.5 : 12} fill="currentColor">${bands}${places}</svg>`;
 }

@@ -1,10 +1,9 @@
 import {transpileJavaScript} from "npm:@observablehq/notebook-kit";
-import {EditorView, javascript, minimalSetup} from "npm:codemirror";
+import {classHighlighter, EditorView, javascript, minimalSetup, syntaxHighlighting} from "npm:codemirror";
 import {html} from "npm:htl";
 import {Inspector, type Module, type Variable} from "observablehq:runtime";
 import {Generators} from "observablehq:stdlib";
 import {messageOf} from "../../lib/validation/input-error.js";
-
 import {describePicture} from "../figure.js";
 
 const TYPING_PAUSE_MS = 500;
@@ -31,6 +30,7 @@ export class Cell {
       extensions: [
         minimalSetup,
         javascript(),
+        syntaxHighlighting(classHighlighter),
         EditorView.lineWrapping,
         EditorView.contentAttributes.of({"aria-label": "Code of a cell"}),
         EditorView.updateListener.of(({docChanged}) => {

@@ -19,6 +19,17 @@ const BATTERY_DAYS = [0, 0.125, 0.25, 0.5, 0.75, 1, 1.5];
 /** A run that new settings overtake gets this long to end its step. A new worker would have to read the files again. */
 const PATIENCE_MS = 500;
 
+/** The scenario's fields in the page's words. */
+const INPUT_NAMES: Record<string, string> = {
+  pv: "PV",
+  pvArrays: "new panels",
+  heatPump: "heat pump",
+  "meter.import": "import",
+  "meter.export": "export",
+  "tariff.buy": "buying price",
+  "tariff.sell": "selling price"
+};
+
 /** The results so far. */
 export interface Comparison {
   readonly scenario: ScenarioInput;
@@ -44,9 +55,11 @@ async function* steps(
   await engine.build(reference);
   const runs = [await engine.run(reference.controllers![0])];
   const {warnings, inputs: read} = await engine.build(scenario);
-  const inputs = read.map((input): NamedInput =>
-    files.some((file) => file.isExample && pathOf(files, file) === input.source) ? {...input, kind: "modelled"} : input
-  );
+  const inputs = read.map((input): NamedInput => ({
+    ...input,
+    name: INPUT_NAMES[input.name] ?? input.name,
+    kind: files.some((file) => file.isExample && pathOf(files, file) === input.source) ? "modelled" : input.kind
+  }));
   const {grid} = runs[0].ledger;
   const days = (grid.steps * grid.stepMinutes) / 1440;
   const sizes: Comparison["sizes"] = [];

@@ -69,7 +69,7 @@ export function settingsForm(): HTMLElement {
         peak: amount("peak", "Peak charge, € a kW and month", [0, 1000], 0),
         netMetering: toggle("net-metering", "Net metering", false),
         curtail: toggle("curtail", "PV may be switched off", false),
-        limited: toggle("export-limited", "Export is limited", false),
+        limited: toggle("export-limited", "Export is limited, by switching PV off", false),
         exportKw: amount("export-kw", "If so, to this many kW", [0, 1e6], 5)
       })
     ],

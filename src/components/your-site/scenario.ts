@@ -166,7 +166,7 @@ export function scenarioOf(files: readonly ReadFile[], settings: Settings): Scen
       ? {heatLossKwPerK: heatPump.wattsPerK / 1000, tapWaterKw: heatPump.tapWaterKwh / 24}
       : undefined,
     tariff: tariffOf(tariff, market),
-    grid: {curtailPv: tariff.curtail, exportKw: tariff.limited ? tariff.exportKw : undefined},
+    grid: {curtailPv: tariff.curtail || tariff.limited, exportKw: tariff.limited ? tariff.exportKw : undefined},
     batteries,
     vehicles,
     controllers: ["uncontrolled", ...steered.map((name) => CONTROLLERS[name])]
