@@ -1,11 +1,20 @@
 import {availableParallelism} from "node:os";
 import {defineConfig} from "vitest/config";
+import {BaseSequencer, type TestSpecification} from "vitest/node";
 
 /** Tests that open the built site, or read the studies' results that its build leaves in the cache. */
 const WHOLE_PRODUCT = ["test/site/*.test.js", "test/cli/reproduce.test.js"];
 
 /** Tests that install, kill or recompute. `npm test` leaves them to `npm run test:long`. */
 const LONG = "test/long/*.test.js";
+
+/** Vitest starts the largest file first, but the test of all pages is short to write and the longest to run. */
+class PagesFirst extends BaseSequencer {
+  override async sort(files: TestSpecification[]): Promise<TestSpecification[]> {
+    const rank = ({moduleId}: TestSpecification): number => (moduleId.endsWith("/pages.test.js") ? 0 : 1);
+    return (await super.sort(files)).toSorted((a, b) => rank(a) - rank(b));
+  }
+}
 
 export default defineConfig({
   test: {
@@ -14,6 +23,7 @@ export default defineConfig({
     // The default reporter hides why a test was skipped.
     reporters: ["verbose"],
     maxWorkers: 2,
+    sequence: {sequencer: PagesFirst},
     testTimeout: 180_000,
     hookTimeout: 60_000,
     projects: [

@@ -62,8 +62,11 @@ const LIVE = {
 
 test.each(PAGES)("%s opens cleanly, answers its controls, is accessible and fits a phone", async (path) => {
   const {page, problems} = await open(path);
-  const expectWholeText = async () =>
-    expect(await page.locator("main").innerText()).not.toMatch(/NaN|undefined|Infinity|\[object|\$\{/);
+  const expectWholeText = async () => {
+    const code = await page.locator(".cm-content").allInnerTexts();
+    const text = code.reduce((rest, cell) => rest.replace(cell, ""), await page.locator("main").innerText());
+    expect(text).not.toMatch(/NaN|undefined|Infinity|\[object|\$\{/);
+  };
   expect(await problems()).toEqual([]);
   await expectWholeText();
   // Every figure has its code beside it.
