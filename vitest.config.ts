@@ -5,8 +5,10 @@ import {BaseSequencer, type TestSpecification} from "vitest/node";
 /** Tests that open the built site, or read the studies' results that its build leaves in the cache. */
 const WHOLE_PRODUCT = ["test/site/*.test.js", "test/cli/reproduce.test.js"];
 
-/** Tests that install, kill or recompute. `npm test` leaves them to `npm run test:long`. */
+/** Tests that install, kill, recompute or build a site of their own. `npm test` leaves them to `npm run test:long`. */
 const LONG = "test/long/*.test.js";
+
+const UNPACK_BROWSER = "test/support/unpack-browser.js";
 
 /** Vitest starts the largest file first, but the test of all pages is short to write and the longest to run. */
 class PagesFirst extends BaseSequencer {
@@ -43,12 +45,21 @@ export default defineConfig({
         test: {
           name: "built",
           include: WHOLE_PRODUCT,
-          globalSetup: "test/support/build-site.js",
+          globalSetup: [UNPACK_BROWSER, "test/support/build-site.js"],
           setupFiles: "test/support/await-site.js",
           sequence: {groupOrder: 1}
         }
       },
-      {extends: true, test: {name: "long", include: [LONG], testTimeout: 400_000, sequence: {groupOrder: 2}}}
+      {
+        extends: true,
+        test: {
+          name: "long",
+          include: [LONG],
+          globalSetup: UNPACK_BROWSER,
+          testTimeout: 400_000,
+          sequence: {groupOrder: 2}
+        }
+      }
     ]
   }
 });

@@ -1,10 +1,7 @@
-import {join, resolve} from "node:path";
 import {strFromU8} from "fflate";
-import {expect, onTestFinished, test} from "vitest";
+import {expect, test} from "vitest";
 import {fromFragment, fromPage, toFragment, toPage} from "../../src/components/notebook/formats.js";
-import {serve, visit} from "../support/browser.js";
-import {checkoutWith} from "../support/checkout.js";
-import {run} from "../support/command.js";
+import {EDITED_PAGE, EDITS} from "../support/notebook.js";
 import {download, useSite} from "../support/site.js";
 
 const open = useSite();
@@ -20,18 +17,18 @@ test("any cells survive a link and a page", () => {
   expect(() => fromPage(toPage(cells, "delft", []).replace("Notebook: 1", "Notebook: 2"))).toThrow("version is 2");
 });
 
-test("an edit redraws the chart that depends on it, survives a reload, can be reset, and builds as a page", async () => {
+test("an edit redraws the chart that depends on it, survives a reload, can be reset, and downloads as a page", async () => {
   const {page, problems} = await open(PAGE);
   const chart = () => output(page, 2).locator("svg").last().innerHTML();
   const original = await chart();
-  await page.locator(".cm-content").first().fill("const terminals = 60;");
+  await page.locator(".cm-content").first().fill(EDITS[0]);
   await poll(chart).not.toBe(original);
   const edited = await chart();
 
   await click(page.locator(".cell").first(), "Add a cell below");
-  await page.locator(".cm-content").nth(1).fill("`${terminals + 1} of ${tables.runs.numRows > 0}`");
+  await page.locator(".cm-content").nth(1).fill(EDITS[1]);
   await poll(() => output(page, 1).innerText()).toContain("61 of true");
-  const markdown = strFromU8(await download(page, "Download as a page"));
+  expect(strFromU8(await download(page, "Download as a page"))).toBe(EDITED_PAGE);
   await click(page.locator(".cell").nth(1), "Remove");
 
   await page.waitForTimeout(1000);
@@ -42,21 +39,6 @@ test("an edit redraws the chart that depends on it, survives a reload, can be re
   await click(page, "Undo reset or removal");
   await poll(chart).toBe(edited);
   expect(await problems()).toEqual([]);
-
-  const copy = checkoutWith({"twente/mine.md": markdown});
-  const env = {SUNSHIFT_SIZE: "quick", SUNSHIFT_CACHE: resolve(".cache")};
-  const {status, stderr} = await run("npx", ["observable", "build"], {
-    cwd: copy,
-    env,
-    shell: process.platform === "win32"
-  });
-  expect(status, stderr).toBe(0);
-  const server = await serve(join(copy, "dist"));
-  onTestFinished(server.close);
-  const built = await visit(page.context().browser(), server.base, "twente/mine.html");
-  expect(await built.problems()).toEqual([]);
-  expect(await built.page.locator("main").innerText()).toContain("61 of true");
-  await built.page.close();
 });
 
 test("code from a link or a file does not run, even after edits and a reload, until the reader says so", async () => {

@@ -1,6 +1,5 @@
 import {existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync} from "node:fs";
 import {setTimeout} from "node:timers/promises";
-import {findChromium} from "./browser.js";
 import {run} from "./command.js";
 
 export const SITE = ".cache/test-site";
@@ -13,8 +12,6 @@ const OUTCOME = `${SITE}.txt`;
  * one core, so the tests that do not need it run meanwhile.
  */
 export async function setup() {
-  // Two test files that unpack the packaged browser at once would each start a half-written one.
-  await findChromium();
   mkdirSync(SITE, {recursive: true});
   rmSync(OUTCOME, {force: true});
   const env = {SUNSHIFT_SIZE: "quick", SUNSHIFT_OUTPUT: SITE, SUNSHIFT_DATA: "test/support"};
