@@ -97,6 +97,8 @@ export function comparer(
 
   let latest = 0;
   let running = Promise.resolve();
+  /** Starts what was last asked for. The run on show may still be one that it has overtaken. */
+  let restart: () => Promise<void>;
 
   const publish = (comparison: Comparison | null): void => {
     value = comparison;
@@ -111,8 +113,15 @@ export function comparer(
 
   async function start(files: readonly ReadFile[], settings: Settings): Promise<void> {
     const turn = ++latest;
+    restart = () => start(files, settings);
     if (worker?.isBusy) await Promise.race([running, new Promise((resolve) => setTimeout(resolve, PATIENCE_MS))]);
     if (turn === latest) running = compare(files, settings, turn);
+  }
+
+  function cancel(): void {
+    latest++;
+    halt();
+    element.replaceChildren("Cancelled. ", button("Run again", restart));
   }
 
   async function compare(files: readonly ReadFile[], settings: Settings, turn: number): Promise<void> {
@@ -125,13 +134,6 @@ export function comparer(
       html<HTMLProgressElement>`<progress value="0" aria-label="Progress"></progress>`,
       html`<span></span>`
     ];
-    const cancel = (): void => (
-      halt(),
-      element.replaceChildren(
-        "Cancelled. ",
-        button("Run again", () => start(files, settings))
-      )
-    );
     own.isBusy = true;
     try {
       const scenario = scenarioOf(files, settings);
