@@ -102,7 +102,7 @@ export function points(fraction: number, digits = 1): string {
   return `${decimal(100 * fraction, digits)} points`;
 }
 
-/** By the number of digits. Making a format takes fifty times as long as using it. */
+/** By the number of digits. Making a format takes some thirty times as long as using it. */
 const FORMATS: Intl.NumberFormat[] = [];
 
 /** A number with thousands marks, a proper minus sign, and no negative zero. */

@@ -2,6 +2,7 @@
 import * as Inputs from "npm:@observablehq/inputs";
 import {html} from "npm:htl";
 import {clamp} from "../lib/series/vectors.js";
+import {capitalised} from "./format.js";
 import {linkedText, updateAddress} from "./link.js";
 
 type Input<Value> = Inputs.Input<Value>;
@@ -52,8 +53,6 @@ export function choice<Value>(
   const value = choices.find((option) => String(option) === linkedText(key)) ?? options.value ?? choices[0];
   return linked(key, Inputs.select(choices, {format: capitalised, ...options, label, value}));
 }
-
-const capitalised = (value: unknown): string => String(value).replace(/^./, (first) => first.toUpperCase());
 
 export function several(
   key: string,

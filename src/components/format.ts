@@ -22,3 +22,7 @@ export function withMargin(value: number, margin: number, digits = 1): string {
 export function unbroken(text: string): string {
   return text.replace(/(?<=\d) (?=([kMG]W[hp]?|V|km|kg)\b)/g, "\u00a0").replaceAll("−€", "−\u2060€");
 }
+
+export function capitalised(value: unknown): string {
+  return String(value).replace(/^./, (first) => first.toUpperCase());
+}

@@ -5,6 +5,7 @@ import type {Driver} from "../../lib/profiles/drivers.js";
 import {rowId} from "../../lib/studies/cologne/claims.js";
 import {ROWS} from "../../lib/studies/cologne/published.js";
 import {STATISTICS} from "../../lib/studies/cologne/tables.js";
+import {NARROW} from "../figure.js";
 import {decimal} from "../format.js";
 import type {Key} from "../palette.js";
 import {table} from "../tables.js";
@@ -21,12 +22,12 @@ export function describeDriver({age, gender, status}: Driver): string {
 /** When each driver's car is away from home, over the week. */
 export function timelines(drivers: readonly (Driver & {number: number})[], width: number): Plot.PlotOptions {
   const name = (driver: (typeof drivers)[number]): string =>
-    width < 600 ? `${driver.number}` : `${driver.number}. ${describeDriver(driver)}`;
+    width < NARROW ? `${driver.number}` : `${driver.number}. ${describeDriver(driver)}`;
   const outings = drivers.flatMap((driver) => driver.week.map((outing) => ({...outing, name: name(driver)})));
   type Shown = (typeof outings)[number];
   return {
     height: 50 + 22 * drivers.length,
-    marginLeft: width < 600 ? 34 : 200,
+    marginLeft: width < NARROW ? 34 : 200,
     marginTop: 6,
     x: {
       domain: [0, 7],

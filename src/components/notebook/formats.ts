@@ -3,6 +3,7 @@ import {deflateSync, inflateSync, strFromU8, strToU8} from "fflate";
 import {z} from "zod";
 import {check} from "../../lib/validation/check.js";
 import {InputError} from "../../lib/validation/input-error.js";
+import {capitalised} from "../format.js";
 
 const NOTEBOOK_VERSION = 1;
 const schema = z.object({version: z.literal(NOTEBOOK_VERSION), cells: z.array(z.string())});
@@ -39,7 +40,7 @@ export function toPage(cells: readonly string[], study: string, names: readonly 
   ];
   return [
     `---\nsunshiftNotebook: ${NOTEBOOK_VERSION}\n---\n`,
-    `# My notebook on the ${study[0].toUpperCase()}${study.slice(1)} study\n`,
+    `# My notebook on the ${capitalised(study)} study\n`,
     `<!-- Save this file in src/${study} of a Sunshift checkout, and run npm start. -->\n`,
     fenced(opening.join("\n"), ""),
     `${OWN_CELLS}\n`,

@@ -5,7 +5,7 @@ import {paybackYears} from "../../lib/analysis/economics.js";
 import type {Result} from "../../lib/analysis/run-scenario.js";
 import {button, shareLink} from "../buttons.js";
 import {save} from "../downloads.js";
-import {decimal, euro, percent} from "../format.js";
+import {capitalised, decimal, euro, percent} from "../format.js";
 import {linkToView} from "../link.js";
 import {labelOf} from "../palette.js";
 import {named, table} from "../tables.js";
@@ -100,7 +100,7 @@ export function warningList({warnings, runs}: Comparison): HTMLElement {
     warnings.map((text) => labelOf(controller) + text.slice(controller.length))
   );
   return html`<ul class="warnings">
-    ${[...warnings, ...own].map((text) => html`<li>${text[0].toUpperCase()}${text.slice(1)}.</li>`)}
+    ${[...warnings, ...own].map((text) => html`<li>${capitalised(text)}.</li>`)}
   </ul>`;
 }
 
