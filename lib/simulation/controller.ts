@@ -29,7 +29,7 @@ export interface SetPoints {
 
 /** How a planning controller came by its set-points. */
 export interface PlanReport {
-  readonly method: "single-store" | "highs" | "js";
+  readonly method: "single-store" | "interior" | "highs" | "js";
   /** Whether it is proven that no schedule does better on the forecast that it was given. */
   readonly optimal: boolean;
   /** How far the bill may be above the best, and the first peak that was minimised. Null where that is not known. */

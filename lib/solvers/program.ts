@@ -11,6 +11,18 @@ export interface LinearProgram {
   readonly rowStarts: Int32Array;
   readonly columns: Int32Array;
   readonly coefficients: Float64Array;
+  /** Given for a program that is laid out in order of time. */
+  readonly layout?: Layout;
+}
+
+/**
+ * Step `t` has the variables `[firstVariable[t], firstVariable[t + 1])` and the rows `[firstRow[t], firstRow[t + 1])`.
+ * Its rows hold its own variables, those of the step before, and those that belong to no step, such as a month's peak.
+ * Variables and rows before the first step or after the last belong to no step, and such a row may hold any variable.
+ */
+export interface Layout {
+  readonly firstVariable: Int32Array;
+  readonly firstRow: Int32Array;
 }
 
 /** A variable and its coefficient. */

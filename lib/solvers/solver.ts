@@ -2,19 +2,48 @@ import type {LinearProgram} from "./program.js";
 
 export interface Solution {
   /** `feasible`: stopped at a limit, with a solution in hand. `failed`: stopped without one. */
-  readonly status: "optimal" | "feasible" | "infeasible" | "failed";
+  readonly status: "optimal" | "feasible" | "infeasible" | "unbounded" | "failed";
   readonly objective: number;
-  /** No solution is better than this. It equals the objective when that is optimal. */
+  /** No solution is better than this. When the status is `optimal`, it is the objective but for rounding. */
   readonly bound: number;
   readonly values: Float64Array;
+  /** The back end that gave the answer, from a solver that has several. */
+  readonly method?: Solver["name"];
+  /** True if the interior-point method was tried first and did not converge. */
+  readonly stalled?: boolean;
+  /** True if the clock stopped the search, so that another machine may give another answer. */
+  readonly timedOut?: boolean;
+  /** True if `tieCost` was applied. A back end may leave that to its caller. */
+  readonly tiesBroken?: boolean;
+  /** What the back end needs to start a like program from here. It is kept only with `keepRestart`. */
+  readonly restart?: unknown;
+}
+
+/** An earlier solution of a like program, such as the plan of a quarter of an hour ago. */
+export interface Start {
+  readonly solution: Solution;
+  /** For each variable and each row, its index in the earlier program, or −1 if it is new. */
+  readonly variableFrom: Int32Array;
+  readonly rowFrom: Int32Array;
 }
 
 export interface SolveOptions {
+  /** The last resort. No limit by default. */
   readonly timeLimitSeconds?: number;
   /** Limits branch and bound by work instead of time, so that the result does not depend on the machine. */
   readonly nodeLimit?: number;
   /** Says that the optimum is probably near that of the session's last solve. The least cost is the same. */
   readonly nearLast?: boolean;
+  /** Where to start from. It changes the time that a solve takes, and not the least cost. */
+  readonly start?: Start;
+  /** Says that this solution will be the `start` of another solve. */
+  readonly keepRestart?: boolean;
+  /** A cost for each variable that chooses among the optimal solutions. The objective and the bound leave it out. */
+  readonly tieCost?: Float64Array;
+  /** An iterative back end may stop once the objective is proven to be within this of the least. */
+  readonly enoughGap?: number;
+  /** Called now and then during a long solve, with a guess of the share that is done. It may throw to stop the solve. */
+  readonly onProgress?: (share: number) => void;
 }
 
 /** A program loaded into a back end. Where it can, the back end starts each solve from the last. */
@@ -26,7 +55,7 @@ export interface Session {
 
 /** A back end for linear and mixed-integer programs. */
 export interface Solver {
-  readonly name: "highs" | "js";
+  readonly name: "highs" | "js" | "interior";
   open(program: LinearProgram): Session;
 }
 
@@ -39,6 +68,6 @@ export function solveOnce(solver: Solver, program: LinearProgram, options?: Solv
   }
 }
 
-export function noSolution(status: "infeasible" | "failed"): Solution {
+export function noSolution(status: "infeasible" | "unbounded" | "failed"): Solution {
   return {status, objective: NaN, bound: NaN, values: new Float64Array(0)};
 }
