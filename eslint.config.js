@@ -24,7 +24,7 @@ const restrict = (files, ...patterns) => ({
 });
 
 export default defineConfig(
-  {ignores: ["build", "dist", ".cache", "src/lib", "src/.observablehq"]},
+  {ignores: ["build", "dist", ".cache", "src/lib", "src/.observablehq", "test/release/v1"]},
   js.configs.recommended,
   {
     files: ["**/*.ts"],
@@ -46,6 +46,7 @@ export default defineConfig(
           "process",
           "console",
           "URL",
+          "URLSearchParams",
           "Buffer",
           "TextEncoder",
           "TextDecoder",

@@ -3,7 +3,7 @@ import {defineConfig} from "vitest/config";
 import {BaseSequencer, type TestSpecification} from "vitest/node";
 
 /** Tests that open the built site, or read the studies' results that its build leaves in the cache. */
-const WHOLE_PRODUCT = ["test/site/*.test.js", "test/cli/reproduce.test.js"];
+const WHOLE_PRODUCT = ["test/site/*.test.js", "test/cli/reproduce.test.js", "test/release/{browser,headlines}.test.js"];
 
 /** Tests that install, kill, recompute or build a site of their own. `npm test` leaves them to `npm run test:long`. */
 const LONG = "test/long/*.test.js";

@@ -25,6 +25,7 @@ function copyOfSource() {
 async function installed(specifier) {
   const project = scratch({
     "package.json": {type: "module"},
+    "consumer.ts": readFileSync("test/release/v1/consumer.ts"),
     "use.ts": `import {runScenario} from "sunshift";
       import {reproduce} from "sunshift/node";
       const cost: number = (await runScenario({})).results[0].costEur;
@@ -35,7 +36,14 @@ async function installed(specifier) {
   for (const tool of ["@observablehq", "typescript", "tsx", "vitest", "esbuild", "d3"])
     expect(existsSync(join(project, "node_modules", tool)), tool).toBe(false);
   const options = ["--noEmit", "--strict", "--skipLibCheck", "--module", "nodenext", "--target", "es2022"];
-  await succeed(project, process.execPath, resolve("node_modules/typescript/bin/tsc"), ...options, "use.ts");
+  await succeed(
+    project,
+    process.execPath,
+    resolve("node_modules/typescript/bin/tsc"),
+    ...options,
+    "use.ts",
+    "consumer.ts"
+  );
 
   const folder = resolve("test/cases/two-cars-and-battery");
   const {results} = JSON.parse(

@@ -1,8 +1,9 @@
-import {readFileSync, rmSync, writeFileSync} from "node:fs";
+import {cpSync, readFileSync, rmSync, writeFileSync} from "node:fs";
 import {join} from "node:path";
 import {expect, test} from "vitest";
 import {sha256} from "../../loaders/files.js";
 import {scratch, sunshift} from "../support/command.js";
+import {storedPath} from "../support/release.js";
 
 test("a bundle made on two workers verifies on one, but for the changes that are then named", async () => {
   const folder = scratch();
@@ -33,4 +34,18 @@ test("a bundle made on two workers verifies on one, but for the changes that are
     status: 2,
     stderr: expect.stringContaining("--data")
   });
+});
+
+test("a bundle of the first release is opened, and only its figures may differ from today's", async () => {
+  const folder = scratch();
+  cpSync(storedPath("bundle"), folder, {recursive: true});
+  // One missing file makes sure that there is a difference whose fields can be checked.
+  rmSync(join(folder, "twente/sizes.csv"));
+  const {status, stdout, stderr} = await sunshift(["verify", folder, "--json"]);
+  expect(status, stderr).toBe(1);
+  const {verified, differences} = JSON.parse(stdout);
+  expect(verified).toBe(false);
+  expect(differences.filter(({what}) => !/the study gives|more cells differ/.test(what))).toMatchObject([
+    {file: "twente/sizes.csv", what: "it is missing"}
+  ]);
 });

@@ -1,0 +1,58 @@
+// Links and browser storage from the first release, opened on the built site.
+import {expect, test} from "vitest";
+import {settled} from "../support/browser.js";
+import {NOTEBOOK_RESULT, storedPath, storedText} from "../support/release.js";
+import {useTab} from "../support/site.js";
+
+const open = useTab();
+const LINKS = JSON.parse(storedText("links.json"));
+
+/** Every control that a link names has the link's value. */
+async function expectSettings(page, parameters) {
+  const {v, ...linked} = Object.fromEntries(new URLSearchParams(parameters));
+  const shown = () =>
+    page
+      .locator("[data-link-key]")
+      .evaluateAll((controls) => Object.fromEntries(controls.map(({dataset}) => [dataset.linkKey, dataset.linkValue])));
+  await expect.poll(shown, {timeout: 60_000, message: `a link of version ${v}`}).toMatchObject(linked);
+}
+
+test("a link to a figure sets every control and finds its figure", async () => {
+  const {page, problems} = await open(LINKS.figure);
+  const {search, hash} = new URL(LINKS.figure, page.url());
+  await expectSettings(page, search);
+  expect(await page.locator(`figure${hash} svg`).count()).toBeGreaterThan(0);
+  expect(await problems()).toEqual([]);
+});
+
+test("a link to Your site sets the form, and runs on its meter file", async () => {
+  const {page, problems} = await open(LINKS.yourSite);
+  await page.locator("[type=file]").setInputFiles(storedPath("meter.csv"));
+  await page.locator("#recommendation", {hasText: /133 kWh.*171 kWh/s}).waitFor({timeout: 90_000});
+  await expectSettings(page, LINKS.yourSite.split("#")[1]);
+  expect(await problems()).toEqual([]);
+});
+
+test("a notebook runs from a link, and from the browser's storage", async () => {
+  const {page, problems} = await open(LINKS.notebook);
+  const expectResult = async () => {
+    expect(await page.locator("#kept").innerText({timeout: 60_000})).toBe(NOTEBOOK_RESULT);
+    await expect
+      .poll(() => page.locator(".cell-output").nth(3).locator("svg").count(), {timeout: 60_000})
+      .toBeGreaterThan(0);
+    expect(await problems()).toEqual([]);
+  };
+  await page.getByRole("button", {name: "Run this code"}).click();
+  await expectResult();
+
+  await page.evaluate(
+    (items) => {
+      window.localStorage.clear();
+      Object.assign(window.localStorage, items);
+    },
+    JSON.parse(storedText("local-storage.json"))
+  );
+  await page.reload();
+  await settled(page);
+  await expectResult();
+});
