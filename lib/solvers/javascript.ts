@@ -30,16 +30,22 @@ function solve(engine: SolverAPI, program: LinearProgram, {timeLimitSeconds}: So
   if (!model) return noSolution("infeasible");
   const timeout = Number.isFinite(timeLimitSeconds) ? 1000 * timeLimitSeconds! : undefined;
   const startedMs = Date.now();
-  const result = engine.Solve({...model, options: {timeout, presolve: false}}, 1e-10) as SolveResult;
+  let result: SolveResult;
+  try {
+    result = engine.Solve({...model, options: {timeout, presolve: false}}, 1e-10) as SolveResult;
+  } catch {
+    return noSolution("failed");
+  }
   const timedOut = program.integers.length > 0 && timeout !== undefined && Date.now() - startedMs >= timeout;
-  if (result.bounded === false) return noSolution("failed");
-  if (!result.feasible) return noSolution(timedOut ? "failed" : "infeasible");
+  if (result.bounded === false) return noSolution("unbounded");
+  if (!result.feasible) return timedOut ? {...noSolution("failed"), timedOut} : noSolution("infeasible");
   const values = origin.map(
     (start, variable) => start + Number(result[`x${variable}`] ?? 0) - Number(result[`minus${variable}`] ?? 0)
   );
-  if (!isFeasible(program, values)) return noSolution("failed");
+  if (!isFeasible(program, values)) return {...noSolution("failed"), ...(timedOut && {timedOut})};
   const objective = values.reduce((sum, value, variable) => sum + value * program.cost[variable], 0);
-  return {status: timedOut ? "feasible" : "optimal", objective, bound: timedOut ? -Infinity : objective, values};
+  if (timedOut) return {status: "feasible", objective, bound: -Infinity, values, timedOut};
+  return {status: "optimal", objective, bound: objective, values};
 }
 
 /** The program in the library's form, or nothing if its fixed variables alone break a row. */

@@ -1,10 +1,13 @@
 import type {LinearProgram} from "../program.js";
 import {noSolution, type Solution, type SolveOptions, type Solver} from "../solver.js";
 import {minimise} from "./minimise.js";
+import {solveBySimplex} from "./simplex/solve.js";
 import {breakTies} from "./ties.js";
 
 /** The share of the progress that finding the optimum takes, when ties are broken after it. */
 const SHARE_BEFORE_TIES = 0.8;
+/** A program with more rows is solved afresh, whatever its `start`. */
+const MOST_SIMPLEX_ROWS = 30_000;
 
 /**
  * A back end for continuous programs that are laid out in order of time. Its time and memory grow in step with the
@@ -30,6 +33,11 @@ function solve(program: LinearProgram, options: SolveOptions): Solution {
     onProgress?.((done = Math.max(done, from + share * (to - from))));
     return !(timedOut = performance.now() >= deadlineMs);
   };
+
+  if ((options.start || options.keepRestart) && program.rowLower.length <= MOST_SIMPLEX_ROWS) {
+    const vertex = solveBySimplex(program, options, between(0, 1));
+    if (vertex) return {...vertex, method: "interior", ...(timedOut && {timedOut})};
+  }
 
   // Which solutions tie shows only close to the optimum, so a wider gap is of no use with `tieCost`.
   const optimum = minimise(

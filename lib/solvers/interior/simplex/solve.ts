@@ -1,0 +1,189 @@
+import type {LinearProgram} from "../../program.js";
+import type {Solution, SolveOptions, Start} from "../../solver.js";
+import {DualSimplex} from "./dual-simplex.js";
+import {COST_TOLERANCE, FAR, Vertex} from "./vertex.js";
+
+/** A solution is accepted if its rows hold to this, and it is proven to be within the gap of the least. */
+const ROW_TOLERANCE = 1e-7;
+const GAP = 1e-6;
+const GAP_SHARE = 1e-10;
+/** A value that ends this near a bound is put on it. */
+const DUST = 2e-9;
+/** After this many steps that gain nothing, the costs are jittered so that the method cannot go round in circles. */
+const MOST_IDLE_STEPS = 60;
+const JITTER = 1e-8;
+/** How often the true costs may be put back before the method gives up. */
+const MOST_ROUNDS = 5;
+const STEPS_BETWEEN_CHECKS = 64;
+
+/** The `restart` of a solution. Its arrays have the variables and then the rows. */
+export class Restart {
+  constructor(
+    readonly variableCount: number,
+    readonly isBasic: Uint8Array,
+    readonly direction: Int8Array,
+    readonly reducedCost: Float64Array
+  ) {}
+}
+
+/** Called now and then, with a guess of the share that is done. The search stops if it returns false. */
+type Proceed = (share: number) => boolean;
+
+/**
+ * Solves a continuous program by the dual simplex method, from an earlier basis if there is one. Returns nothing unless
+ * it has checked the answer against the program.
+ */
+export function solveBySimplex(
+  program: LinearProgram,
+  {start, keepRestart, tieCost}: SolveOptions,
+  proceed: Proceed
+): Solution | undefined {
+  const vertex = new Vertex(program);
+  const method = new DualSimplex(vertex);
+  if (start?.solution.restart instanceof Restart) startFrom(vertex, start, start.solution.restart);
+  else vertex.factor();
+  const solution = optimise(vertex, method, program, proceed);
+  if (!solution) return undefined;
+  const {variableCount, isBasic, direction, reducedCost} = vertex;
+  const restart = keepRestart && new Restart(variableCount, isBasic.slice(), direction.slice(), reducedCost.slice());
+  const preferred = tieCost && breakTies(vertex, method, solution, tieCost, proceed);
+  return {...solution, ...preferred, ...(restart && {restart})};
+}
+
+/**
+ * Takes over the earlier basis. The columns that have to be added to mend it get costs that keep the earlier
+ * multipliers, and so do fixed columns, whose cost does not matter. Far fewer columns then have to change sides.
+ */
+function startFrom(vertex: Vertex, {variableFrom, rowFrom}: Start, restart: Restart): void {
+  const {variableCount, isBasic, direction, cost, lower, upper, matrix} = vertex;
+  const earlierRows = restart.isBasic.length - restart.variableCount;
+  const multipliers = new Float64Array(isBasic.length - variableCount);
+  for (let variable = 0; variable < variableCount; variable++) {
+    const from = variableFrom[variable];
+    if (!(from >= 0 && from < restart.variableCount)) continue;
+    isBasic[variable] = restart.isBasic[from];
+    direction[variable] = restart.direction[from];
+  }
+  for (let row = 0; row < multipliers.length; row++) {
+    const column = variableCount + row;
+    if (!(rowFrom[row] >= 0 && rowFrom[row] < earlierRows)) continue;
+    if (lower[column] === -Infinity && upper[column] === Infinity) continue;
+    const from = restart.variableCount + rowFrom[row];
+    isBasic[column] = restart.isBasic[from];
+    direction[column] = restart.direction[from];
+    multipliers[row] = isBasic[column] ? 0 : restart.reducedCost[from];
+  }
+  vertex.factor();
+  for (const column of vertex.basis.columnAt) {
+    if (column < variableCount && lower[column] < upper[column]) continue;
+    cost[column] = 0;
+    for (let at = matrix.starts[column]; at < matrix.starts[column + 1]; at++)
+      cost[column] += matrix.values[at] * multipliers[matrix.rows[at]];
+  }
+}
+
+/** Steps from a freshly factored basis to the optimum of `goal`, which has the vertex's bounds and the true costs. */
+function optimise(vertex: Vertex, method: DualSimplex, goal: LinearProgram, proceed: Proceed): Solution | undefined {
+  const rowCount = goal.rowLower.length;
+  method.restart();
+  for (let steps = 0, round = 0; steps < 200 + 10 * rowCount && round < MOST_ROUNDS; steps++) {
+    if (steps % STEPS_BETWEEN_CHECKS === 0 && !proceed(steps / (steps + rowCount + 1))) break;
+    if (method.idleSteps > MOST_IDLE_STEPS) {
+      jitter(vertex);
+      method.idleSteps = 0;
+    }
+    const outcome = method.step();
+    if (outcome === "moved") continue;
+    if (outcome === "infeasible") break;
+    if (outcome === "feasible") {
+      const solution = checked(vertex, goal);
+      if (solution) return solution;
+      vertex.cost.fill(0).set(goal.cost);
+      round++;
+    }
+    vertex.factor();
+    method.restart();
+  }
+  return undefined;
+}
+
+/** Makes each column that could move a little dearer to move, by amounts that differ but are always the same. */
+function jitter({cost, reducedCost, direction}: Vertex): void {
+  for (let column = 0; column < cost.length; column++) {
+    const shift = direction[column] * JITTER * (1 + ((column * 0.6180339887498949) % 1));
+    cost[column] += shift;
+    reducedCost[column] += shift;
+  }
+}
+
+/** The vertex as a solution, if its rows hold and weak duality proves it optimal. It trusts none of the updates. */
+function checked(vertex: Vertex, goal: LinearProgram): Solution | undefined {
+  const {cost, lower, upper, rowLower, rowUpper, rowStarts, columns, coefficients} = goal;
+  const {variableCount, reducedCost} = vertex;
+  const values = vertex.value.slice(0, variableCount);
+  let objective = 0;
+  for (let variable = 0; variable < variableCount; variable++) {
+    if (values[variable] < lower[variable] + DUST) values[variable] = lower[variable];
+    else if (values[variable] > upper[variable] - DUST) values[variable] = upper[variable];
+    objective += cost[variable] * values[variable];
+  }
+  reducedCost.set(cost);
+  let gap = 0;
+  for (let row = 0; row < rowLower.length; row++) {
+    const multiplier = (reducedCost[variableCount + row] -= vertex.cost[variableCount + row]);
+    vertex.cost[variableCount + row] = 0;
+    let sum = 0;
+    for (let entry = rowStarts[row], end = rowStarts[row + 1]; entry < end; entry++) {
+      sum += coefficients[entry] * values[columns[entry]];
+      reducedCost[columns[entry]] -= multiplier * coefficients[entry];
+    }
+    if (!(sum >= rowLower[row] - ROW_TOLERANCE && sum <= rowUpper[row] + ROW_TOLERANCE)) return undefined;
+    gap += gapOf(multiplier, sum, rowLower[row], rowUpper[row]);
+  }
+  for (let variable = 0; variable < variableCount; variable++) {
+    if (
+      Math.abs(values[variable]) === FAR &&
+      values[variable] !== lower[variable] &&
+      values[variable] !== upper[variable]
+    )
+      return undefined;
+    gap += gapOf(reducedCost[variable], values[variable], lower[variable], upper[variable]);
+  }
+  if (!(gap <= GAP + GAP_SHARE * Math.abs(objective))) return undefined;
+  return {status: "optimal", objective, bound: objective - Math.max(0, gap), values};
+}
+
+/** What could be gained by moving a value to its cheaper bound. Towards no bound, only rounding is let pass. */
+function gapOf(reducedCost: number, value: number, lower: number, upper: number): number {
+  const distance = reducedCost > 0 ? value - lower : upper - value;
+  if (distance === Infinity && Math.abs(reducedCost) <= 2 * COST_TOLERANCE) return 0;
+  return Math.abs(reducedCost) * distance;
+}
+
+/** Holds each column that would cost something to move, and goes on from the same basis with the other costs. */
+function breakTies(
+  vertex: Vertex,
+  method: DualSimplex,
+  optimum: Solution,
+  tieCost: Float64Array,
+  proceed: Proceed
+): Partial<Solution> | undefined {
+  const {program, variableCount, lower, upper, value, reducedCost, direction} = vertex;
+  for (let column = 0; column < value.length; column++)
+    if (direction[column] * reducedCost[column] > 10 * COST_TOLERANCE) lower[column] = upper[column] = value[column];
+  const face = {
+    ...program,
+    cost: tieCost,
+    lower: lower.slice(0, variableCount),
+    upper: upper.slice(0, variableCount),
+    rowLower: lower.slice(variableCount),
+    rowUpper: upper.slice(variableCount)
+  };
+  vertex.cost.fill(0).set(tieCost);
+  vertex.factor();
+  const values = optimise(vertex, method, face, proceed)?.values;
+  if (!values || values.some((size) => Math.abs(size) === FAR)) return undefined;
+  const objective = values.reduce((sum, size, variable) => sum + program.cost[variable] * size, 0);
+  if (objective > optimum.objective + 1e-4 + GAP_SHARE * Math.abs(objective)) return undefined;
+  return {values, objective, bound: Math.min(objective, optimum.bound), tiesBroken: true};
+}
