@@ -1,7 +1,8 @@
 import type {Trip} from "../profiles/trips.js";
 import type {Calendar} from "../series/calendar.js";
-import {DAY_MS, HOUR_MS, isoTime, stepAt} from "../series/grid.js";
-import {wallClock} from "../series/time-zone.js";
+import {DAY_MS, HOUR_MS, isoTime, stepAt, timeAt} from "../series/grid.js";
+import {wallClock, type WallClock} from "../series/time-zone.js";
+import {indices} from "../series/vectors.js";
 import {InputError, quote} from "../validation/input-error.js";
 import {parseMoment} from "./moments.js";
 import {hoursOf, WEEKDAYS} from "./series-schema.js";
@@ -23,7 +24,8 @@ export function tripsOf(
 ): Trip[] {
   const {grid} = calendar;
   const dated = datedJourneys(vehicle, field, calendar.timeZone);
-  const journeys = [...dated, ...weeklyJourneys(vehicle, field, calendar)].sort((a, b) => a.leaveMs - b.leaveMs);
+  const weekly = weeklyJourneys(vehicle, field, calendar, dated);
+  const journeys = [...dated, ...weekly].sort((a, b) => a.leaveMs - b.leaveMs);
   journeys.forEach(({field, leaveMs}, index) => {
     const before = journeys[index - 1];
     if (before?.backMs > leaveMs)
@@ -71,20 +73,33 @@ function datedJourneys({trips}: VehicleSpec, vehicle: string, timeZone: string):
   });
 }
 
-function weeklyJourneys({routine}: VehicleSpec, vehicle: string, {days, timeZone}: Calendar): Journey[] {
+/**
+ * The routine's trips on every date that the period touches, and any from the evening before that run into it. Such
+ * a trip gives way to one that the scenario states for the same hours.
+ */
+function weeklyJourneys(
+  vehicle: VehicleSpec,
+  field: string,
+  {grid, timeZone}: Calendar,
+  dated: readonly Journey[]
+): Journey[] {
   const clock = wallClock(timeZone);
-  return routine.flatMap(({days: weekdays, leave, back, energyKwh}, index) =>
-    days
-      .filter(({weekday}) => weekdays.includes(WEEKDAYS[weekday - 1]))
-      .map(({date}) => {
-        const [from, to] = [leave, back].map((time) => Date.parse(date) + Math.round(hoursOf(time) * HOUR_MS));
-        const leaveMs = clock.toInstant(from);
-        return {
-          field: `${vehicle}.routine[${index}]`,
-          leaveMs,
-          backMs: Math.max(leaveMs, clock.toInstant(to > from ? to : to + DAY_MS)),
-          energyKwh
-        };
-      })
-  );
+  const [first, last] = [grid.startMs, timeAt(grid, grid.steps) - 1].map((ms) => Math.floor(clock.toWall(ms) / DAY_MS));
+  const within = indices(last - first + 1).flatMap((day) => journeysOn((first + day) * DAY_MS, vehicle, field, clock));
+  const isFree = ({leaveMs, backMs}: Journey): boolean =>
+    [...dated, ...within].every((other) => other.backMs <= leaveMs || other.leaveMs >= backMs);
+  const dayBefore = journeysOn((first - 1) * DAY_MS, vehicle, field, clock);
+  return [...dayBefore.filter((journey) => journey.backMs > grid.startMs && isFree(journey)), ...within];
+}
+
+/** The routine's trips for one date, which is given as its midnight on the wall clock. */
+function journeysOn(midnightMs: number, {routine}: VehicleSpec, vehicle: string, clock: WallClock): Journey[] {
+  const weekday = WEEKDAYS[(new Date(midnightMs).getUTCDay() || 7) - 1];
+  return routine.flatMap(({days, leave, back, energyKwh}, index) => {
+    if (!days.includes(weekday)) return [];
+    const [from, to] = [leave, back].map((time) => midnightMs + Math.round(hoursOf(time) * HOUR_MS));
+    const leaveMs = clock.toInstant(from);
+    const backMs = Math.max(leaveMs, clock.toInstant(to > from ? to : to + DAY_MS));
+    return {field: `${vehicle}.routine[${index}]`, leaveMs, backMs, energyKwh};
+  });
 }
