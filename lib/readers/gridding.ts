@@ -3,10 +3,7 @@ import {total} from "../series/vectors.js";
 import {InputError} from "../validation/input-error.js";
 import {MOST_ROWS} from "./columns.js";
 import {counted, Question, type Note} from "./reading.js";
-
-const USUAL_STEPS_MS = [1, 5, 10, 15, 30, 60, 1440].map((minutes) => minutes * MINUTE_MS);
-/** This many equal spacings in a row are a resolution, not gaps. */
-const SHORTEST_RUN = 8;
+import {gapsOf, isUsualStep, resolutionsOf, USUAL_STEPS_MS} from "./resolutions.js";
 
 /** How far apart some stamps are. */
 export interface Spacing {
@@ -15,28 +12,41 @@ export interface Spacing {
   readonly isRegular: boolean;
 }
 
-/** The spacing of distinct times in rising order. In a file that changes resolution, it is the finest. */
-export function spacingOf(timesMs: Float64Array, statedMs: number): Spacing {
+/**
+ * The spacing of distinct times in rising order. In a file that changes resolution, it is a step that fits them all.
+ * `statedMs` holds the length of each row's interval, where the file gives it.
+ */
+export function spacingOf(timesMs: Float64Array, statedMs: Float64Array): Spacing {
   if (timesMs.length < 2) {
-    if (statedMs > 0) return {stepMs: statedMs, isRegular: true};
+    if (statedMs[0] > 0) return {stepMs: statedMs[0], isRegular: true};
     throw new Question("The file has only one time, so the length of its step is unknown.", "stepMinutes", [
       "15",
       "60"
     ]);
   }
-  const gaps = timesMs.subarray(1).map((ms, index) => ms - timesMs[index]);
-  let finest = Infinity;
-  for (let index = 0, run = 0; index < gaps.length; index++) {
-    run = gaps[index] === gaps[index - 1] ? run + 1 : 1;
-    if (run >= SHORTEST_RUN) finest = Math.min(finest, gaps[index]);
-  }
+  const gaps = gapsOf(timesMs);
   const sorted = gaps.toSorted();
-  const stepMs = Math.min(finest, statedMs || Infinity, sorted[(gaps.length - 1) >> 1]);
+  const statedSteps = statedMs.filter(isUsualStep);
+  const stepMs = commonStep(
+    [
+      ...new Set(resolutionsOf(timesMs)),
+      ...new Set(statedSteps.length >= 0.9 * statedMs.length ? statedSteps : []),
+      ...(statedMs[0] > 0 ? [statedMs[0]] : [])
+    ],
+    sorted[(gaps.length - 1) >> 1]
+  );
   const onStep = gaps.filter((gap) => gap % stepMs === 0).length;
   if (onStep >= 0.9 * gaps.length && stepMs >= MINUTE_MS && stepMs <= DAY_MS) return {stepMs, isRegular: true};
   // Bursts of readings should not make the step finer than most of the period can bear.
   const typicalMs = Math.max(sorted[gaps.length >> 1], Math.min(HOUR_MS, gapOfHalfTheTime(sorted)));
   return {stepMs: USUAL_STEPS_MS.findLast((usual) => usual <= 1.1 * typicalMs) ?? MINUTE_MS, isRegular: false};
+}
+
+/** The finest of some steps, or for usual ones that it does not divide, such as 10 and 15 minutes, one that does. */
+function commonStep(stepsMs: readonly number[], medianMs: number): number {
+  const finestMs = stepsMs.reduce((a, b) => Math.min(a, b), medianMs);
+  if (!isUsualStep(finestMs) || !stepsMs.every(isUsualStep)) return finestMs;
+  return USUAL_STEPS_MS.findLast((usual) => usual <= finestMs && stepsMs.every((ms) => ms % usual === 0))!;
 }
 
 /** The median of sorted gaps, each weighted by its length. */
@@ -54,29 +64,20 @@ export function durationsOf(
   statedMs: Float64Array | undefined,
   {stepMs, isRegular}: Spacing
 ): Float64Array {
-  const count = timesMs.length;
-  const gapAt = (index: number): number => timesMs[index + 1] - timesMs[index];
-  const typicalMs =
-    count > 1
-      ? timesMs
-          .subarray(1)
-          .map((_, index) => gapAt(index))
-          .sort()[(count - 1) >> 1]
-      : stepMs;
-  const durations = new Float64Array(count);
-  let usualMs = isRegular ? stepMs : typicalMs;
-  for (let index = 0; index < count; index++) {
-    const gapMs = index < count - 1 ? gapAt(index) : usualMs;
-    let run = 1;
-    while (gapMs !== usualMs && run < SHORTEST_RUN && gapAt(index + run) === gapMs) run++;
-    if (run === SHORTEST_RUN) usualMs = gapMs;
-    const longestMs = !isRegular ? 4 * Math.max(stepMs, typicalMs) : usualMs === DAY_MS ? DAY_MS + HOUR_MS : usualMs;
+  const gaps = gapsOf(timesMs);
+  const typicalMs = gaps.toSorted()[(gaps.length - 1) >> 1] ?? stepMs;
+  const resolutions = resolutionsOf(timesMs);
+  return timesMs.map((_, index) => {
+    const isLast = index === gaps.length;
+    const usualMs = resolutions[isLast ? index - 1 : index] ?? stepMs;
+    const gapMs = isLast ? usualMs : gaps[index];
     // A stated length is by the clock, so the one across a change of the clocks is an hour out.
     const stated = statedMs?.[index] ?? NaN;
-    durations[index] =
-      stated > 0 && stated <= gapMs && usualMs < DAY_MS ? stated : gapMs <= longestMs ? gapMs : usualMs;
-  }
-  return durations;
+    if (stated > 0 && stated <= gapMs && usualMs < DAY_MS) return stated;
+    if (isUsualStep(stated) && stated <= HOUR_MS && (isLast || stated <= gapMs)) return stated;
+    const longestMs = !isRegular ? 4 * Math.max(stepMs, typicalMs) : usualMs === DAY_MS ? DAY_MS + HOUR_MS : usualMs;
+    return gapMs <= longestMs ? gapMs : usualMs;
+  });
 }
 
 /** The grid that covers a period. Regular stamps keep their own phase; irregular ones are put on the clock's. */

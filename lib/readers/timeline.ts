@@ -1,4 +1,4 @@
-import {DAY_MS, HOUR_MS, isoTime} from "../series/grid.js";
+import {DAY_MS, HOUR_MS, isoTime, MINUTE_MS} from "../series/grid.js";
 import {wallClock} from "../series/time-zone.js";
 import type {Clock} from "./columns.js";
 import type {Layout} from "./layouts.js";
@@ -48,7 +48,7 @@ export function timelineOf(clock: Clock, hasValue: (row: number) => boolean, set
         : "Stamps are taken as the start of their interval."
     );
 
-  const instants = toInstants({...clock, wallMs}, rows, hasValue, marksEnd ? stepMs : 0, setting);
+  const instants = toInstants({...clock, wallMs}, rows, hasValue, marksEnd, setting);
   const order = rows.filter((row) => !Number.isNaN(instants[row]));
   if (order.some((row, index) => index > 0 && instants[row] < instants[order[index - 1]]))
     order.sort((a, b) => instants[a] - instants[b] || (falls > 0 ? b - a : a - b));
@@ -101,7 +101,7 @@ function toInstants(
   {wallMs, offsetMs}: Clock,
   rows: Uint32Array,
   hasValue: (row: number) => boolean,
-  endStepMs: number,
+  marksEnd: boolean,
   setting: Setting
 ): Float64Array {
   const offsets = withSlipsMended(wallMs, offsetMs, setting.note);
@@ -134,9 +134,10 @@ function toInstants(
     }
     return result;
   };
-  // An interval that ends as the clocks change may be stamped by the old time or the new.
+  // An interval that ends as the clocks change may be stamped by the old time or the new. The old one is that
+  // of its last minute, whatever its length.
   const faults = ({impossible, clashes}: ReturnType<typeof resolve>): number => impossible + clashes;
-  const [{instants, impossible, repeated}] = (endStepMs > 0 ? [0, endStepMs] : [0])
+  const [{instants, impossible, repeated}] = (marksEnd ? [0, MINUTE_MS] : [0])
     .map(resolve)
     .sort((a, b) => faults(a) - faults(b));
 
