@@ -1,6 +1,6 @@
 import {HYDROGEN_KWH_PER_KG, hydrogenKg} from "../components/fuel-cells.js";
 import {stepHours} from "../series/grid.js";
-import {added, total} from "../series/vectors.js";
+import {added, clamp, total} from "../series/vectors.js";
 import type {Ledger} from "../simulation/ledger.js";
 
 export type Place =
@@ -14,8 +14,9 @@ export interface Flow {
 
 /**
  * Where a run's energy came from and went, losses included. What enters `battery`, `car` and `hydrogen` (the fuel
- * cells) also leaves them. In each step the site's own sources serve its own needs first. Energy that batteries and
- * cars pass to each other is netted, so there is no loop.
+ * cells) also leaves them. In each step export is counted as PV first, as it is for self-consumption, and then the
+ * site's own sources serve its own needs. Energy that batteries and cars pass to each other is netted, so there is no
+ * loop.
  */
 export function energyFlows(ledger: Ledger): Flow[] {
   const {steps} = ledger.grid;
@@ -27,17 +28,20 @@ export function energyFlows(ledger: Ledger): Flow[] {
   }));
   const ofGroups = (column: "chargeKw" | "dischargeKw"): [Place, Float64Array][] =>
     groups.map(({place, stores}) => [place, added(none, ...stores.map((store) => store[column]))]);
+  const lostKw = added(ledger.curtailedKw, ledger.wiringLossKw);
+  const pvExportKw = ledger.exportKw.map((kw, step) => clamp(ledger.pvKw[step] - lostKw[step], 0, kw));
+  const lessPvExport = (powerKw: Float64Array): Float64Array => powerKw.map((kw, step) => kw - pvExportKw[step]);
   const sources: [Place, Float64Array][] = [
-    ["pv", ledger.pvKw],
+    ["pv", lessPvExport(ledger.pvKw)],
     ["hydrogen", ledger.fuelCellKw ?? none],
     ...ofGroups("dischargeKw"),
     ["import", ledger.importKw]
   ];
   const sinks: [Place, Float64Array][] = [
-    ["loss", added(ledger.curtailedKw, ledger.wiringLossKw)],
+    ["loss", lostKw],
     ["load", ledger.loadKw.map((kw, step) => kw - ledger.unservedLoadKw[step])],
     ...ofGroups("chargeKw").reverse(),
-    ["export", ledger.exportKw]
+    ["export", lessPvExport(ledger.exportKw)]
   ];
 
   const flows = new Map<string, Flow>();
@@ -49,6 +53,7 @@ export function energyFlows(ledger: Ledger): Flow[] {
   matched(sources, sinks, steps).forEach((row, source) =>
     row.forEach((kw, sink) => add(sources[source][0], sinks[sink][0], kw * hours))
   );
+  add("pv", "export", hours * total(pvExportKw));
   for (const {place, stores} of groups) {
     const gainKwh = total(stores.map(({energyKwh, initialKwh}) => energyKwh[steps - 1] - initialKwh));
     add(place, "loss", hours * total(stores.map(({lossKw}) => total(lossKw))));

@@ -2,13 +2,14 @@ import {stepHours} from "../series/grid.js";
 import {clamp, highest, total} from "../series/vectors.js";
 import {billOf} from "../simulation/bill.js";
 import type {Ledger} from "../simulation/ledger.js";
+import {pvSoldFromStoresKwh} from "./stored-pv.js";
 
 /** The summary of a run. */
 export interface Indicators {
   /** The electricity bill; 0 on a site without a tariff. */
   readonly costEur: number;
   readonly pvKwh: number;
-  /** PV that was used or stored on the site. */
+  /** PV that was used on the site or is still stored there. PV that a store sold later does not count. */
   readonly selfConsumedKwh: number;
   /** The load, and what the cars took less what they gave back. */
   readonly demandKwh: number;
@@ -17,7 +18,7 @@ export interface Indicators {
   readonly curtailedKwh: number;
   /** Lost in stores and wiring. */
   readonly lossKwh: number;
-  /** The share of the PV on offer that was used or stored on the site; 0 without PV. */
+  /** The share of the PV on offer that was self-consumed; 0 without PV. */
   readonly selfConsumption: number;
   /** The share of demand that needed no import; 0 without demand. */
   readonly selfSufficiency: number;
@@ -37,7 +38,7 @@ export function indicators(ledger: Ledger): Indicators {
   const pvKwh = kwh(ledger.pvKw);
   const importKwh = kwh(ledger.importKw);
   const unservedLoadKwh = kwh(ledger.unservedLoadKw);
-  const selfConsumedKwh = kwh(selfConsumedKw(ledger));
+  const selfConsumedKwh = Math.max(0, kwh(selfConsumedKw(ledger)) - pvSoldFromStoresKwh(ledger));
   const demandKwh =
     kwh(ledger.loadKw) +
     overStores((store) => (store.kind === "vehicle" ? kwh(store.chargeKw) - kwh(store.dischargeKw) : 0));
@@ -60,7 +61,10 @@ export function indicators(ledger: Ledger): Indicators {
   };
 }
 
-/** In each step, the PV that is neither dropped, exported nor lost in the wiring. Export is counted as PV first. */
+/**
+ * In each step, the PV that is neither dropped, exported nor lost in the wiring. Export is counted as PV first. This
+ * includes PV that a store takes now and sells later, which `selfConsumedKwh` leaves out.
+ */
 export function selfConsumedKw({pvKw, curtailedKw, exportKw, wiringLossKw}: Ledger): Float64Array {
   const usedKw = new Float64Array(pvKw.length);
   for (let step = 0; step < usedKw.length; step++) {
