@@ -1,7 +1,6 @@
 import {z} from "zod";
 import {persistentNoise, randomStream} from "../profiles/random.js";
 import {timeAt} from "../series/grid.js";
-import {clamp, highest} from "../series/vectors.js";
 import type {Site} from "../simulation/site.js";
 import {check} from "../validation/check.js";
 import type {Forecaster} from "./forecast.js";
@@ -31,17 +30,32 @@ const PROFILE_DAYS = 7;
 /**
  * Forecasts of the quality that a real controller has.
  *
- * Load is the mean of the hour around the same time on the last seven days, so it uses the past only. PV stands in
- * for a weather service: the true mean of the surrounding hour, with a random error that grows with the lead time.
+ * Load is the mean of the hour around the same time on the last seven days, so it uses the past only. So does PV that
+ * is inferred from a meter, because it depends on the load. Other PV stands in for a weather service: the true mean of
+ * the surrounding hour, within the steps asked for, with a random error that grows with the lead time.
  */
-export function realisticForecast({grid, loadKw, pvKw}: Site, errors: ForecastErrors = {}): Forecaster {
+export function realisticForecast(site: Site, errors: ForecastErrors = {}): Forecaster {
   const {nowError, dayAheadError, seed} = check(forecastErrorsSchema, errors, "forecast");
+  const {grid, loadKw, pvKw} = site;
   const perHour = 60 / grid.stepMinutes;
   const perDay = Math.max(1, Math.round(24 * perHour));
   const block = Math.max(1, Math.round(perHour / 4));
-  const reach = Math.floor((perHour - block) / 2);
-  const [meanLoad, meanPv] = [windowMeans(loadKw), windowMeans(pvKw)];
-  const ceilingKw = highest(pvKw);
+  const reach = Math.max(0, Math.floor((perHour - block) / 2));
+  const inferredKw = site.inferredPvKw?.map((kw, step) => Math.min(kw, pvKw[step]));
+  const meanLoad = windowMeans(loadKw);
+  const meanInferredPv = inferredKw && windowMeans(inferredKw);
+  const meanPanelPv = windowMeans(inferredKw ? pvKw.map((kw, step) => kw - inferredKw[step]) : pvKw);
+
+  /** What the days before step `from` suggest for the block that starts at `step`. */
+  const fromPast = (mean: WindowMean, from: number, step: number): number => {
+    const latest = step - perDay * (Math.floor((step - from) / perDay) + 1);
+    let [sum, days] = [0, 0];
+    for (let earlier = latest; earlier >= 0 && days < PROFILE_DAYS; earlier -= perDay, days++) {
+      sum += mean(earlier - reach, Math.min(from, earlier + block + reach));
+    }
+    // Before a whole day has passed, all that has been seen so far must do.
+    return days > 0 ? sum / days : mean(0, from + 1);
+  };
 
   return (from, to) => {
     const forecast = {loadKw: new Float64Array(to - from), pvKw: new Float64Array(to - from)};
@@ -50,31 +64,26 @@ export function realisticForecast({grid, loadKw, pvKw}: Site, errors: ForecastEr
       ERROR_PERSISTENCE ** (block / perHour)
     );
     for (let step = from; step < to; step += block) {
-      const latest = step - perDay * (Math.floor((step - from) / perDay) + 1);
-      let [sum, days] = [0, 0];
-      for (let earlier = latest; earlier >= 0 && days < PROFILE_DAYS; earlier -= perDay, days++) {
-        sum += meanLoad(earlier - reach, Math.min(from, earlier + block + reach));
-      }
-      // Before a whole day has passed, all that has been seen so far must do.
-      forecast.loadKw.fill(days > 0 ? sum / days : meanLoad(0, from + 1), step - from, step - from + block);
-      const error =
-        dayAheadError + (nowError - dayAheadError) * Math.exp(-(step - from) / perHour / ERROR_GROWTH_HOURS);
-      forecast.pvKw.fill(
-        clamp(meanPv(step - reach, step + block + reach) * (1 + error * noise()), 0, ceilingKw),
-        step - from,
-        step - from + block
-      );
+      const lead = step - from;
+      const error = dayAheadError + (nowError - dayAheadError) * Math.exp(-lead / perHour / ERROR_GROWTH_HOURS);
+      const panelKw = meanPanelPv(step - reach, Math.min(to, step + block + reach)) * (1 + error * noise());
+      const expectedKw = Math.max(0, panelKw) + (meanInferredPv ? fromPast(meanInferredPv, from, step) : 0);
+      forecast.loadKw.fill(fromPast(meanLoad, from, step), lead, lead + block);
+      forecast.pvKw.fill(expectedKw, lead, lead + block);
     }
     return forecast;
   };
 }
 
-/** Returns a function that gives the mean of any steps `[from, to)` at once. */
-function windowMeans(values: Float64Array): (from: number, to: number) => number {
+/** The mean of the steps `[from, to)` that lie in the period, or 0 if none does. */
+type WindowMean = (from: number, to: number) => number;
+
+/** Sums a column once, so that any mean takes no more than a subtraction. */
+function windowMeans(values: Float64Array): WindowMean {
   const sums = new Float64Array(values.length + 1);
   for (let step = 0; step < values.length; step++) sums[step + 1] = sums[step] + values[step];
   return (from, to) => {
     const [first, last] = [Math.max(0, from), Math.min(values.length, to)];
-    return (sums[last] - sums[first]) / (last - first);
+    return last > first ? (sums[last] - sums[first]) / (last - first) : 0;
   };
 }

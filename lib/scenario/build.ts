@@ -73,7 +73,8 @@ export async function buildSite(scenario: Scenario, files: ScenarioFiles): Promi
   const site: Site = {
     grid,
     timeZone,
-    ...(weather ? withAdditions(demand, scenario, modeller, weather) : demand),
+    ...demand,
+    ...(weather && withAdditions(demand, scenario, modeller, weather)),
     stores: storesOf(scenario, calendar, warn),
     connection: scenario.grid,
     cables: scenario.cables,

@@ -1,11 +1,9 @@
 import type {TimeGrid} from "../series/grid.js";
 import {energyKwh} from "../series/series.js";
 import {tabulate} from "../series/vectors.js";
+import type {Site} from "../simulation/site.js";
 
-export interface Demand {
-  readonly loadKw: Float64Array;
-  readonly pvKw: Float64Array;
-}
+export type Demand = Pick<Site, "loadKw" | "pvKw" | "inferredPvKw">;
 
 const kwh = (value: number): string => `${value.toLocaleString("en", {maximumFractionDigits: value < 10 ? 2 : 0})} kWh`;
 
@@ -18,7 +16,8 @@ export function withoutNegatives({loadKw, pvKw}: Demand, grid: TimeGrid, warn: (
     warn(`the PV is negative at times, by ${kwh(energyKwh(consumed, grid))} in all, which is counted as load`);
   return {
     loadKw: loadKw.map((kw, step) => Math.max(0, kw) + consumed[step]),
-    pvKw: pvKw.map((kw, step) => Math.max(0, kw) + generated[step])
+    pvKw: pvKw.map((kw, step) => Math.max(0, kw) + generated[step]),
+    ...(generated.some(Boolean) && {inferredPvKw: generated})
   };
 }
 
@@ -45,5 +44,6 @@ export function fromMeter(
   }
   const netKw = tabulate(grid.steps, (step) => importKw[step] - exportKw[step]);
   if (pvKw) return withoutNegatives({loadKw: netKw.map((kw, step) => kw + pvKw[step]), pvKw}, grid, warn);
-  return {loadKw: netKw.map((kw) => Math.max(0, kw)), pvKw: netKw.map((kw) => Math.max(0, -kw))};
+  const surplusKw = netKw.map((kw) => Math.max(0, -kw));
+  return {loadKw: netKw.map((kw) => Math.max(0, kw)), pvKw: surplusKw, inferredPvKw: surplusKw.slice()};
 }

@@ -45,11 +45,16 @@ export interface Site extends SiteOutline {
   readonly loadKw: Float64Array;
   /** PV on offer, before any curtailment. */
   readonly pvKw: Float64Array;
+  /**
+   * The part of `pvKw` that is inferred from a meter's export or a negative load, and so depends on the load. A
+   * realistic forecast takes it from the past alone. None if left out.
+   */
+  readonly inferredPvKw?: Float64Array;
 }
 
 /** Uncertain trips appear as they are expected to go. */
 export function outlineOf(site: Site): SiteOutline {
-  const {loadKw, pvKw, ...outline} = site;
+  const {loadKw, pvKw, inferredPvKw, ...outline} = site;
   const asExpected = (trips: Store["trips"]): Store["trips"] =>
     trips.some(({expected}) => expected) ? trips.map(({expected, ...trip}) => ({...trip, ...expected})) : trips;
   return {...outline, stores: site.stores.map((store) => ({...store, trips: asExpected(store.trips)}))};
@@ -84,6 +89,7 @@ export function sliceSite(site: Site, from: number, to: number): Site {
     grid: sliceGrid(site.grid, from, to),
     loadKw: site.loadKw.subarray(from, to),
     pvKw: site.pvKw.subarray(from, to),
+    ...(site.inferredPvKw && {inferredPvKw: site.inferredPvKw.subarray(from, to)}),
     ...sliceTerms(site, from, to),
     stores: site.stores.map((store) => ({...store, trips: tripsWithin(store.trips, from, to)}))
   };
