@@ -7,6 +7,7 @@ import {hashOf} from "../cache.js";
 import {aboutFile, readYaml, sha256} from "../files.js";
 import {openBeside} from "../scenario.js";
 import {VERSION} from "../version.js";
+import {sweepCodeHash} from "./code-hash.js";
 
 const planSchema = sweepSchema.extend({
   version: z.literal(1),
@@ -21,6 +22,8 @@ export interface Plan {
   readonly points: Point[];
   /** Changes with the plan, the scenario, its files and Sunshift's version, so that unlike results are never mixed. */
   readonly fingerprint: string;
+  /** Changes with the code that computes a point, also within one version. */
+  readonly code: string;
 }
 
 export async function loadPlan(path: string): Promise<Plan> {
@@ -35,7 +38,8 @@ export async function loadPlan(path: string): Promise<Plan> {
   );
   const files = new Set([...filesIn(scenario), ...named.map(String)]);
   const checksums = await Promise.all([...files].map(async (name) => sha256(await openBeside(scenarioPath)(name))));
-  return {sweep, scenarioPath, scenario, points, fingerprint: hashOf([VERSION, sweep, scenario, checksums])};
+  const fingerprint = hashOf([VERSION, sweep, scenario, checksums]);
+  return {sweep, scenarioPath, scenario, points, fingerprint, code: await sweepCodeHash()};
 }
 
 function filesIn(node: unknown): string[] {

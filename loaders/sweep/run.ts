@@ -25,12 +25,12 @@ export function checkOutput(out: string): void {
 }
 
 /** The rows of each finished point, from all journals of an output, and into how many shards the work was cut. */
-async function finished({fingerprint}: Plan, out: string): Promise<{rows: Map<number, Row[]>; shards: number}> {
+async function finished(plan: Plan, out: string): Promise<{rows: Map<number, Row[]>; shards: number}> {
   const folder = `${out}.parts`;
   const names = existsSync(folder) ? (await filesUnder(folder)).filter((name) => JOURNAL_NAME.test(name)) : [];
   const rows = new Map<number, Row[]>();
   for (const name of names)
-    for (const entry of (await readJournal(join(folder, name), fingerprint)).entries) rows.set(entry.point, entry.rows);
+    for (const entry of (await readJournal(join(folder, name), plan)).entries) rows.set(entry.point, entry.rows);
   return {rows, shards: Math.max(0, ...names.map((name) => Number(JOURNAL_NAME.exec(name)![1])))};
 }
 
@@ -41,9 +41,9 @@ export async function runShard(
   {index, count}: Shard,
   options: PoolOptions
 ): Promise<{computed: number; resumed: number}> {
-  const {points, scenario, scenarioPath, fingerprint} = plan;
+  const {points, scenario, scenarioPath} = plan;
   const {rows} = await finished(plan, out);
-  const add = await openJournal(join(`${out}.parts`, `shard-${index}-of-${count}.jsonl`), fingerprint);
+  const add = await openJournal(join(`${out}.parts`, `shard-${index}-of-${count}.jsonl`), plan);
   const own = indices(points.length).filter((point) => point % count === index - 1);
   const left = own.filter((point) => !rows.has(point));
   await forEachOnPool(
@@ -61,7 +61,7 @@ export async function runShard(
 
 /** Joins the journals into the output, and any sensitivity indices into a file beside it. */
 export async function mergeShards(plan: Plan, out: string): Promise<{files: string[]; sensitivity: Row[]}> {
-  const {points, sweep, fingerprint} = plan;
+  const {points, sweep, fingerprint, code} = plan;
   const {rows, shards} = await finished(plan, out);
   if (shards === 0) throw new InputError(`there is nothing to merge: ${out}.parts holds no shard`);
   const missing = indices(points.length).filter((point) => !rows.has(point));
@@ -73,7 +73,7 @@ export async function mergeShards(plan: Plan, out: string): Promise<{files: stri
   }
   const all = indices(points.length).flatMap((point) => rows.get(point)!.map((row) => ({point, ...row})));
   const write = async (path: string, table: Row[]): Promise<string> => {
-    const stamp = {sunshift: VERSION, seed: String(sweep.seed), fingerprint};
+    const stamp = {sunshift: VERSION, seed: String(sweep.seed), fingerprint, code};
     await writeAtomically(path, extname(path) === ".csv" ? toCsv(table) : rowsToArrow(table, stamp));
     return path;
   };

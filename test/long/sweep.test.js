@@ -1,10 +1,10 @@
 import {spawn} from "node:child_process";
 import {once} from "node:events";
-import {appendFileSync, existsSync, readFileSync, writeFileSync} from "node:fs";
-import {join} from "node:path";
+import {appendFileSync, cpSync, existsSync, readFileSync, symlinkSync, writeFileSync} from "node:fs";
+import {join, resolve} from "node:path";
 import {expect, test} from "vitest";
 import {rowsFromArrow} from "../../lib/series/arrow.js";
-import {COMMAND, scratch, sunshift} from "../support/command.js";
+import {COMMAND, run, scratch, sunshift} from "../support/command.js";
 
 const scenario = {
   version: 1,
@@ -79,3 +79,35 @@ test("a misspelt parameter is named before any work starts", async () => {
   });
   expect(existsSync(join(cwd, "out.csv.parts"))).toBe(false);
 });
+
+test.each(["checkout", "package"])(
+  "shards from two copies of a %s merge, until the code of one changes",
+  async (kind) => {
+    const [first, second] = [scratch(), scratch()];
+    const parts = kind === "checkout" ? ["cli", "lib", "loaders"] : ["cli/sunshift.js"];
+    for (const part of ["package.json", ...parts]) cpSync(part, join(first, part), {recursive: true});
+    if (kind === "package") {
+      const compiler = [
+        "node_modules/typescript/bin/tsc",
+        "-p",
+        "tsconfig.build.json",
+        "--outDir",
+        join(first, "build")
+      ];
+      expect((await run(process.execPath, compiler)).status).toBe(0);
+    }
+    cpSync(first, second, {recursive: true});
+    for (const copy of [first, second]) symlinkSync(resolve("node_modules"), join(copy, "node_modules"), "junction");
+
+    const cwd = folderWith({parameters: {load: [1, 2]}});
+    const sweepIn = (copy, ...args) =>
+      run(process.execPath, [join(copy, "cli/sunshift.js"), "sweep", "plan.json", "--out", "out.csv", ...args], {cwd});
+    await sweepIn(first, "--shard", "1/2");
+    await sweepIn(second, "--shard", "2/2");
+    expect(await sweepIn(first, "--merge")).toMatchObject({status: 0});
+
+    const plant = kind === "checkout" ? "lib/simulation/plant.ts" : "build/lib/simulation/plant.js";
+    appendFileSync(join(second, plant), "export const changed = true;\n");
+    expect(await sweepIn(second)).toMatchObject({status: 2, stderr: expect.stringContaining("computed by other code")});
+  }
+);
