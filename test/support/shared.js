@@ -5,12 +5,20 @@ import {test} from "vitest";
 /** Publishers' files, which the project may not ship. */
 export const DATA = resolve(process.env.SUNSHIFT_TEST_DATA ?? "../shared/data");
 
+/** Other projects' scenarios and results, which the project does not ship either. */
+export const BENCHMARKS = resolve(process.env.SUNSHIFT_TEST_BENCHMARKS ?? "../shared/benchmarks");
+
 export const published = (path) => new Uint8Array(readFileSync(join(DATA, path)));
 
-/** A test that needs the publishers' files. Without them it is skipped, and says why. */
-export function testWithData(name, body) {
+/** Returns a kind of test that is skipped, with the reason, where a folder is absent. */
+const testNeeding = (folder, reason) => (name, body) =>
   test(name, (context) => {
-    context.skip(!existsSync(DATA), "needs the publishers' files; set SUNSHIFT_TEST_DATA to their folder");
+    context.skip(!existsSync(folder), reason);
     return body();
   });
-}
+
+export const testWithData = testNeeding(DATA, "needs the publishers' files; set SUNSHIFT_TEST_DATA to their folder");
+export const testWithBenchmarks = testNeeding(
+  BENCHMARKS,
+  "needs other projects' benchmarks; set SUNSHIFT_TEST_BENCHMARKS to their folder"
+);
