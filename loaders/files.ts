@@ -18,6 +18,7 @@ const REASONS: Record<string, string> = {
   ENOTDIR: "part of the path is a file, not a folder",
   EEXIST: "part of the path is a file, not a folder",
   EACCES: "permission is denied",
+  ENAMETOOLONG: "the name is too long",
   EROFS: "the disk is read-only",
   ERR_FS_FILE_TOO_LARGE: "it is too large"
 };

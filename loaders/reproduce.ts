@@ -1,5 +1,6 @@
 import type {Findings, NamedInput, Size, StudySetup} from "../lib/analysis/study.js";
 import {loadHighs} from "../lib/solvers/highs.js";
+import {checkReproduce} from "./arguments.js";
 import {cached, codeHash} from "./cache.js";
 import {mapOnPool, type PoolOptions} from "./pool.js";
 import {loadSetup, studyNamed, type SetupOptions} from "./studies.js";
@@ -24,6 +25,7 @@ export interface ReproduceOptions extends SetupOptions, PoolOptions {
  * const {claims} = await reproduce("utrecht", {size: "quick"});
  */
 export async function reproduce(name: string, options: ReproduceOptions = {}): Promise<Report> {
+  checkReproduce({options});
   return runStudy(name, await loadSetup(name, options), options);
 }
 

@@ -1,10 +1,12 @@
 import {dirname, join, resolve} from "node:path";
+import {fileURLToPath} from "node:url";
 import {runScenario, type ScenarioOptions, type ScenarioOutcome} from "../lib/analysis/run-scenario.js";
 import type {OpenFile} from "../lib/scenario/files.js";
 import {columnsToArrow} from "../lib/series/arrow.js";
 import {csvChunks} from "../lib/series/table.js";
 import {ledgerColumns} from "../lib/simulation/ledger-table.js";
 import {isInputError, InputError} from "../lib/validation/input-error.js";
+import {checkRunScenarioFile} from "./arguments.js";
 import {readBytes, readYaml, writeAtomically} from "./files.js";
 import {VERSION} from "./version.js";
 
@@ -13,14 +15,16 @@ export function openBeside(scenarioPath: string): OpenFile {
   return (file) => readBytes(resolve(dirname(scenarioPath), file));
 }
 
-/** Runs a scenario file in JSON or YAML. */
+/** Runs a scenario file in JSON or YAML, given by its path or its `file:` address. */
 export async function runScenarioFile(
-  path: string,
-  {solver}: Pick<ScenarioOptions, "solver"> = {}
+  file: string | URL,
+  options: Pick<ScenarioOptions, "solver"> = {}
 ): Promise<ScenarioOutcome> {
+  const isFileUrl = file instanceof URL && file.protocol === "file:";
+  const {path} = checkRunScenarioFile({path: isFileUrl ? fileURLToPath(file) : file, options});
   const document = await readYaml(path);
   try {
-    return await runScenario(document, {solver, open: openBeside(path)});
+    return await runScenario(document, {solver: options.solver, open: openBeside(path)});
   } catch (error) {
     throw isInputError(error) ? new InputError(error.message.replace(/^(scenario: ?)?/, `${path}: `)) : error;
   }

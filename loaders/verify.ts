@@ -7,6 +7,7 @@ import type {Series} from "../lib/series/series.js";
 import {columnNames, toCsv, type Cell, type Row} from "../lib/series/table.js";
 import {check} from "../lib/validation/check.js";
 import {InputError, quote} from "../lib/validation/input-error.js";
+import {checkVerifyBundle} from "./arguments.js";
 import {BUNDLE_VERSION, tablesOf} from "./bundle.js";
 import {filesUnder, readBytes, readYaml, sha256} from "./files.js";
 import type {PoolOptions} from "./pool.js";
@@ -46,6 +47,7 @@ export type VerifyOptions = PoolOptions & Pick<SetupOptions, "data" | "warn">;
 
 /** Checks a bundle's files against its manifest, computes its studies afresh, and names whatever differs. */
 export async function verifyBundle(folder: string, options: VerifyOptions = {}): Promise<Difference[]> {
+  checkVerifyBundle({folder, options});
   const path = join(folder, "manifest.json");
   if (!existsSync(path)) throw new InputError(`${folder} is no bundle: it has no manifest.json`);
   const manifest = check(manifestSchema, await readYaml(path), path);

@@ -1,3 +1,17 @@
+import {z} from "zod";
+import {argumentCheck} from "../validation/arguments.js";
+
+const interest = z.number().gt(-1);
+const lifetime = z.custom<number>((years) => typeof years === "number" && years > 0, "a number above 0");
+const amount = z.number().min(0);
+
+const checkAnnuity = argumentCheck("annuity", {rate: interest, years: lifetime});
+const checkYearlyCost = argumentCheck("yearlyCostEur", {
+  asset: z.object({investmentEur: amount, years: lifetime, upkeepShare: amount}),
+  rate: interest
+});
+const checkPayback = argumentCheck("paybackYears", {investmentEur: amount, yearlySavingEur: z.number()});
+
 /** Something that is bought once and kept up. */
 export interface Asset {
   readonly investmentEur: number;
@@ -12,15 +26,18 @@ export interface Asset {
  * @example annuity(0.02, 25); // 0.05122
  */
 export function annuity(rate: number, years: number): number {
+  checkAnnuity({rate, years});
   return rate === 0 ? 1 / years : rate / (1 - (1 + rate) ** -years);
 }
 
 /** Capital and upkeep for one year. Source: equations 2.24 to 2.27. */
-export function yearlyCostEur({investmentEur, years, upkeepShare}: Asset, rate: number): number {
+export function yearlyCostEur(asset: Asset, rate: number): number {
+  const {investmentEur, years, upkeepShare} = checkYearlyCost({asset, rate}).asset;
   return investmentEur * (annuity(rate, years) + upkeepShare);
 }
 
 /** Years until savings have repaid an investment, without interest; Infinity if they never do. */
 export function paybackYears(investmentEur: number, yearlySavingEur: number): number {
+  checkPayback({investmentEur, yearlySavingEur});
   return yearlySavingEur > 0 ? investmentEur / yearlySavingEur : Infinity;
 }

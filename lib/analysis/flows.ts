@@ -2,6 +2,7 @@ import {HYDROGEN_KWH_PER_KG, hydrogenKg} from "../components/fuel-cells.js";
 import {stepHours} from "../series/grid.js";
 import {added, clamp, total} from "../series/vectors.js";
 import type {Ledger} from "../simulation/ledger.js";
+import {checkLedgerValues} from "../validation/ledger.js";
 
 export type Place =
   "pv" | "import" | "fuel" | "hydrogen" | "start" | "battery" | "car" | "load" | "driving" | "export" | "loss" | "end";
@@ -19,6 +20,7 @@ export interface Flow {
  * loop.
  */
 export function energyFlows(ledger: Ledger): Flow[] {
+  checkLedgerValues(ledger, "energyFlows");
   const {steps} = ledger.grid;
   const hours = stepHours(ledger.grid);
   const none = new Float64Array(steps);

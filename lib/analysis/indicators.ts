@@ -2,6 +2,7 @@ import {stepHours} from "../series/grid.js";
 import {clamp, highest, total} from "../series/vectors.js";
 import {billOf} from "../simulation/bill.js";
 import type {Ledger} from "../simulation/ledger.js";
+import {checkLedger, checkLedgerValues} from "../validation/ledger.js";
 import {pvSoldFromStoresKwh} from "./stored-pv.js";
 
 /** The summary of a run. */
@@ -30,7 +31,16 @@ export interface Indicators {
   readonly storedChangeKwh: number;
 }
 
+/** The bill, the energies, the peaks and the shares of a run. */
 export function indicators(ledger: Ledger): Indicators {
+  checkLedger(ledger, "indicators");
+  const summary = summaryOf(ledger);
+  // A bad value shows in the sums, so the columns are searched only then.
+  if (!Object.values(summary).every(Number.isFinite)) checkLedgerValues(ledger, "indicators");
+  return summary;
+}
+
+function summaryOf(ledger: Ledger): Indicators {
   const {stores} = ledger;
   const hours = stepHours(ledger.grid);
   const kwh = (powerKw: Float64Array): number => total(powerKw) * hours;

@@ -1,10 +1,30 @@
 // Global sensitivity analysis. A design lists points in the unit cube; its indices come from the outputs at them.
 import {quantile, sampleStandardDeviation} from "simple-statistics";
+import {z} from "zod";
 import {randomStream, type Random} from "../profiles/random.js";
 import {average, indices} from "../series/vectors.js";
+import {argumentCheck, numberList} from "../validation/arguments.js";
+import {InputError} from "../validation/input-error.js";
 
 const RESAMPLES = 500;
 const MORRIS_LEVELS = 4;
+/** The coordinates of a larger design would not fit in memory. */
+const MOST_COORDINATES = 100_000_000;
+
+const atLeastOne = z.int().min(1);
+const checkHypercube = argumentCheck("latinHypercube", {factors: atLeastOne, count: atLeastOne, seed: z.number()});
+const checkMorrisDesign = argumentCheck("morrisDesign", {factors: atLeastOne, paths: atLeastOne, seed: z.number()});
+const checkSobolDesign = argumentCheck("sobolDesign", {factors: atLeastOne, blocks: atLeastOne, seed: z.number()});
+const checkMorrisIndices = argumentCheck("morrisIndices", {
+  points: z.array(numberList(1)).min(1),
+  outputs: numberList(1),
+  seed: z.number()
+});
+const checkSobolIndices = argumentCheck("sobolIndices", {
+  factors: atLeastOne,
+  outputs: numberList(1),
+  seed: z.number()
+});
 
 /** An estimate with its 95% bootstrap interval. */
 export interface Interval {
@@ -15,6 +35,8 @@ export interface Interval {
 
 /** Each factor falls once in each of `count` equal parts of its range. */
 export function latinHypercube(factors: number, count: number, seed: number): number[][] {
+  checkHypercube({factors, count, seed});
+  checkSize("latinHypercube: factors and count", factors * count);
   const columns = indices(factors).map((factor) => {
     const random = randomStream(seed, "hypercube", factor);
     return random.shuffled(indices(count)).map((part) => (part + random.uniform()) / count);
@@ -24,6 +46,8 @@ export function latinHypercube(factors: number, count: number, seed: number): nu
 
 /** Paths of `factors + 1` points on a lattice, along which one factor moves at a time (Morris 1991). */
 export function morrisDesign(factors: number, paths: number, seed: number): number[][] {
+  checkMorrisDesign({factors, paths, seed});
+  checkSize("morrisDesign: factors and paths", factors * paths * (factors + 1));
   return indices(paths).flatMap((path) => {
     const random = randomStream(seed, "morris", path);
     const levels = indices(factors).map(() => random.index(MORRIS_LEVELS));
@@ -45,6 +69,12 @@ export function morrisIndices(
   outputs: readonly number[],
   seed: number
 ): {size: Interval; mean: number; deviation: number}[] {
+  checkMorrisIndices({points, outputs, seed});
+  checkPaths(points);
+  if (outputs.length !== points.length)
+    throw new InputError(
+      `morrisIndices: outputs has ${outputs.length} values; allowed: one for each of the ${points.length} points`
+    );
   const factors = points[0].length;
   const effects = indices(factors).map((): number[] => []);
   points.forEach((point, index) => {
@@ -65,6 +95,8 @@ export function morrisIndices(
 
 /** Blocks of `factors + 2` points: two independent ones, then the first with each factor in turn from the second. */
 export function sobolDesign(factors: number, blocks: number, seed: number): number[][] {
+  checkSobolDesign({factors, blocks, seed});
+  checkSize("sobolDesign: factors and blocks", factors * blocks * (factors + 2));
   return latinHypercube(2 * factors, blocks, seed).flatMap((row) => {
     const [a, b] = [row.slice(0, factors), row.slice(factors)];
     return [a, b, ...indices(factors).map((factor) => a.with(factor, b[factor]))];
@@ -80,7 +112,12 @@ export function sobolIndices(
   outputs: readonly number[],
   seed: number
 ): Record<"first" | "total", Interval>[] {
+  checkSobolIndices({factors, outputs, seed});
   const width = factors + 2;
+  if (outputs.length % width !== 0)
+    throw new InputError(
+      `sobolIndices: outputs has ${outputs.length} values; allowed: one for each point of sobolDesign, so a multiple of factors + 2, which is ${width}`
+    );
   const centre = average(outputs);
   const at = (block: number, place: number): number => outputs[block * width + place] - centre;
   const estimator = (term: (block: number) => number) => (blocks: number[]) => {
@@ -101,6 +138,28 @@ export function sobolIndices(
     ].map((term) => bootstrap(outputs.length / width, estimator(term), randomStream(seed, "resample", factor)));
     return {first, total};
   });
+}
+
+function checkSize(names: string, coordinates: number): void {
+  if (coordinates > MOST_COORDINATES)
+    throw new InputError(`${names} give ${coordinates} coordinates; allowed: up to ${MOST_COORDINATES}`);
+}
+
+/** An effect needs a step of one factor alone, and its deviation needs two such steps. */
+function checkPaths(points: readonly number[][]): void {
+  const factors = points[0].length;
+  const moves = indices(factors).map(() => 0);
+  const isSound = points.every((point, index) => {
+    if (point.length !== factors) return false;
+    if (index % (factors + 1) === 0) return true;
+    const moved = indices(factors).filter((factor) => point[factor] !== points[index - 1][factor]);
+    for (const factor of moved) moves[factor]++;
+    return moved.length === 1;
+  });
+  if (!isSound || moves.some((count) => count < 2))
+    throw new InputError(
+      "morrisIndices: points is no Morris design; allowed: at least two paths from morrisDesign, along which each factor moves alone"
+    );
 }
 
 function bootstrap(count: number, estimate: (rows: number[]) => number, random: Random): Interval {

@@ -1,16 +1,27 @@
 import {levenbergMarquardt} from "ml-levenberg-marquardt";
+import {z} from "zod";
 import {highest, indices} from "../series/vectors.js";
+import {argumentCheck} from "../validation/arguments.js";
 import {InputError} from "../validation/input-error.js";
+import {fraction, positive} from "../validation/quantities.js";
 import {exhaustingCurrent, terminalVoltage, type Tanks, type VoltageCurve} from "./kinetic.js";
+
+const checkDischarges = argumentCheck("fitCapacity", {
+  discharges: z.array(z.object({hours: positive, amperes: positive}))
+});
+const checkPoints = argumentCheck("fitVoltage", {
+  points: z.array(z.object({removed: fraction, amperes: z.number(), volts: positive}))
+});
 
 /** Least squares over some points, within bounds. Returns the constants and the root mean square of what is left. */
 function fit<Point>(
+  name: string,
   points: readonly Point[],
   residual: (constants: number[], point: Point) => number,
   ranges: [least: number, start: number, most: number][]
 ): {constants: number[]; error: number} {
   if (points.length < ranges.length)
-    throw new InputError(`the fit has ${points.length} points; allowed: at least ${ranges.length}`);
+    throw new InputError(`${name} has a length of ${points.length}; allowed: at least ${ranges.length}`);
   const {parameterValues: constants, parameterError} = levenbergMarquardt(
     {x: indices(points.length), y: points.map(() => 0)},
     (guess: number[]) => (index: number) => residual(guess, points[index]),
@@ -30,8 +41,10 @@ function fit<Point>(
 
 /** The capacity constants, from how long a full battery lasts at several constant currents. */
 export function fitCapacity(discharges: readonly {hours: number; amperes: number}[]): Tanks & {capacityAh: number} {
+  checkDischarges({discharges});
   const mostAh = highest(discharges.map(({hours, amperes}) => hours * amperes));
   const {constants} = fit(
+    "fitCapacity: discharges",
     discharges,
     ([logRate, availableShare, size], {hours, amperes}) =>
       100 * (exhaustingCurrent({ratePerHour: Math.exp(logRate), availableShare}, size * mostAh, hours) / amperes - 1),
@@ -48,6 +61,7 @@ export function fitCapacity(discharges: readonly {hours: number; amperes: number
 export function fitVoltage(
   points: readonly {removed: number; amperes: number; volts: number}[]
 ): VoltageCurve & {errorV: number} {
+  checkPoints({points});
   const topV = highest(points.map(({volts}) => volts));
   const curveOf = ([fullV, slopeV, kneeV, logGap, resistanceOhm]: number[]): VoltageCurve => ({
     fullV,
@@ -57,6 +71,7 @@ export function fitVoltage(
     resistanceOhm
   });
   const {constants, error} = fit(
+    "fitVoltage: points",
     points,
     (guess, {removed, amperes, volts}) => terminalVoltage(curveOf(guess), removed, amperes) - volts,
     [

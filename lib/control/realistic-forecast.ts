@@ -1,8 +1,9 @@
 import {z} from "zod";
 import {persistentNoise, randomStream} from "../profiles/random.js";
-import {timeAt} from "../series/grid.js";
+import {timeAt, timeGridSchema} from "../series/grid.js";
 import type {Site} from "../simulation/site.js";
-import {check} from "../validation/check.js";
+import {argumentCheck} from "../validation/arguments.js";
+import {checkNumbers, refuse} from "../validation/columns.js";
 import type {Forecaster} from "./forecast.js";
 
 export const forecastErrorsSchema = z.strictObject({
@@ -22,6 +23,14 @@ export const forecastErrorsSchema = z.strictObject({
 });
 export type ForecastErrors = z.input<typeof forecastErrorsSchema>;
 
+const checkArguments = argumentCheck("realisticForecast", {
+  site: z.object({grid: timeGridSchema.strip()}),
+  errors: forecastErrorsSchema
+});
+
+/** A forecast may run past the end of the period, but no further than this. */
+const MOST_STEPS_BEYOND = 1_000_000;
+
 /** Assumed: satellite images help for about this long, and an hour's error is much like the last one's. */
 const ERROR_GROWTH_HOURS = 3;
 const ERROR_PERSISTENCE = 0.8;
@@ -35,8 +44,10 @@ const PROFILE_DAYS = 7;
  * the surrounding hour, within the steps asked for, with a random error that grows with the lead time.
  */
 export function realisticForecast(site: Site, errors: ForecastErrors = {}): Forecaster {
-  const {nowError, dayAheadError, seed} = check(forecastErrorsSchema, errors, "forecast");
+  const {nowError, dayAheadError, seed} = checkArguments({site, errors}).errors;
   const {grid, loadKw, pvKw} = site;
+  for (const column of ["loadKw", "pvKw", ...(site.inferredPvKw ? (["inferredPvKw"] as const) : [])] as const)
+    checkNumbers(`realisticForecast: site.${column}`, site[column], grid.steps, 0);
   const perHour = 60 / grid.stepMinutes;
   const perDay = Math.max(1, Math.round(24 * perHour));
   const block = Math.max(1, Math.round(perHour / 4));
@@ -58,6 +69,8 @@ export function realisticForecast(site: Site, errors: ForecastErrors = {}): Fore
   };
 
   return (from, to) => {
+    checkStep("from", from, 0, grid.steps);
+    checkStep("to", to, from, grid.steps + MOST_STEPS_BEYOND);
     const forecast = {loadKw: new Float64Array(to - from), pvKw: new Float64Array(to - from)};
     const noise = persistentNoise(
       randomStream(seed, "pv forecast", timeAt(grid, from)),
@@ -73,6 +86,11 @@ export function realisticForecast(site: Site, errors: ForecastErrors = {}): Fore
     }
     return forecast;
   };
+}
+
+function checkStep(name: string, step: number, least: number, most: number): void {
+  if (!Number.isInteger(step) || step < least || step > most)
+    refuse(`forecast: ${name}`, step, `a whole number from ${least} to ${most}`);
 }
 
 /** The mean of the steps `[from, to)` that lie in the period, or 0 if none does. */

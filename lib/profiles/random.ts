@@ -1,5 +1,6 @@
 import {uniformFloat64} from "pure-rand/distribution/uniformFloat64";
 import {xoroshiro128plusFromState} from "pure-rand/generator/xoroshiro128plus";
+import {isList, refuse} from "../validation/columns.js";
 
 /** A stream of random draws. */
 export interface Random {
@@ -20,28 +21,57 @@ export interface Random {
  * @example randomStream(1, "trips", "leaf", 17).uniform(20, 91)
  */
 export function randomStream(seed: number, ...name: (string | number)[]): Random {
+  checkNumber("randomStream: seed", seed);
+  for (const part of name)
+    if (typeof part !== "string" && (typeof part !== "number" || Number.isNaN(part)))
+      refuse("randomStream: name", part, "text or a number");
   const key = JSON.stringify([seed, ...name]);
   const generator = xoroshiro128plusFromState([1, 2, 3, 4].map((lane) => hash(key, lane)));
   const next = (): number => uniformFloat64(generator);
   return {
-    uniform: (low = 0, high = 1) => low + (high - low) * next(),
-    index: (count) => Math.floor(count * next()),
-    normal: (mean = 0, deviation = 1) =>
-      mean + deviation * Math.sqrt(-2 * Math.log(1 - next())) * Math.cos(2 * Math.PI * next()),
-    chance: (probability) => next() < probability,
+    uniform(low = 0, high = 1) {
+      checkNumber("uniform: low", low);
+      checkNumber("uniform: high", high);
+      return low + (high - low) * next();
+    },
+    index(count) {
+      if (!(Number.isFinite(count) && count > 0)) refuse("index: count", count, "a number above 0");
+      return Math.floor(count * next());
+    },
+    normal(mean = 0, deviation = 1) {
+      checkNumber("normal: mean", mean);
+      if (!(Number.isFinite(deviation) && deviation >= 0))
+        refuse("normal: deviation", deviation, "a number of at least 0");
+      return mean + deviation * Math.sqrt(-2 * Math.log(1 - next())) * Math.cos(2 * Math.PI * next());
+    },
+    chance(probability) {
+      checkNumber("chance: probability", probability);
+      return next() < probability;
+    },
     weighted(weights) {
+      if (!(typeof weights === "object" && weights?.length > 0))
+        refuse("weighted: weights", weights, "a list of at least one number");
       let sum = 0;
-      for (let i = 0; i < weights.length; i++) sum += weights[i];
+      for (let i = 0; i < weights.length; i++) {
+        if (!(Number.isFinite(weights[i]) && weights[i] >= 0))
+          refuse(`weighted: weights[${i}]`, weights[i], "a number of at least 0");
+        sum += weights[i];
+      }
       let left = sum * next();
       for (let i = 0; i < weights.length; i++) if ((left -= weights[i]) < 0) return i;
       return weights.length - 1;
     },
-    shuffled: (items) =>
-      items
-        .map((item) => ({item, order: next()}))
+    shuffled(items) {
+      if (!isList(items)) refuse("shuffled: items", items, "a list");
+      return Array.from(items, (item) => ({item, order: next()}))
         .sort((a, b) => a.order - b.order)
-        .map(({item}) => item)
+        .map(({item}) => item);
+    }
   };
+}
+
+function checkNumber(name: string, value: number): void {
+  if (!Number.isFinite(value)) refuse(name, value, "a number");
 }
 
 /** A 32-bit hash in which every character disturbs every bit, so that similar names give unrelated streams. */

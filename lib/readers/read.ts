@@ -1,5 +1,7 @@
+import {z} from "zod";
 import type {Provenance} from "../series/series.js";
 import {groupBy} from "../series/vectors.js";
+import {argumentCheck, byteArray} from "../validation/arguments.js";
 import {check} from "../validation/check.js";
 import {InputError, quote} from "../validation/input-error.js";
 import {MOST_CELLS, readColumns, type Clock, type RawColumn} from "./columns.js";
@@ -24,6 +26,11 @@ import {sameName, unitNamed} from "./units.js";
 
 const OWN_FILE: Provenance = {kind: "measured", source: "your file"};
 
+const checkArguments = argumentCheck("readSeries", {
+  bytes: byteArray,
+  provenance: z.object({kind: z.enum(["modelled", "measured"]), source: z.string(), sha256: z.string().optional()})
+});
+
 /**
  * Reads the series in a meter, inverter, price or weather file: CSV, TSV, JSON, xlsx, Arrow or a zip of these.
  * It works out the times, units and roles, and notes every guess. What it cannot know, it asks with a `Question`.
@@ -32,6 +39,7 @@ const OWN_FILE: Provenance = {kind: "measured", source: "your file"};
  * const {series, notes} = await readSeries(bytes, {timeZone: "Europe/Amsterdam"});
  */
 export async function readSeries(bytes: Uint8Array, given: ReadOptions = {}, provenance = OWN_FILE): Promise<Reading> {
+  checkArguments({bytes, provenance});
   const options = check(readOptionsSchema, given, "reading options");
   if (bytes.length === 0) throw new InputError("the file is empty");
   const notes = new Set<string>();

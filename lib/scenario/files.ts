@@ -6,6 +6,8 @@ import {isoTime, timeAt, type TimeGrid} from "../series/grid.js";
 import {resampleValues} from "../series/resample.js";
 import {missingSteps, type Series} from "../series/series.js";
 import {scaled} from "../series/vectors.js";
+import {byteArray} from "../validation/arguments.js";
+import {check} from "../validation/check.js";
 import {InputError, isInputError, quote} from "../validation/input-error.js";
 import type {ColumnSpec, FileSpec} from "./series-schema.js";
 
@@ -51,7 +53,7 @@ export class ScenarioFiles {
 
   private async readAfresh(file: string, options: ReadOptions): Promise<Reading> {
     if (!this.open) throw new InputError("pass an `open` function to read files");
-    const bytes = await this.open(file);
+    const bytes = check(byteArray, await this.open(file), "the result of open");
     // Browsers offer digests only on secure pages.
     const digest = await globalThis.crypto?.subtle?.digest("SHA-256", bytes as Uint8Array<ArrayBuffer>);
     const sha256 = digest && Array.from(new Uint8Array(digest), (byte) => byte.toString(16).padStart(2, "0")).join("");

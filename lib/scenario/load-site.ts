@@ -1,7 +1,11 @@
+import {z} from "zod";
 import type {Site} from "../simulation/site.js";
+import {argumentCheck, callback} from "../validation/arguments.js";
 import {buildSite} from "./build.js";
 import {ScenarioFiles, type OpenFile} from "./files.js";
 import {parseScenario} from "./schema.js";
+
+const checkArguments = argumentCheck("loadSite", {options: z.object({open: callback.nullish()})});
 
 /**
  * Checks a scenario and builds its site, to run controllers of your own on.
@@ -11,8 +15,12 @@ import {parseScenario} from "./schema.js";
  */
 export async function loadSite(
   document: unknown,
-  {open}: {open?: OpenFile} = {}
+  options: {
+    /** Gives the bytes of a file that the scenario names. */
+    open?: OpenFile;
+  } = {}
 ): Promise<{site: Site; warnings: string[]}> {
-  const {site, warnings} = await buildSite(parseScenario(document), new ScenarioFiles(open));
+  checkArguments({options});
+  const {site, warnings} = await buildSite(parseScenario(document), new ScenarioFiles(options.open));
   return {site, warnings};
 }

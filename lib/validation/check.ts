@@ -27,7 +27,7 @@ export function check<Schema extends z.ZodType>(schema: Schema, value: unknown, 
 
 /** Returns `table[key]`, or refuses the key and lists the known ones. */
 export function lookUp<Value>(table: Readonly<Record<string, Value>>, key: string, subject: string): Value {
-  if (Object.hasOwn(table, key)) return table[key];
+  if (typeof key === "string" && Object.hasOwn(table, key)) return table[key];
   throw new InputError(`${subject} is ${quote(key)}; allowed: ${Object.keys(table).join(", ")}`);
 }
 
@@ -49,7 +49,7 @@ function explain(issue: z.core.$ZodIssue, parent: Path, root: JsonSchema, input:
   const allowed =
     issue.code === "custom"
       ? issue.message
-      : [...new Set(forms.map(describe))].join(forms.every((form) => "const" in form) ? ", " : ", or ");
+      : [...new Set(forms.map(describe).filter(Boolean))].join(forms.every((form) => "const" in form) ? ", " : ", or ");
   return [`${formatPath(path) || "the value"} is ${quote(value)}; allowed: ${allowed || issue.message}`];
 }
 
@@ -106,7 +106,11 @@ function formsAt(root: JsonSchema, path: Path, input: unknown): JsonSchema[] {
 function describe(form: JsonSchema): string {
   const choices = form.enum ?? (form.const === undefined ? undefined : [form.const]);
   if (choices) return choices.join(", ");
-  if (Array.isArray(form.type)) return form.type.map((type) => describe({type})).join(", or ");
+  if (Array.isArray(form.type))
+    return form.type
+      .map((type) => describe({type}))
+      .filter(Boolean)
+      .join(", or ");
   switch (form.type) {
     case "number":
       return `a number${describeRange(form)}`;

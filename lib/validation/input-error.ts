@@ -15,6 +15,20 @@ export function messageOf(error: unknown): string {
 
 /** A value as it appears in a message: quoted if text, cut if long, and with no control characters. */
 export function quote(value: unknown): string {
-  const text = typeof value === "number" ? String(value) : (JSON.stringify(value) ?? "missing");
+  const text = textOf(value);
   return text.length > 60 ? `${text.slice(0, 57)}…` : text;
+}
+
+function textOf(value: unknown): string {
+  if (typeof value === "number") return String(value);
+  if (typeof value === "bigint") return `${value}n`;
+  if (typeof value === "function" || typeof value === "symbol") return `a ${typeof value}`;
+  if (value instanceof Promise) return "a promise";
+  if (ArrayBuffer.isView(value) || value instanceof ArrayBuffer) return `of type ${value.constructor.name}`;
+  try {
+    return JSON.stringify(value) ?? "missing";
+  } catch {
+    // It holds itself, or a BigInt.
+    return "an object";
+  }
 }
