@@ -2,6 +2,7 @@ import {expect, test} from "vitest";
 import {selfConsumedKw} from "../../lib/analysis/indicators.js";
 import {energyFlows, indicators, minCost, perfectForesight, simulate} from "../../lib/index.js";
 import {total} from "../../lib/series/vectors.js";
+import {thesisIndicators} from "../../lib/studies/utrecht/indicators.js";
 import {battery, car, forSeeds, randomSite, siteOf, tariffOf} from "../support/sites.js";
 
 /** A controller that asks `powerKw(store, now)` of each store. */
@@ -94,17 +95,15 @@ test("the cheapest plan for a site without load sells all of its PV through the 
 
 test("a site without load whose stores end as they began consumes nothing, whatever they lose, buy or pass on", () => {
   forSeeds(100, (random) => {
-    const stores = ["a", "b", "c"]
-      .slice(random.index(3))
-      .map((name) =>
-        battery({
-          name,
-          chargeKw: 20,
-          dischargeKw: 20,
-          chargeEfficiency: random.uniform(0.7, 1),
-          dischargeEfficiency: random.uniform(0.7, 1)
-        })
-      );
+    const stores = ["a", "b", "c"].slice(random.index(3)).map((name) =>
+      battery({
+        name,
+        chargeKw: 20,
+        dischargeKw: 20,
+        chargeEfficiency: random.uniform(0.7, 1),
+        dischargeEfficiency: random.uniform(0.7, 1)
+      })
+    );
     const pv = Array.from({length: 24}, () => (random.chance(0.5) ? random.uniform(0, 8) : 0));
     // The first step sells, and the last one brings each store back to half full.
     pv[0] = 0;
@@ -138,4 +137,9 @@ test("the flows agree: PV that they send to the site is self-consumed, unless a 
     expect(selfConsumedKwh).toBeLessThanOrEqual(keptKwh + 1e-4);
   });
   expect(withSales).toBeGreaterThan(20);
+});
+
+test("Utrecht keeps its thesis's definition, by which PV counts once it is stored", () => {
+  const ledger = run({pv: [5, 0], kw: [[4, -4]]});
+  expect([indicators, thesisIndicators].map((judge) => judge(ledger).selfConsumption)).toEqual([0, 0.8]);
 });

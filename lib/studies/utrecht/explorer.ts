@@ -1,9 +1,10 @@
-import {indicators, unevennessKwh, type Indicators} from "../../analysis/indicators.js";
+import {unevennessKwh, type Indicators} from "../../analysis/indicators.js";
 import type {Ledger} from "../../simulation/ledger.js";
 import type {Solver} from "../../solvers/solver.js";
 import {check} from "../../validation/check.js";
 import {InputError, quote} from "../../validation/input-error.js";
 import {CONTROLLERS, runController, type ControllerName} from "./controllers.js";
+import {thesisIndicators} from "./indicators.js";
 import type {Inputs} from "./inputs.js";
 import {scenarioSchema, YEAR, type Scenario} from "./parameters.js";
 import {drawTrial} from "./trial.js";
@@ -39,7 +40,7 @@ export function exploreDay(inputs: Inputs, solver: Solver, {date, scenario, draw
   return ledgers.map((ledger, index) => ({
     controller: CONTROLLERS[index],
     ledger,
-    ...indicators(ledger),
+    ...thesisIndicators(ledger),
     peakReduction: 1 - unevennessKwh(ledger) / unevennessKwh(ledgers[0])
   }));
 }

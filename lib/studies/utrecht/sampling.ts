@@ -1,4 +1,4 @@
-import {indicators, unevennessKwh} from "../../analysis/indicators.js";
+import {unevennessKwh} from "../../analysis/indicators.js";
 import {randomStream} from "../../profiles/random.js";
 import {calendarOf, type Day} from "../../series/calendar.js";
 import {average, groupBy, indices} from "../../series/vectors.js";
@@ -6,6 +6,7 @@ import {sliceLedger, type Ledger} from "../../simulation/ledger.js";
 import type {Solver} from "../../solvers/solver.js";
 import {runController, type ControllerName} from "./controllers.js";
 import type {Experiment} from "./experiments.js";
+import {thesisIndicators} from "./indicators.js";
 import type {Inputs} from "./inputs.js";
 import type {ScenarioName} from "./parameters.js";
 import {drawTrial} from "./trial.js";
@@ -79,7 +80,7 @@ function runsOf(inputs: Inputs, {experiment: {period, draws}, part}: Task): {day
 
 /** Unevenness is taken about each day's own mean, as the thesis does. */
 function scoreOf(ledger: Ledger, days: readonly Day[]): Score {
-  const whole = indicators(sliceLedger(ledger, days[0].from, days.at(-1)!.to));
+  const whole = thesisIndicators(sliceLedger(ledger, days[0].from, days.at(-1)!.to));
   return {
     pvKwh: whole.pvKwh / days.length,
     selfConsumedKwh: whole.selfConsumedKwh / days.length,
