@@ -1,8 +1,108 @@
+import type {Matrix} from "./matrix.js";
 import type {Pattern} from "./pattern.js";
 import type {StandardForm} from "./standard-form.js";
+import type {BoundKernel, Workspace} from "./wasm/workspace.js";
 
-/** Each diagonal entry is raised by this share, so that rounding cannot take a pivot to zero or below. */
+/** Each diagonal entry is raised by this share, so that rounding cannot take a pivot to zero. */
 const DIAGONAL_LIFT = 1e-15;
+/** Long loops are run in parts of this many nodes, so that the engine can swap in faster code between two parts. */
+const PART_SIZE = 4096;
+
+/** Adds up the matrix. The two columns of a free variable that is wide are turned the same way, and share their node. */
+const ASSEMBLE = `function assemble(
+  firstUnknown: Int32Array, firstEntry: Int32Array, entryValues: Float64Array, ownNode: Int32Array, weight: Float64Array,
+  starts: Int32Array, places: Int32Array, values: Float64Array, cursor: Int32Array, fromColumn: int, toColumn: int
+) {
+  let place = cursor[0];
+  let unknown = firstUnknown[fromColumn];
+  let entry = firstEntry[fromColumn];
+  for (let column = fromColumn; column < toColumn; column++) {
+    let sum = weight[unknown];
+    const last = firstUnknown[column + 1];
+    for (unknown++; unknown < last; unknown++) sum += weight[unknown];
+    const end = firstEntry[column + 1];
+    if (ownNode[column] < 0) {
+      for (; entry < end; entry++) {
+        const weighted = sum * entryValues[entry];
+        for (let other = entry; other < end; other++) {
+          values[places[place]] += weighted * entryValues[other];
+          place++;
+        }
+      }
+    } else {
+      values[starts[ownNode[column]]] += sum;
+      for (const turn = entryValues[entry] > 0 ? 1.0 : -1.0; entry < end; entry++) {
+        values[places[place]] = turn * entryValues[entry];
+        place++;
+      }
+    }
+  }
+  cursor[0] = place;
+}`;
+
+const LIFT = `function lift(starts: Int32Array, values: Float64Array, least: Float64Array, from: int, to: int) {
+  for (let node = from; node < to; node++) {
+    const noise = ${DIAGONAL_LIFT} * values[starts[node]] + 1e-40;
+    least[node] = noise;
+    values[starts[node]] += noise;
+  }
+}`;
+
+const ELIMINATE = `function eliminate(
+  starts: Int32Array, nodes: Int32Array, values: Float64Array, least: Float64Array, from: int, to: int
+) {
+  for (let node = from; node < to; node++) {
+    const start = starts[node];
+    const end = starts[node + 1];
+    let pivot = values[start];
+    // A pivot that rounding has taken below its least size is mirrored in that size.
+    if (least[node] < 0) pivot = min(pivot, least[node]);
+    else if (pivot < least[node]) pivot = 2 * least[node] - pivot;
+    const inverse = 1 / pivot;
+    values[start] = inverse;
+    for (let at = start + 1; at < end; at++) {
+      const multiplier = values[at] * inverse;
+      let into = starts[nodes[at]];
+      if (starts[nodes[at] + 1] - into === end - at) {
+        const shift = into - at;
+        simd: for (let other = at; other < end; other++) values[other + shift] -= multiplier * values[other];
+      } else {
+        values[into] -= multiplier * values[at];
+        for (let other = at + 1; other < end; other++) {
+          into++;
+          while (nodes[into] !== nodes[other]) into++;
+          values[into] -= multiplier * values[other];
+        }
+      }
+      values[at] = multiplier;
+    }
+  }
+}`;
+
+const FORWARD = `function forward(
+  starts: Int32Array, nodes: Int32Array, values: Float64Array, vector: Float64Array, from: int, to: int
+) {
+  let at = starts[from];
+  for (let node = from; node < to; node++) {
+    const value = vector[node];
+    const end = starts[node + 1];
+    vector[node] = value * values[at];
+    for (at++; at < end; at++) vector[nodes[at]] -= values[at] * value;
+  }
+}`;
+
+const BACKWARD = `function backward(
+  starts: Int32Array, nodes: Int32Array, values: Float64Array, vector: Float64Array, from: int, to: int
+) {
+  for (let node = to - 1; node >= from; node--) {
+    let value = vector[node];
+    const start = starts[node];
+    for (let at = starts[node + 1] - 1; at > start; at--) value -= values[at] * vector[nodes[at]];
+    vector[node] = value;
+  }
+}`;
+
+export const EQUATION_KERNELS = [ASSEMBLE, LIFT, ELIMINATE, FORWARD, BACKWARD];
 
 /**
  * Solves `A W Aᵀ v = r` for a diagonal `W`, by a sparse `L D Lᵀ` factor. A wide column `a` with weight `w` stays out of
@@ -10,102 +110,70 @@ const DIAGONAL_LIFT = 1e-15;
  * quasi-definite (R. J. Vanderbei, 1995, Symmetric quasidefinite matrices, SIAM Journal on Optimization 5(1), 100–113).
  */
 export class NormalEquations {
+  /** The diagonal of `W`. */
+  readonly weight: Float64Array;
+  /** Holds `r` before `solve`, and `v` after it. A wide column's node then holds `aᵀ v`. */
+  readonly vector: Float64Array;
+
+  private readonly starts: Int32Array;
   /** The factor's entries, with the inverse of each pivot in place of the diagonal. */
   private readonly values: Float64Array;
-  /** For each node, the least size of a pivot that is more than rounding. It is negative for a wide column's node. */
-  private readonly noise: Float64Array;
-  private readonly wideNodes: number[] = [];
+  /** For each node, the least size that its pivot can have. It is negative for a wide column's node. */
+  private readonly least: Float64Array;
+  /** How far the assembly has come in the pattern's places. */
+  private readonly cursor: Int32Array;
+  private readonly wideNodes: readonly number[];
+  private readonly kernels: Record<"assemble" | "lift" | "eliminate" | "forward" | "backward", BoundKernel>;
 
   constructor(
-    private readonly form: StandardForm,
-    private readonly pattern: Pattern
+    workspace: Workspace,
+    form: StandardForm,
+    pattern: Pattern,
+    private readonly matrix: Matrix
   ) {
-    this.values = new Float64Array(pattern.starts[form.nodes.length]);
-    this.noise = new Float64Array(form.nodes.length);
-    for (let node = 0; node < form.nodes.length; node++) if (form.nodes[node] < 0) this.wideNodes.push(node);
+    const nodeCount = form.nodes.length;
+    const own = {
+      weight: (this.weight = workspace.floats(form.cost.length)),
+      vector: (this.vector = workspace.floats(nodeCount)),
+      starts: (this.starts = workspace.copyOf(pattern.starts)),
+      values: (this.values = workspace.floats(pattern.nodes.length)),
+      least: (this.least = workspace.floats(nodeCount)),
+      cursor: (this.cursor = workspace.ints(1)),
+      nodes: workspace.copyOf(pattern.nodes),
+      places: workspace.copyOf(pattern.places)
+    };
+    this.wideNodes = form.wideNodes;
+    this.kernels = {
+      assemble: workspace.bind(ASSEMBLE, {...matrix.columns, ...own}),
+      lift: workspace.bind(LIFT, own),
+      eliminate: workspace.bind(ELIMINATE, own),
+      forward: workspace.bind(FORWARD, own),
+      backward: workspace.bind(BACKWARD, own)
+    };
   }
 
-  /** `aᵀ v` for a wide column `a`, from the result of `solve`. */
-  wideProduct(column: number, solved: Float64Array): number {
-    return this.form.sign[this.form.firstUnknown[column]] * solved[this.pattern.ownNode[column]];
-  }
-
-  /** Factors the matrix for one weight to each column of `A`. */
-  factor(weights: Float64Array): void {
-    this.assemble(weights);
-    this.eliminate();
-  }
-
-  /**
-   * Replaces `r` with `v`. A wide column's node gets what `wideProduct` needs, which is far more exact than a sum over
-   * the column's entries.
-   */
-  solve(vector: Float64Array): void {
-    const {starts, nodes} = this.pattern;
-    const {values} = this;
-    const nodeCount = vector.length;
-    for (let node = 0, at = 0; node < nodeCount; node++) {
-      const value = vector[node];
-      const end = starts[node + 1];
-      vector[node] = value * values[at];
-      for (at++; at < end; at++) vector[nodes[at]] -= values[at] * value;
-    }
-    for (let node = nodeCount - 1, at = values.length - 1; node >= 0; node--, at--) {
-      let value = vector[node];
-      for (const start = starts[node]; at > start; at--) value -= values[at] * vector[nodes[at]];
-      vector[node] = value;
-    }
-    for (const node of this.wideNodes) vector[node] *= -this.noise[node];
-  }
-
-  private assemble(weights: Float64Array): void {
-    const {firstEntry, entryValues, firstUnknown, sign} = this.form;
-    const {starts, ownNode, places} = this.pattern;
-    const {values, noise} = this;
+  /** Factors the matrix for the present weights. */
+  factor(): void {
+    const {values, least, starts, kernels} = this;
+    const {blockStarts} = this.matrix;
     values.fill(0);
-    for (let column = 0, place = 0, entry = 0; column < weights.length; column++) {
-      const end = firstEntry[column + 1];
-      const weight = weights[column];
-      if (ownNode[column] >= 0) {
-        values[starts[ownNode[column]]] += weight;
-        for (; entry < end; entry++) values[places[place++]] = sign[firstUnknown[column]] * entryValues[entry];
-        continue;
-      }
-      for (; entry < end; entry++) {
-        const weighted = weight * entryValues[entry];
-        for (let other = entry; other < end; other++) values[places[place++]] += weighted * entryValues[other];
-      }
-    }
-    for (let node = 0; node < noise.length; node++) {
-      noise[node] = DIAGONAL_LIFT * values[starts[node]] + 1e-40;
-      values[starts[node]] += noise[node];
-    }
-    for (const node of this.wideNodes) noise[node] = values[starts[node]] = -1 / values[starts[node]];
+    this.cursor[0] = 0;
+    for (let block = 1; block < blockStarts.length; block++)
+      kernels.assemble(blockStarts[block - 1], blockStarts[block]);
+    this.inParts(kernels.lift);
+    for (const node of this.wideNodes) least[node] = values[starts[node]] = -1 / values[starts[node]];
+    this.inParts(kernels.eliminate);
   }
 
-  private eliminate(): void {
-    const {starts, nodes} = this.pattern;
-    const {values, noise} = this;
-    for (let node = 0; node < noise.length; node++) {
-      const start = starts[node];
-      const end = starts[node + 1];
-      const pivot = values[start];
-      const least = noise[node];
-      const inverse = 1 / (least > 0 ? (pivot > least ? pivot : least - pivot + least) : Math.min(pivot, least));
-      values[start] = inverse;
-      for (let at = start + 1; at < end; at++) {
-        const multiplier = values[at] * inverse;
-        let into = starts[nodes[at]];
-        if (starts[nodes[at] + 1] - into === end - at) {
-          for (let other = at; other < end; other++) values[into++] -= multiplier * values[other];
-        } else {
-          for (let other = at; other < end; other++) {
-            while (nodes[into] !== nodes[other]) into++;
-            values[into++] -= multiplier * values[other];
-          }
-        }
-        values[at] = multiplier;
-      }
-    }
+  solve(): void {
+    const {vector, least, kernels} = this;
+    this.inParts(kernels.forward);
+    for (let to = vector.length; to > 0; to -= PART_SIZE) kernels.backward(Math.max(0, to - PART_SIZE), to);
+    for (const node of this.wideNodes) vector[node] *= -least[node];
+  }
+
+  private inParts(kernel: BoundKernel): void {
+    const {length} = this.vector;
+    for (let from = 0; from < length; from += PART_SIZE) kernel(from, Math.min(length, from + PART_SIZE));
   }
 }

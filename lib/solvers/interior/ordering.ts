@@ -8,6 +8,8 @@ export const MOST_SPARSE_ENTRIES = 24;
 export interface Ordering {
   /** For each node, its row, or `~variable`. */
   readonly nodes: Int32Array;
+  /** The nodes that are variables. */
+  readonly wideNodes: readonly number[];
   /** For each variable, the number of rows left that hold it. It is 0 for a fixed variable. */
   readonly entryCounts: Int32Array;
 }
@@ -58,8 +60,9 @@ export function orderByTime(program: LinearProgram, {lower, upper, rows}: Presol
   for (let rank = 1; rank < next.length; rank++) next[rank] += next[rank - 1];
   const nodes = new Int32Array(rows.length + wide.length);
   for (let index = 0; index < rows.length; index++) nodes[next[rankOfRow[index]]++] = rows[index];
-  wide.forEach((variable, index) => (nodes[next[rankOfWide[index]]++] = ~variable));
-  return {nodes, entryCounts};
+  const wideNodes = rankOfWide.map((rank) => next[rank]++);
+  wide.forEach((variable, index) => (nodes[wideNodes[index]] = ~variable));
+  return {nodes, wideNodes, entryCounts};
 }
 
 /** The step of each row, or −1. Without a layout each row counts as a step, which keeps the rows about in their order. */

@@ -1,228 +1,157 @@
+import type {Matrix} from "./matrix.js";
 import type {NormalEquations} from "./normal-equations.js";
-import {MOST_SPARSE_ENTRIES} from "./ordering.js";
-import {ENDLESS, type StandardForm} from "./standard-form.js";
-import {startingPoint, type Point, type Scales} from "./starting-point.js";
+import {CLASSIFY, COMBINE, CORRECT, MOVE, PREDICT, STEP_CLASSES, WEIGH_ROWS} from "./path-kernels.js";
+import type {StandardForm} from "./standard-form.js";
+import {setStartingPoint, type Scales} from "./starting-point.js";
+import type {BoundKernel, Workspace} from "./wasm/workspace.js";
 
-/** How far to go towards the nearest bound. */
+/** How far a safe step goes towards the nearest bound. */
 const STEP_SHARE = 0.9995;
+/** A bold step may be too long for this share of the unknowns. It has a limit, and one as a multiple of the safe step. */
+const CUT_SHARE = 0.01;
+const LONGEST_BOLD_STEP = 0.9;
+const MOST_BOLDNESS = 10;
+/** How many unknowns are looked at to choose a bold step. */
+const SAMPLE_SIZE = 4000;
 /** Damps each unknown's step, as a share of a typical cost over a typical range. It caps the weights. */
 const DAMPING = 1e-10;
 
-/** For the proof, an unknown with no upper bound is taken to stay below this. */
-export function reachOf(value: number): number {
-  return 100 * (1 + value);
-}
+/** The arrays of the method. `path-kernels.ts` explains their names. */
+export type PathArrays = Readonly<
+  Record<"cost" | "range" | "x" | "s" | "z" | "w" | "dx" | "dz" | "dw" | "reducedCost" | "weight", Float64Array> &
+    Record<"target" | "y" | "residual" | "right" | "rightPerCentring" | "totals" | "falls" | "rowTotals", Float64Array>
+>;
 
 /**
  * Follows the central path by the predictor and corrector of S. Mehrotra (1992), On the implementation of a primal-dual
  * interior point method, SIAM Journal on Optimization 2(4), 575–601. Unknowns stay strictly inside their bounds, and
  * the rows come to hold along the way.
  *
- * In the formulas, `x` and `s` are an unknown's distances from its lower and upper bound, `z` and `w` are the
- * multipliers of those bounds, and `y` has the multipliers of the rows.
+ * A long period is many problems that hardly touch, and a safe step is as short as the worst of them needs. A bold step
+ * suits nearly all unknowns, and is cut short for the rest. That leaves their rows unmet, which the next steps mend.
  */
 export class CentralPath {
-  readonly point: Point;
-  /** Each unknown's cost less what the rows' multipliers pay for it. */
-  readonly reducedCost: Float64Array;
-  /** How freely each unknown moves: large between its bounds, and small at one. */
-  readonly weight: Float64Array;
+  readonly arrays: PathArrays;
   /** The sum of each distance times its multiplier. */
   complementarity = 0;
   /** The most by which a row is missed. */
   infeasibility = 0;
   objective = 0;
-  /** How far the objective may be from the least, counting what the missed rows are worth. */
+  /** How far the objective may be above the least, by weak duality. */
   gap = 0;
   primalStep = 0;
   dualStep = 0;
 
   private readonly damping: number;
-  private readonly columnWeight: Float64Array;
-  private readonly residual: Float64Array;
-  private readonly dx: Float64Array;
-  private readonly dz: Float64Array;
-  private readonly dw: Float64Array;
-  private readonly dy: Float64Array;
-  /** The right-hand side of the normal equations, and what each unit of centring adds to it. */
-  private readonly right: Float64Array;
-  private readonly rightPerCentring: Float64Array;
+  private readonly classes: Int32Array;
+  private readonly kernels: Record<
+    "move" | "predict" | "correct" | "classify" | "weighRows" | "moveMultipliers" | "predictorRight" | "correctorRight",
+    BoundKernel
+  >;
+  private readonly sweeps: Record<"move" | "predict" | "correct", ReturnType<Matrix["sweep"]>>;
+  private iteration = 0;
 
   constructor(
-    private readonly form: StandardForm,
+    workspace: Workspace,
+    form: StandardForm,
+    matrix: Matrix,
     private readonly equations: NormalEquations,
     scales: Scales
   ) {
-    const perUnknown = (): Float64Array => new Float64Array(form.cost.length);
-    const perNode = (): Float64Array => new Float64Array(form.nodes.length);
-    this.point = startingPoint(form, scales);
+    const perUnknown = (): Float64Array => workspace.floats(form.cost.length);
+    const perNode = (): Float64Array => workspace.floats(form.nodes.length);
+    this.arrays = {
+      cost: workspace.copyOf(form.cost),
+      range: workspace.copyOf(form.range),
+      ...{x: perUnknown(), s: perUnknown(), z: perUnknown(), w: perUnknown()},
+      ...{dx: perUnknown(), dz: perUnknown(), dw: perUnknown(), reducedCost: perUnknown(), weight: equations.weight},
+      target: workspace.copyOf(form.target),
+      ...{y: perNode(), residual: perNode(), right: perNode(), rightPerCentring: perNode()},
+      ...{totals: workspace.floats(3), falls: workspace.floats(2), rowTotals: workspace.floats(2)}
+    };
+    this.classes = workspace.ints(2 * (STEP_CLASSES + 1));
+    const {y, residual, right, rightPerCentring} = this.arrays;
+    const dy = equations.vector;
+    const all = {...this.arrays, ...matrix.block, classes: this.classes};
+    this.kernels = {
+      move: workspace.bind(MOVE, all),
+      predict: workspace.bind(PREDICT, all),
+      correct: workspace.bind(CORRECT, all),
+      classify: workspace.bind(CLASSIFY, all),
+      weighRows: workspace.bind(WEIGH_ROWS, all),
+      moveMultipliers: workspace.bind(COMBINE, {result: y, base: y, change: dy}),
+      predictorRight: workspace.bind(COMBINE, {result: right, base: right, change: residual}),
+      correctorRight: workspace.bind(COMBINE, {result: dy, base: right, change: rightPerCentring})
+    };
+    this.sweeps = {
+      move: matrix.sweep(y, false, [residual, right]),
+      predict: matrix.sweep(dy, true, [right, rightPerCentring]),
+      correct: matrix.sweep(dy, true)
+    };
     this.damping = (DAMPING * scales.cost) / scales.range;
-    this.reducedCost = perUnknown();
-    this.weight = perUnknown();
-    this.columnWeight = new Float64Array(form.firstUnknown.length - 1);
-    [this.dx, this.dz, this.dw] = [perUnknown(), perUnknown(), perUnknown()];
-    [this.dy, this.residual, this.right, this.rightPerCentring] = [perNode(), perNode(), perNode(), perNode()];
-    this.moveAndMeasure();
-  }
-
-  /** Factors the normal equations at the present point. It must be called before each `advance`. */
-  factor(): void {
-    this.equations.factor(this.columnWeight);
-  }
-
-  /** Takes one step. */
-  advance(): void {
-    const {dy, right, rightPerCentring} = this;
-    dy.set(right);
-    this.equations.solve(dy);
-    const shareLeft = this.predict() / this.complementarity;
-    const mean = this.complementarity / (2 * this.dx.length);
-    const centring = mean * Math.min(1, Math.max(1e-6, shareLeft * shareLeft * shareLeft));
-    for (let node = 0; node < dy.length; node++) dy[node] = right[node] + centring * rightPerCentring[node];
-    this.equations.solve(dy);
-    this.correct(centring);
-    this.moveAndMeasure();
-  }
-
-  /** Moves along the direction, and sets up the weights and the predictor's right-hand side at the new point. */
-  private moveAndMeasure(): void {
-    const {cost, range, target, firstUnknown, firstEntry, entryNodes, entryValues} = this.form;
-    const {x, s, z, w, y} = this.point;
-    const {dx, dz, dw, dy, reducedCost, weight, columnWeight, residual, right, primalStep, dualStep, damping} = this;
-    for (let node = 0; node < y.length; node++) y[node] += dualStep * dy[node];
-    residual.set(target);
-    right.fill(0);
-    let complementarity = 0;
-    let objective = 0;
-    let gap = 0;
-    for (let column = 0, unknown = 0; column < columnWeight.length; column++) {
-      const from = firstEntry[column];
-      const to = firstEntry[column + 1];
-      let paid = 0;
-      for (let entry = from; entry < to; entry++) paid += entryValues[entry] * y[entryNodes[entry]];
-      let value = 0;
-      let weights = 0;
-      let pull = 0;
-      for (const end = firstUnknown[column + 1]; unknown < end; unknown++) {
-        const move = primalStep * dx[unknown];
-        const xj = (x[unknown] += move);
-        const sj = (s[unknown] -= move);
-        const zj = (z[unknown] += dualStep * dz[unknown]);
-        const wj = (w[unknown] += dualStep * dw[unknown]);
-        const reduced = (reducedCost[unknown] = cost[unknown] - paid);
-        const both = xj * sj;
-        const freedom = (weight[unknown] = both / (zj * sj + wj * xj + damping * both));
-        complementarity += xj * zj + sj * wj;
-        objective += cost[unknown] * xj;
-        const above = range[unknown] === ENDLESS ? reachOf(xj) : sj;
-        const size = Math.abs(reduced);
-        gap += (size + reduced) * xj + (size - reduced) * above;
-        value += xj;
-        weights += freedom;
-        pull += freedom * reduced;
-      }
-      columnWeight[column] = weights;
-      for (let entry = from; entry < to; entry++) {
-        residual[entryNodes[entry]] -= entryValues[entry] * value;
-        right[entryNodes[entry]] += entryValues[entry] * pull;
-      }
-    }
-    let infeasibility = 0;
-    let missedWorth = 0;
-    for (let node = 0; node < y.length; node++) {
-      right[node] += residual[node];
-      missedWorth += y[node] * residual[node];
-      if (Math.abs(residual[node]) > infeasibility) infeasibility = Math.abs(residual[node]);
-    }
-    this.complementarity = complementarity;
-    this.infeasibility = infeasibility;
-    this.objective = objective;
-    this.gap = gap / 2 + Math.max(0, -missedWorth);
+    setStartingPoint(workspace, this.arrays, scales);
+    this.move();
   }
 
   /**
-   * Finds the direction that aims straight at the optimum, and returns the complementarity that it would leave. It
-   * keeps the direction's second-order terms in `dz` and `dw`, and adds them to the right-hand side.
+   * Takes one step. The equations must be factored at the present point. The step aims at no less than this
+   * complementarity, and is safe for all distances unless `isBold`.
    */
-  private predict(): number {
-    const {firstUnknown, firstEntry, entryNodes, entryValues} = this.form;
-    const {x, s, z, w} = this.point;
-    const {dz, dw, dy, reducedCost, weight, right, rightPerCentring} = this;
+  advance(leastComplementarity: number, isBold: boolean): void {
+    const {equations, kernels, sweeps} = this;
+    const {x, y, right, rightPerCentring, totals, falls} = this.arrays;
+    equations.vector.set(right);
+    equations.solve();
     rightPerCentring.fill(0);
-    // The least and the most by which any distance changes, as a share of itself.
-    let least = 0;
-    let most = 0;
-    let primalTerm = 0;
-    let crossTerm = 0;
-    for (let column = 0, unknown = 0; column + 1 < firstEntry.length; column++) {
-      const from = firstEntry[column];
-      const to = firstEntry[column + 1];
-      let paid = 0;
-      if (to - from > MOST_SPARSE_ENTRIES) paid = this.equations.wideProduct(column, dy);
-      else for (let entry = from; entry < to; entry++) paid += entryValues[entry] * dy[entryNodes[entry]];
-      let pull = 0;
-      let pullPerCentring = 0;
-      for (const end = firstUnknown[column + 1]; unknown < end; unknown++) {
-        const move = weight[unknown] * (paid - reducedCost[unknown]);
-        const perX = 1 / x[unknown];
-        const perS = 1 / s[unknown];
-        const xShare = move * perX;
-        const sShare = -move * perS;
-        if (xShare < least) least = xShare;
-        if (sShare < least) least = sShare;
-        if (xShare > most) most = xShare;
-        if (sShare > most) most = sShare;
-        const lowerTerm = -move * z[unknown] * (1 + xShare);
-        const upperTerm = move * w[unknown] * (1 + sShare);
-        dz[unknown] = lowerTerm;
-        dw[unknown] = upperTerm;
-        primalTerm += move * (z[unknown] - w[unknown]);
-        crossTerm += lowerTerm + upperTerm;
-        pull += weight[unknown] * (lowerTerm * perX - upperTerm * perS);
-        pullPerCentring += weight[unknown] * (perS - perX);
-      }
-      for (let entry = from; entry < to; entry++) {
-        right[entryNodes[entry]] += entryValues[entry] * pull;
-        rightPerCentring[entryNodes[entry]] += entryValues[entry] * pullPerCentring;
-      }
-    }
-    const primal = 1 / Math.max(1, -least);
-    const dual = 1 / (1 + most);
-    const dualTerm = -this.complementarity - primalTerm;
-    return this.complementarity + primal * primalTerm + dual * dualTerm + primal * dual * crossTerm;
+    totals.fill(0);
+    falls.fill(STEP_SHARE);
+    sweeps.predict(kernels.predict);
+    this.chooseSteps(true, true);
+    const [primalTerm, crossTerm] = totals;
+    const {primalStep: primal, dualStep: dual, complementarity} = this;
+    const shareLeft = 1 - dual + ((primal - dual) * primalTerm + primal * dual * crossTerm) / complementarity;
+    const aimShare = Math.min(1, Math.max(1e-6, Math.abs(shareLeft * shareLeft * shareLeft)));
+    const centring = Math.max(leastComplementarity, aimShare * complementarity) / (2 * x.length);
+
+    kernels.correctorRight(y.length, centring);
+    equations.solve();
+    falls.fill(STEP_SHARE);
+    sweeps.correct((from, to) => kernels.correct(from, to, centring));
+    this.chooseSteps(false, isBold);
+    kernels.moveMultipliers(y.length, this.dualStep);
+    this.move();
+    this.iteration++;
   }
 
-  /** Finds the direction that aims at a product of `centring` for each distance and its multiplier, and its steps. */
-  private correct(centring: number): void {
-    const {firstUnknown, firstEntry, entryNodes, entryValues} = this.form;
-    const {x, s, z, w} = this.point;
-    const {dx, dz, dw, dy, reducedCost, weight} = this;
-    // The most by which any distance, and any multiplier, falls as a share of itself.
-    let primalFall = STEP_SHARE;
-    let dualFall = STEP_SHARE;
-    for (let column = 0, unknown = 0; column + 1 < firstEntry.length; column++) {
-      const from = firstEntry[column];
-      const to = firstEntry[column + 1];
-      let paid = 0;
-      if (to - from > MOST_SPARSE_ENTRIES) paid = this.equations.wideProduct(column, dy);
-      else for (let entry = from; entry < to; entry++) paid += entryValues[entry] * dy[entryNodes[entry]];
-      for (const end = firstUnknown[column + 1]; unknown < end; unknown++) {
-        const perX = 1 / x[unknown];
-        const perS = 1 / s[unknown];
-        const zAim = (centring - dz[unknown]) * perX;
-        const wAim = (centring - dw[unknown]) * perS;
-        const move = (dx[unknown] = weight[unknown] * (paid - reducedCost[unknown] + zAim - wAim));
-        const zj = z[unknown];
-        const wj = w[unknown];
-        const zMove = (dz[unknown] = zAim - zj - zj * move * perX);
-        const wMove = (dw[unknown] = wAim - wj + wj * move * perS);
-        if (-move * perX > primalFall) primalFall = -move * perX;
-        if (move * perS > primalFall) primalFall = move * perS;
-        if (-zMove > dualFall * zj) dualFall = -zMove / zj;
-        if (-wMove > dualFall * wj) dualFall = -wMove / wj;
-      }
-    }
-    this.primalStep = STEP_SHARE / primalFall;
-    this.dualStep = STEP_SHARE / dualFall;
+  private move(): void {
+    const {kernels, primalStep, dualStep, damping} = this;
+    const {target, residual, right, totals, rowTotals} = this.arrays;
+    residual.set(target);
+    right.fill(0);
+    totals.fill(0);
+    this.sweeps.move((from, to) => kernels.move(from, to, primalStep, dualStep, damping));
+    kernels.predictorRight(target.length, 1);
+    kernels.weighRows(target.length);
+    this.complementarity = totals[0];
+    this.objective = totals[1];
+    this.gap = totals[2] / 2 + Math.max(0, -rowTotals[0]);
+    this.infeasibility = rowTotals[1];
+  }
+
+  private chooseSteps(isPredictor: boolean, isBold: boolean): void {
+    const {x, falls} = this.arrays;
+    // The stride is odd and the sample shifts, so that it does not keep to one kind of unknown.
+    const stride = 3 + 2 * Math.floor(x.length / SAMPLE_SIZE / 2 + (this.iteration % 3));
+    this.classes.fill(0);
+    this.kernels.classify(this.iteration % stride, x.length, stride, Number(isPredictor));
+    const mostCut = (CUT_SHARE * x.length) / stride;
+    this.primalStep = isBold ? this.boldStep(STEP_SHARE / falls[0], 0, mostCut) : STEP_SHARE / falls[0];
+    this.dualStep = this.boldStep(STEP_SHARE / falls[1], STEP_CLASSES + 1, mostCut);
+  }
+
+  private boldStep(safeStep: number, firstClass: number, mostCut: number): number {
+    let passed = 0;
+    for (let cut = 0; passed < STEP_CLASSES && (cut += this.classes[firstClass + passed]) <= mostCut;) passed++;
+    return Math.max(safeStep, Math.min(passed / STEP_CLASSES, LONGEST_BOLD_STEP, MOST_BOLDNESS * safeStep));
   }
 }

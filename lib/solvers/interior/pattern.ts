@@ -71,7 +71,7 @@ export function patternOf(form: StandardForm): Pattern | undefined {
       }
     }
   }
-  return {starts, nodes, ownNode, places};
+  return {starts, nodes: nodes.subarray(0, starts[nodeCount]), ownNode, places};
 }
 
 /** Inserts into the sorted `found` each node of a stretch of `list` that is new to `owner`. Returns the new count. */
@@ -96,9 +96,8 @@ function gather(
 }
 
 /** Both columns of a wide variable that is free get its one node. */
-function ownNodes({nodes, source, firstUnknown}: StandardForm): Int32Array {
-  const nodeOf = new Map<number, number>();
-  for (let node = 0; node < nodes.length; node++) if (nodes[node] < 0) nodeOf.set(~nodes[node], node);
+function ownNodes({nodes, wideNodes, source, firstUnknown}: StandardForm): Int32Array {
+  const nodeOf = new Map(wideNodes.map((node) => [~nodes[node], node]));
   const ownNode = new Int32Array(firstUnknown.length - 1).fill(-1);
   if (nodeOf.size === 0) return ownNode;
   for (let column = 0; column < ownNode.length; column++)

@@ -1,8 +1,9 @@
 import type {LinearProgram} from "../program.js";
 import {noSolution, type Solution, type SolveOptions, type Solver} from "../solver.js";
-import {minimise} from "./minimise.js";
+import {costOf, minimise} from "./minimise.js";
 import {solveBySimplex} from "./simplex/solve.js";
 import {breakTies} from "./ties.js";
+import {Workspaces} from "./workspaces.js";
 
 /** The share of the progress that finding the optimum takes, when ties are broken after it. */
 const SHARE_BEFORE_TIES = 0.8;
@@ -15,7 +16,14 @@ const MOST_SIMPLEX_ROWS = 30_000;
  * numbers that are not fixed.
  */
 export function interiorSolver(): Solver {
-  return {name: "interior", open: (program) => ({solve: (options = {}) => solve(program, options), dispose() {}})};
+  const workspaces = new Workspaces();
+  return {
+    name: "interior",
+    open: (program) => ({
+      solve: (options = {}) => solve(program, options, workspaces),
+      dispose: () => workspaces.trim()
+    })
+  };
 }
 
 /** Whether every variable that must be a whole number is fixed at one. */
@@ -23,7 +31,7 @@ export function isContinuous({integers, lower, upper}: LinearProgram): boolean {
   return integers.every((variable) => lower[variable] === upper[variable] && Number.isInteger(lower[variable]));
 }
 
-function solve(program: LinearProgram, options: SolveOptions): Solution {
+function solve(program: LinearProgram, options: SolveOptions, workspaces: Workspaces): Solution {
   const {timeLimitSeconds = Infinity, tieCost, enoughGap, onProgress} = options;
   if (!isContinuous(program)) return {...noSolution("failed"), method: "interior"};
   const deadlineMs = performance.now() + 1000 * timeLimitSeconds;
@@ -42,7 +50,7 @@ function solve(program: LinearProgram, options: SolveOptions): Solution {
   // Which solutions tie shows only close to the optimum, so a wider gap is of no use with `tieCost`.
   const optimum = minimise(
     program,
-    tieCost ? {proceed: between(0, SHARE_BEFORE_TIES)} : {enoughGap, proceed: between(0, 1)}
+    tieCost ? {workspaces, proceed: between(0, SHARE_BEFORE_TIES)} : {workspaces, enoughGap, proceed: between(0, 1)}
   );
   if (typeof optimum === "string")
     return {
@@ -50,7 +58,8 @@ function solve(program: LinearProgram, options: SolveOptions): Solution {
       method: "interior",
       ...(timedOut && {timedOut})
     };
-  const preferred = tieCost && breakTies(program, optimum, tieCost, {proceed: between(SHARE_BEFORE_TIES, 1)});
+  const preferred =
+    tieCost && breakTies(program, optimum, tieCost, {workspaces, proceed: between(SHARE_BEFORE_TIES, 1)});
   const values = preferred ?? optimum.values;
   const objective = costOf(program, values);
   return {
@@ -62,10 +71,4 @@ function solve(program: LinearProgram, options: SolveOptions): Solution {
     ...(preferred && {tiesBroken: true}),
     ...(timedOut && {timedOut})
   };
-}
-
-function costOf({cost}: LinearProgram, values: Float64Array): number {
-  let sum = 0;
-  for (let variable = 0; variable < cost.length; variable++) sum += cost[variable] * values[variable];
-  return sum;
 }

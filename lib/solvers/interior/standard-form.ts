@@ -27,6 +27,7 @@ export interface StandardForm {
   readonly entryValues: Float64Array;
   /** For each node, its row in the program, or `~variable` for a wide variable, whose node has no entries. */
   readonly nodes: Int32Array;
+  readonly wideNodes: readonly number[];
   readonly target: Float64Array;
 }
 
@@ -47,7 +48,7 @@ interface Equations {
 /** Brings a presolved program into standard form. A variable that is in no row goes to its cheaper bound. */
 export function standardForm(program: LinearProgram, presolved: Presolved): StandardForm {
   const {lower, upper} = presolved;
-  const {nodes, entryCounts} = orderByTime(program, presolved);
+  const {nodes, wideNodes, entryCounts} = orderByTime(program, presolved);
   const origin = new Float64Array(lower.length);
   let unknownCount = 0;
   let entryCount = 0;
@@ -84,7 +85,7 @@ export function standardForm(program: LinearProgram, presolved: Presolved): Stan
     writer.addEntry(node, slackSign[node]);
     writer.addUnknown(~nodes[node], slackSign[node], 0, slackRange[node]);
   }
-  return {...writer.finish(), origin, nodes, target};
+  return {...writer.finish(), origin, nodes, wideNodes, target};
 }
 
 /** Collects the unknowns, each after its entries, and keeps a column only if it differs from the one before. */
@@ -133,8 +134,12 @@ class ColumnWriter {
     this.firstUnknown[this.columns] = ++this.unknowns;
   }
 
-  finish(): Omit<StandardForm, "origin" | "nodes" | "target"> {
-    const {cost, range, source, sign, entryNodes, entryValues} = this;
+  finish(): Omit<StandardForm, "origin" | "nodes" | "wideNodes" | "target"> {
+    const {cost, range, source, sign} = this;
+    const [entryNodes, entryValues] = [
+      this.entryNodes.subarray(0, this.entries),
+      this.entryValues.subarray(0, this.entries)
+    ];
     const firstUnknown = this.firstUnknown.subarray(0, this.columns + 1);
     const firstEntry = this.firstEntry.subarray(0, this.columns + 1);
     return {cost, range, source, sign, firstUnknown, firstEntry, entryNodes, entryValues};
