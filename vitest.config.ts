@@ -35,6 +35,7 @@ export default defineConfig({
           name: "parts",
           include: ["test/**/*.test.js"],
           exclude: [...WHOLE_PRODUCT, LONG],
+          globalSetup: "test/support/link-library.js",
           // The library has no global state, so its modules load once. One core is left for the site's build.
           isolate: false,
           maxWorkers: Math.max(1, availableParallelism() - 1)

@@ -1,4 +1,4 @@
-import {loadHighs} from "../lib/solvers/highs.js";
+import {loadSolver} from "../lib/solvers/load.js";
 import {mapOnPool} from "../loaders/pool.js";
 import {loadSetup, studyNamed} from "../loaders/studies.js";
 
@@ -7,7 +7,7 @@ export async function runPart<Task>(name: string, isWanted: (task: Task) => bool
   const setup = await loadSetup(name, {modelled: true});
   const tasks = (
     studyNamed(name)
-      .prepare(setup, await loadHighs())
+      .prepare(setup, await loadSolver())
       .tasks() as Task[]
   ).filter(isWanted);
   const module = new URL("../loaders/study-worker.js", import.meta.url);

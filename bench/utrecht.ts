@@ -1,4 +1,6 @@
-import {solarProgram} from "../lib/control/solar-program.js";
+import {assemble} from "../lib/control/model/assemble.js";
+import {selfConsumptionGoal} from "../lib/control/model/self-consumption.js";
+import {periodOutlook} from "../lib/control/planning/outlook.js";
 import {indices} from "../lib/series/vectors.js";
 import {loadHighs} from "../lib/solvers/highs.js";
 import {loadJavascriptSolver} from "../lib/solvers/javascript.js";
@@ -29,12 +31,10 @@ export const dayProgram: Suite = async () => {
       dayCount: 1,
       key: String(index)
     });
-    return solarProgram(site.stores, site, {
-      hours: 0.25,
-      endKwh: site.stores.map(() => 0),
-      objective: "corrected",
-      ties: "early"
-    }).program;
+    const goal = selfConsumptionGoal({objective: "corrected", ties: "early"});
+    const emptied = {...site, stores: site.stores.map((store) => ({...store, finalSoc: 0}))};
+    return assemble({site: emptied, outlook: periodOutlook(emptied, site), goal, hours: 0.25, detail: "coarse"})
+      .program;
   });
   const time = async (solver: Solver, runs: number, warmUps: number): Promise<number> =>
     (await medianMs(() => programs.forEach((program) => solveOnce(solver, program)), runs, warmUps)) / programs.length;

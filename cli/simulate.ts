@@ -1,10 +1,10 @@
 import {Option, type Command} from "commander";
 import {decimal, euro, percent} from "../lib/analysis/claims.js";
-import type {Result, ScenarioOptions} from "../lib/analysis/run-scenario.js";
+import {SOLVER_NAMES, type Result, type ScenarioOptions} from "../lib/analysis/run-scenario.js";
 import {scenarioJsonSchema} from "../lib/scenario/schema.js";
 import {makeFolder} from "../loaders/files.js";
 import {runScenarioFile, writeLedgers} from "../loaders/scenario.js";
-import {printable, printJson, printTable, warn} from "./terminal.js";
+import {printable, printJson, printTable, progressLine, warn} from "./terminal.js";
 
 interface Options extends Pick<ScenarioOptions, "solver"> {
   json?: boolean;
@@ -19,13 +19,14 @@ export function addSimulateCommand(program: Command): void {
     .option("--json", "print one JSON document")
     .option("--out <dir>", "write each controller's ledger there, as CSV and Arrow")
     .addOption(
-      new Option("--solver <name>", "auto takes the single-store algorithm where it is exact, and HiGHS otherwise")
-        .choices(["auto", "highs", "js"])
+      new Option("--solver <name>", "auto takes the fastest method that fits each program; any other is used for all")
+        .choices(SOLVER_NAMES)
         .default("auto")
     )
     .action(async (path: string, options: Options) => {
       if (options.out) await makeFolder(options.out);
-      const outcome = await runScenarioFile(path, options);
+      const progress = progressLine("simulating");
+      const outcome = await runScenarioFile(path, {...options, onProgress: progress.show}).finally(progress.clear);
       const {results, inputs, warnings, notes} = outcome;
       for (const note of notes) console.error(`note: ${printable(note)}`);
       warnings.forEach(warn);
@@ -67,9 +68,11 @@ function printResults(results: readonly Result[]): void {
       decimal(result.peakImportKw, 2),
       decimal(result.peakExportKw, 2),
       decimal(result.unservedTripKwh, 1),
-      result.method
-        ? `${result.method}, ${result.plans ? `${result.plans} plans` : result.optimal ? "optimal" : "not proven"}`
-        : ""
+      result.method ? `${result.method}, ${result.plans ? `${result.plans} plans` : proofOf(result)}` : ""
     ])
   );
+}
+
+function proofOf({optimal, gapEur}: Result): string {
+  return optimal ? "optimal" : gapEur ? `within ${euro(Math.ceil(100 * gapEur) / 100, 2)}` : "not proven";
 }

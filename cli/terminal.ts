@@ -9,6 +9,26 @@ export function warn(message: string): void {
   console.error(`warning: ${printable(message)}`);
 }
 
+/**
+ * Shows on standard error how far a run is, once it has taken a while: as one line that is rewritten on a terminal,
+ * and elsewhere as a new line now and then. It needs no timer, so it also works while a solver holds the thread.
+ */
+export function progressLine(label: string): {show: (share: number) => void; clear: () => void} {
+  const {stderr} = process;
+  const [firstMs, everyMs] = stderr.isTTY ? [1000, 200] : [10_000, 10_000];
+  let dueMs = performance.now() + firstMs;
+  let isShown = false;
+  const clear = (): void => void (isShown && stderr.isTTY && stderr.write("\r\x1b[K"));
+  const show = (share: number): void => {
+    if (performance.now() < dueMs) return;
+    dueMs = performance.now() + everyMs;
+    clear();
+    stderr.write(`${label}: ${Math.floor(100 * share)}%${stderr.isTTY ? " (Ctrl-C stops)" : "\n"}`);
+    isShown = true;
+  };
+  return {show, clear};
+}
+
 export function printJson(document: unknown): void {
   console.log(JSON.stringify(document, null, 2));
 }

@@ -16,11 +16,19 @@ export {knee, panelsForBalance, panelsOnRoof, paretoFront} from "./analysis/sizi
 export {fitCapacity, fitVoltage} from "./components/kinetic-fit.js";
 export {pvPerKwp, type PvOptions} from "./components/pv.js";
 export type {Store} from "./components/store.js";
-export type {Tariff} from "./components/tariff.js";
+export type {PricePeriod, Tariff} from "./components/tariff.js";
 export {perfectForesight, type Forecast, type Forecaster} from "./control/forecast.js";
 export {priceRule, selfSufficiencyRule} from "./control/night-rule.js";
-export {minBothPeaks, minCost, minExportPeak, minPeak, type OptimalOptions} from "./control/optimal.js";
+export {
+  minBothPeaks,
+  minCost,
+  minExportPeak,
+  minOperatingCost,
+  minPeak,
+  type OptimalOptions
+} from "./control/optimal.js";
 export {predictive, type PredictiveOptions} from "./control/predictive.js";
+export type {ProgressOptions} from "./control/progress.js";
 export {realisticForecast, type ForecastErrors} from "./control/realistic-forecast.js";
 export {solarPlan, type SolarPlanOptions} from "./control/solar-plan.js";
 export {solarCharge, solarV2g, type SolarRuleOptions} from "./control/solar-rule.js";
@@ -38,6 +46,7 @@ export {ledgerRows} from "./simulation/ledger-table.js";
 export {sliceLedger, type Ledger, type StoreLedger} from "./simulation/ledger.js";
 export {simulate} from "./simulation/plant.js";
 export {sliceSite, type Site, type SiteOutline} from "./simulation/site.js";
+export {loadSolver} from "./solvers/load.js";
 export {loadHighs} from "./solvers/highs.js";
 export {loadJavascriptSolver} from "./solvers/javascript.js";
 export type {Solver} from "./solvers/solver.js";

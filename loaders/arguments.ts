@@ -1,5 +1,7 @@
 // Checks of the arguments of `sunshift/node`.
 import {z} from "zod";
+import {SOLVER_NAMES} from "../lib/analysis/run-scenario.js";
+import {progressSchema} from "../lib/control/progress.js";
 import {argumentCheck, callback} from "../lib/validation/arguments.js";
 
 const MOST_WORKERS = 1024;
@@ -26,5 +28,5 @@ export const checkReproduce = argumentCheck("reproduce", {
 
 export const checkRunScenarioFile = argumentCheck("runScenarioFile", {
   path,
-  options: z.object({solver: z.enum(["auto", "highs", "js"]).optional()})
+  options: progressSchema.extend({solver: z.enum(SOLVER_NAMES).optional()})
 });

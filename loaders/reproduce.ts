@@ -1,5 +1,5 @@
 import type {Findings, NamedInput, Size, StudySetup} from "../lib/analysis/study.js";
-import {loadHighs} from "../lib/solvers/highs.js";
+import {loadSolver} from "../lib/solvers/load.js";
 import {checkReproduce} from "./arguments.js";
 import {cached, codeHash} from "./cache.js";
 import {mapOnPool, type PoolOptions} from "./pool.js";
@@ -31,7 +31,7 @@ export async function reproduce(name: string, options: ReproduceOptions = {}): P
 
 export async function runStudy(name: string, setup: StudySetup, options: ReproduceOptions): Promise<Report> {
   const compute = async (): Promise<Report> => {
-    const prepared = studyNamed(name).prepare(setup, await loadHighs());
+    const prepared = studyNamed(name).prepare(setup, await loadSolver());
     const module = new URL("study-worker.js", import.meta.url);
     const results = await mapOnPool(
       {label: `${name} (${setup.size})`, module, setup: {name, setup}, tasks: prepared.tasks()},

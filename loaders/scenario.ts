@@ -18,13 +18,14 @@ export function openBeside(scenarioPath: string): OpenFile {
 /** Runs a scenario file in JSON or YAML, given by its path or its `file:` address. */
 export async function runScenarioFile(
   file: string | URL,
-  options: Pick<ScenarioOptions, "solver"> = {}
+  options: Pick<ScenarioOptions, "solver" | "onProgress" | "signal"> = {}
 ): Promise<ScenarioOutcome> {
   const isFileUrl = file instanceof URL && file.protocol === "file:";
   const {path} = checkRunScenarioFile({path: isFileUrl ? fileURLToPath(file) : file, options});
   const document = await readYaml(path);
   try {
-    return await runScenario(document, {solver: options.solver, open: openBeside(path)});
+    const {solver, onProgress, signal} = options;
+    return await runScenario(document, {solver, onProgress, signal, open: openBeside(path)});
   } catch (error) {
     throw isInputError(error) ? new InputError(error.message.replace(/^(scenario: ?)?/, `${path}: `)) : error;
   }

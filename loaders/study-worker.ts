@@ -1,5 +1,5 @@
 import type {StudySetup} from "../lib/analysis/study.js";
-import {loadHighs} from "../lib/solvers/highs.js";
+import {loadSolver} from "../lib/solvers/load.js";
 import {studyNamed} from "./studies.js";
 
 export default async function prepare({
@@ -9,6 +9,6 @@ export default async function prepare({
   name: string;
   setup: StudySetup;
 }): Promise<(task: unknown) => unknown> {
-  const prepared = studyNamed(name).prepare(setup, await loadHighs());
+  const prepared = studyNamed(name).prepare(setup, await loadSolver());
   return (task) => prepared.run(task);
 }

@@ -10,27 +10,6 @@ import {battery, siteOf, tariffOf} from "./support/sites.js";
 
 const PUBLIC = {...library, ...nodeLibrary};
 
-/** Exports that do not check all of their arguments yet. Their rows of the table are skipped. */
-const AWAITING_CHECKS = [
-  "ledgerRows",
-  "loadHighs",
-  "minBothPeaks",
-  "minCost",
-  "minExportPeak",
-  "minPeak",
-  "operatingCost",
-  "perfectForesight",
-  "predictive",
-  "runScenario",
-  "simulate",
-  "sliceLedger",
-  "sliceSite",
-  "solarCharge",
-  "solarPlan",
-  "solarV2g",
-  "uncontrolled"
-];
-
 const WITHOUT_ARGUMENTS = [
   "InputError",
   "loadJavascriptSolver",
@@ -101,7 +80,12 @@ const LEDGER = {
   "ledger.stores.0.lossKw": COLUMN
 };
 const RANGE = {from: needed([...AMOUNT, 0.5, 9]), to: needed([...AMOUNT, 0, 2.5])};
-const PLANNER = {options: needed([5, "fast"]), "options.forecast": needed(FUNCTION)};
+const PLANNER = {
+  options: needed([5, "fast"]),
+  "options.forecast": needed(FUNCTION),
+  "options.onProgress": FUNCTION,
+  "options.signal": [5, {}]
+};
 const OPTIMISER = [
   {options: {forecast}},
   {
@@ -258,6 +242,7 @@ const CALLS = {
     }
   ],
   loadHighs: [{options: {}}, {options: OPTIONS, "options.wasmUrl": [5, {}]}],
+  loadSolver: [{options: {}}, {options: OPTIONS, "options.wasmUrl": [5, {}]}],
   simulate: [
     {site, controller: library.uncontrolled()},
     {
@@ -294,6 +279,7 @@ const CALLS = {
   solarCharge: SOLAR_RULE,
   solarV2g: SOLAR_RULE,
   minCost: OPTIMISER,
+  minOperatingCost: OPTIMISER,
   minPeak: OPTIMISER,
   minExportPeak: OPTIMISER,
   minBothPeaks: OPTIMISER,
@@ -358,7 +344,7 @@ test("the table has every export", () => {
 describe.each(Object.entries(CALLS))("%s", (name, [good, bad]) => {
   if (!SLOW.includes(name))
     test("takes good arguments", async () => expect(await PUBLIC[name](...Object.values(good))).toBeDefined());
-  test.skipIf(AWAITING_CHECKS.includes(name))("refuses bad ones", () => expectRefusals(PUBLIC[name], good, bad));
+  test("refuses bad ones", () => expectRefusals(PUBLIC[name], good, bad));
 });
 
 test.each([

@@ -1,28 +1,23 @@
+import {z} from "zod";
+import {progressReporter, progressSchema, type ProgressOptions} from "../control/progress.js";
 import {buildSite, type BuiltSite} from "../scenario/build.js";
 import {buildController, type ControllerSpec} from "../scenario/controllers.js";
 import {ScenarioFiles, type OpenFile} from "../scenario/files.js";
 import {parseScenario} from "../scenario/schema.js";
-import {isoTime, timeAt} from "../series/grid.js";
-import {average} from "../series/vectors.js";
+import {average, total} from "../series/vectors.js";
 import type {PlanReport} from "../simulation/controller.js";
 import type {Ledger} from "../simulation/ledger.js";
 import {simulate} from "../simulation/plant.js";
 import {loadHighs} from "../solvers/highs.js";
+import {interiorSolver} from "../solvers/interior/solver.js";
 import {loadJavascriptSolver} from "../solvers/javascript.js";
 import type {Solver} from "../solvers/solver.js";
-
-import {decimal, percent} from "./claims.js";
+import {functionSchema} from "../validation/arguments.js";
+import {checkOptions} from "../validation/check.js";
 import {indicators, type Indicators} from "./indicators.js";
 import {operatingCost} from "./operating-cost.js";
-
-const MOST_TRIPS_IN_WARNINGS = 5;
-
-export interface UnservedTrip {
-  readonly vehicle: string;
-  /** The start of the step in which it leaves, in UTC. */
-  readonly leave: string;
-  readonly shortfallKwh: number;
-}
+import {missedDeparturesOf, unservedTripsOf, type UnservedTrip} from "./trips.js";
+import {warningsOf} from "./warnings.js";
 
 /** One controller's results. The two shares are null where the PV's own output is not known. */
 export interface Result
@@ -33,7 +28,13 @@ export interface Result
   /** How an optimiser planned, and whether its schedule is proven the best. Both are null for other controllers. */
   readonly method: PlanReport["method"] | null;
   readonly optimal: boolean | null;
+  /** Whether the interior-point method handed over to HiGHS, and whether the time limit stopped a search. */
+  readonly stalled: boolean;
+  readonly timedOut: boolean;
   readonly unservedTrips: UnservedTrip[];
+  /** The trips on which a car left with less than its `departureSoc`, and what they lacked in all. */
+  readonly missedDepartures: UnservedTrip[];
+  readonly departureShortKwh: number;
   /** The bill, PV's cost, wear and hydrogen, less reserve income and compensation; and three of those parts. */
   readonly operatingCostEur: number;
   readonly wearEur: number;
@@ -57,14 +58,25 @@ export interface ScenarioOutcome extends Pick<BuiltSite, "inputs" | "warnings" |
   readonly ledgers: Ledger[];
 }
 
-export interface ScenarioOptions {
+export const SOLVER_NAMES = ["auto", "highs", "js", "interior"] as const;
+
+export interface ScenarioOptions extends ProgressOptions {
   /** Gives the bytes of a file that the scenario names. */
   readonly open?: OpenFile;
-  /** `auto` takes the single-store algorithm where it is exact, and HiGHS otherwise. */
-  readonly solver?: "auto" | "highs" | "js";
+  /**
+   * `auto`, the default, takes the single-store algorithm where it is exact, the interior-point method for other large
+   * programs, and HiGHS for the rest. Any other name uses that back end for everything.
+   */
+  readonly solver?: (typeof SOLVER_NAMES)[number];
   /** Where a browser finds `highs.wasm`. Node needs none. */
   readonly wasmUrl?: string;
 }
+
+const optionsSchema = progressSchema.extend({
+  open: functionSchema<OpenFile>("a function from a path to the file's bytes").optional(),
+  solver: z.enum(SOLVER_NAMES).default("auto"),
+  wasmUrl: z.string().optional()
+});
 
 /**
  * Checks a scenario, reads its files and runs its controllers.
@@ -72,14 +84,22 @@ export interface ScenarioOptions {
  * @example
  * const {results} = await runScenario({version: 1, period: {start: "2024-06-01", end: "2024-06-02"}, load: 1});
  */
-export async function runScenario(
-  document: unknown,
-  {open, solver = "auto", wasmUrl}: ScenarioOptions = {}
-): Promise<ScenarioOutcome> {
+export async function runScenario(document: unknown, options: ScenarioOptions = {}): Promise<ScenarioOutcome> {
+  const {open, solver, wasmUrl, ...progress} = checkOptions(optionsSchema, options, "runScenario");
   const scenario = parseScenario(document);
   const built = await buildSite(scenario, new ScenarioFiles(open));
-  const backEnd = await (solver === "js" ? loadJavascriptSolver() : loadHighs({wasmUrl}));
-  const runs = scenario.controllers.map((spec) => runController(built, spec, backEnd, solver !== "auto"));
+  const backEnd = await (solver === "js"
+    ? loadJavascriptSolver()
+    : solver === "interior"
+      ? interiorSolver()
+      : loadHighs({wasmUrl}));
+  const report = progressReporter(progress);
+  const runs = scenario.controllers.map((spec, index, {length}) => {
+    const onProgress = report && ((share: number) => report((index + share) / length));
+    onProgress?.(0);
+    return runController(built, spec, backEnd, {alwaysUseSolver: solver !== "auto", onProgress});
+  });
+  report?.(1);
   return {
     results: runs.map(({result}) => result),
     ledgers: runs.map(({ledger}) => ledger),
@@ -89,19 +109,27 @@ export async function runScenario(
   };
 }
 
-export function runController(built: BuiltSite, spec: ControllerSpec, solver: Solver, alwaysUseSolver = false): Run {
+export function runController(
+  built: BuiltSite,
+  spec: ControllerSpec,
+  solver: Solver,
+  {alwaysUseSolver = false, onProgress}: Pick<ProgressOptions, "onProgress"> & {alwaysUseSolver?: boolean} = {}
+): Run {
   const {site, pvIsHidden} = built;
-  const ledger = simulate(site, buildController(spec, {site, solver, alwaysUseSolver}));
+  const ledger = simulate(site, buildController(spec, {site, solver, alwaysUseSolver, onProgress}));
   const {
     method = null,
     optimal = null,
     gapEur = null,
     gapKw = null,
     plans = null,
-    fallbacks = null
+    fallbacks = null,
+    stalled = false,
+    timedOut = false
   } = ledger.plan ?? {};
   const {totalEur, wearEur, hydrogenEur, reserveEur} = operatingCost(ledger);
   const summary = indicators(ledger);
+  const missedDepartures = missedDeparturesOf(ledger);
   const {tariff} = site;
   const result: Result = {
     controller: ledger.controller,
@@ -118,51 +146,15 @@ export function runController(built: BuiltSite, spec: ControllerSpec, solver: So
     reserveEur,
     storedChangeEur: tariff ? (summary.storedChangeKwh * (average(tariff.buy) + average(tariff.sell))) / 2 : 0,
     plans,
-    fallbacks
+    fallbacks,
+    missedDepartures,
+    departureShortKwh: total(missedDepartures.map(({shortfallKwh}) => shortfallKwh)),
+    stalled,
+    timedOut
   };
   return {
     result,
     ledger,
-    warnings: warningsOf(built, ledger, result).map((warning) => `${ledger.controller}: ${warning}`)
+    warnings: warningsOf(site, ledger, result).map((warning) => `${ledger.controller}: ${warning}`)
   };
-}
-
-function unservedTripsOf({stores, grid}: Ledger): UnservedTrip[] {
-  return stores.flatMap(({name, trips, unservedTripKwh}) =>
-    [...new Set(trips.map(({leaveStep}) => leaveStep))]
-      .filter((step) => unservedTripKwh[step] > 0)
-      .map((step) => ({vehicle: name, leave: isoTime(timeAt(grid, step)), shortfallKwh: unservedTripKwh[step]}))
-  );
-}
-
-function warningsOf({site}: BuiltSite, {plan, stores}: Ledger, result: Result): string[] {
-  const {unservedTrips, unservedLoadKwh, curtailedKwh, gapEur} = result;
-  const local = new Intl.DateTimeFormat("sv", {dateStyle: "short", timeStyle: "short", timeZone: site.timeZone});
-  const warnings = unservedTrips
-    .slice(0, MOST_TRIPS_IN_WARNINGS)
-    .map(
-      ({vehicle, leave, shortfallKwh}) =>
-        `the trip of ${vehicle} that leaves ${local.format(new Date(leave))} is ${decimal(shortfallKwh, 2)} kWh short`
-    );
-  if (unservedTrips.length > warnings.length)
-    warnings.push(`${unservedTrips.length - warnings.length} more trips are short`);
-  if (unservedLoadKwh > 1e-4) warnings.push(`the import limit left ${decimal(unservedLoadKwh, 2)} kWh of load unmet`);
-  if (curtailedKwh > 1e-4 && !site.connection?.curtailPv)
-    warnings.push(`a limit forced ${decimal(curtailedKwh, 2)} kWh of PV to be dropped`);
-  if (!plan) return warnings;
-  if (plan.fallbacks) warnings.push(`${plan.fallbacks} of ${plan.plans} plans failed, and a safe rule steered instead`);
-
-  site.stores.forEach(({name, finalSoc, initialSoc, capacityKwh}, index) => {
-    const [reached, wanted] = [stores[index].energyKwh.at(-1)! / capacityKwh, finalSoc ?? initialSoc];
-    // A plan on forecasts aims at its final charge, and misses it by their error.
-    if (reached < wanted - 1e-4 && plan.plans === undefined)
-      warnings.push(`${name} cannot reach its final charge of ${percent(wanted)}, and ends at ${percent(reached)}`);
-  });
-  if (plan.ignored.length > 0)
-    warnings.push(`the plan leaves out ${plan.ignored.join(" and ")}, so it may not be the best`);
-  else if (!plan.optimal && plan.plans === undefined)
-    warnings.push(
-      `the schedule is not proven optimal; ${gapEur === null ? "time ran out before a bound was found" : `its bill is at most €${decimal(gapEur, 2)} above the bound`}`
-    );
-  return warnings;
 }

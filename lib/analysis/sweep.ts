@@ -125,7 +125,7 @@ export async function runPoint(scenario: unknown, point: Point, files: ScenarioF
     const varied = parseScenario(withPoint(scenario, point));
     const built = await buildSite(varied, files);
     return varied.controllers.map((spec) => {
-      const {unservedTrips, ...result} = runController(built, spec, solver).result;
+      const {unservedTrips, missedDepartures, ...result} = runController(built, spec, solver).result;
       return {...point, ...result};
     });
   } catch (error) {

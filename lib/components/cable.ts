@@ -13,3 +13,9 @@ export type Cable = z.infer<typeof cableSchema>;
 export function cableLossKw(cable: Cable | undefined, powerKw: number): number {
   return cable ? Math.min((cable.lossShare * powerKw ** 2) / cable.atKw, Math.abs(powerKw) / 2) : 0;
 }
+
+/** The power to send into a cable for `deliveredKw` to come out. */
+export function sentKw(cable: Cable | undefined, deliveredKw: number): number {
+  if (!cable) return deliveredKw;
+  return (2 * deliveredKw) / (1 + Math.sqrt(Math.max(0, 1 - (4 * cable.lossShare * deliveredKw) / cable.atKw)));
+}

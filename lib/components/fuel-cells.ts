@@ -100,7 +100,8 @@ export function hydrogenKg({kwhPerKg}: FuelCellFleet, outputKw: Float64Array, ho
 
 /** A fleet in operation. */
 export class HydrogenPool {
-  private poolKg = 0;
+  /** The hydrogen that the connected cars can spare. */
+  poolKg = 0;
 
   constructor(
     private readonly fleet: FuelCellFleet,

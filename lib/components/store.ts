@@ -29,7 +29,10 @@ export const storeRatingsSchema = z.strictObject({
     .optional()
     .describe("The least state of charge with which a vehicle should leave on any trip."),
   ageing: ageingSchema.optional().describe("Lithium-ion ageing, which shrinks the capacity and has a cost."),
-  kinetic: kineticSchema.optional().describe("The limits of the kinetic battery model, as for a flow battery.")
+  kinetic: kineticSchema.optional().meta({
+    title: "the kinetic battery's limits",
+    description: "The limits of the kinetic battery model, as for a flow battery."
+  })
 });
 export type StoreRatings = z.infer<typeof storeRatingsSchema>;
 
@@ -80,13 +83,20 @@ export function chargedFor(
   return kneeKwh + (progress <= 0 ? progress : spanKwh * (1 - Math.exp(-progress / spanKwh)));
 }
 
-/** The energy above the floor that discharging at the limit for `hours` takes out. In the taper it decays exponentially. */
+/**
+ * The energy that moves in a step when power tapers off towards a level. `distanceKwh` is the way to that level,
+ * `taperKwh` the last part of it, in which the distance decays exponentially, and `fullKwh` what full power would move.
+ */
+export function taperedKwh(distanceKwh: number, taperKwh: number, fullKwh: number): number {
+  const straightKwh = Math.min(fullKwh, Math.max(0, distanceKwh - taperKwh));
+  if (taperKwh === 0 || straightKwh === fullKwh) return straightKwh;
+  return straightKwh + (distanceKwh - straightKwh) * (1 - Math.exp(-(fullKwh - straightKwh) / taperKwh));
+}
+
+/** The energy above the floor that discharging at the limit for `hours` takes out. */
 export function dischargeableKwh(store: StoreRatings, spareKwh: number, hours: number): number {
-  const rateKw = store.dischargeKw / store.dischargeEfficiency;
-  const kneeKwh = (store.dischargeTaperSoc ?? 0) * store.capacityKwh;
-  const straightKwh = Math.min(rateKw * hours, Math.max(0, spareKwh - kneeKwh));
-  if (kneeKwh === 0 || straightKwh === rateKw * hours) return straightKwh;
-  return straightKwh + (spareKwh - straightKwh) * (1 - Math.exp(-(rateKw * hours - straightKwh) / kneeKwh));
+  const taperKwh = (store.dischargeTaperSoc ?? 0) * store.capacityKwh;
+  return taperedKwh(spareKwh, taperKwh, (store.dischargeKw / store.dischargeEfficiency) * hours);
 }
 
 /** For each step: whether the store is connected, and the energy of the trip that leaves then. */
@@ -110,23 +120,4 @@ export function tripsWithin(trips: readonly Trip[], from: number, to: number): T
       energyKwh,
       ...(expected && {expected: {...expected, backStep: expected.backStep - from}})
     }));
-}
-
-/**
- * The least energy at the start of each step, and at the end, from which all later trips can still be served by
- * charging at the limit. It is worked backwards over all trips, with the charging losses and the taper.
- */
-export function requiredEnergy(store: Store, steps: number, hours: number, endKwh = 0): Float64Array {
-  const {present, tripKwh} = presenceOf(store.trips, steps);
-  const floor = floorKwh(store);
-  const required = new Float64Array(steps + 1);
-  required[steps] = Math.max(floor, endKwh);
-  for (let step = steps - 1; step >= 0; step--) {
-    const before = present[step] ? chargedFor(store, required[step + 1], -hours) : required[step + 1];
-    required[step] = Math.min(
-      store.capacityKwh,
-      Math.max(Math.max(floor, before) + tripKwh[step], tripKwh[step] > 0 ? departureKwh(store) : 0)
-    );
-  }
-  return required;
 }

@@ -1,44 +1,55 @@
 import {z} from "zod";
-import {monthsOf, type Calendar} from "../series/calendar.js";
-import {groupBy} from "../series/vectors.js";
 import {nonNegative} from "../validation/quantities.js";
+
+const monthAndDay = z
+  .string()
+  .regex(/^((0[1-9]|1[0-2])-(0[1-9]|1\d|2[0-9])|(0[13-9]|1[0-2])-30|(0[13578]|1[02])-31)$/)
+  .meta({examples: ["04-01"]});
 
 /** The parts of a tariff that are not settled step by step. */
 export const tariffTermsSchema = z.strictObject({
   peakEurPerKwMonth: nonNegative.optional().describe("Charged on the highest import of each calendar month."),
   netMetering: z
-    .union([z.boolean(), z.strictObject({refundEurPerKwh: nonNegative})])
+    .union([
+      z.boolean(),
+      z.strictObject({
+        refundEurPerKwh: nonNegative
+          .optional()
+          .describe("Paid on top of the selling price for each kWh that is netted, in place of the usual rule."),
+        yearStarts: monthAndDay
+          .optional()
+          .describe("The month and day on which a netting year starts. By default it starts with the period.")
+      })
+    ])
     .optional()
     .describe(
-      "Each calendar year, exports up to the energy imported earn a refund on top of the selling price. By default it is the smallest gap between the buying and the selling price."
+      "Within a netting year, exports cancel imports. With time-of-use prices they first cancel imports of the same price, and then the dearest others. With other prices each cancelled kWh is refunded the smallest gap between the buying and the selling price."
     )
 });
+
+/** The hours of a time-of-use tariff that have one buying price. */
+export interface PricePeriod {
+  /** In EUR/kWh. */
+  readonly price: number;
+  /** For each step, the share of it that lies in this period. */
+  readonly share: Float64Array;
+}
 
 /** What energy costs at the meter. Prices are in EUR/kWh, one for each step. */
 export interface Tariff extends z.infer<typeof tariffTermsSchema> {
   readonly buy: Float64Array;
   readonly sell: Float64Array;
+  /** The periods that make up a time-of-use buying price. Net metering keeps an account for each. */
+  readonly periods?: readonly PricePeriod[];
 }
 
 /** The steps `[from, to)` of a tariff. */
 export function sliceTariff(tariff: Tariff, from: number, to: number): Tariff {
-  return {...tariff, buy: tariff.buy.subarray(from, to), sell: tariff.sell.subarray(from, to)};
-}
-
-/**
- * The calendar years over which imports and exports are netted, each with its refund. With flat prices the default
- * refund makes a netted kWh worth exactly the buying price.
- */
-export function nettingYears(
-  {buy, sell, netMetering}: Tariff,
-  calendar: Calendar
-): {from: number; to: number; refundEurPerKwh: number}[] {
-  if (!netMetering) return [];
-  return [...groupBy(monthsOf(calendar), ({year}) => year).values()].map((months) => {
-    const [{from}, {to}] = [months[0], months.at(-1)!];
-    if (netMetering !== true) return {from, to, ...netMetering};
-    let gap = Infinity;
-    for (let step = from; step < to; step++) gap = Math.min(gap, buy[step] - sell[step]);
-    return {from, to, refundEurPerKwh: Math.max(0, gap)};
-  });
+  const {buy, sell, periods} = tariff;
+  return {
+    ...tariff,
+    buy: buy.subarray(from, to),
+    sell: sell.subarray(from, to),
+    ...(periods && {periods: periods.map(({price, share}) => ({price, share: share.subarray(from, to)}))})
+  };
 }

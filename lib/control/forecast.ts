@@ -1,6 +1,9 @@
+import {z} from "zod";
 import type {Site} from "../simulation/site.js";
+import {check} from "../validation/check.js";
+import {InputError} from "../validation/input-error.js";
 
-/** Expected load and PV for consecutive steps. */
+/** Expected load and PV for consecutive steps, in kW. */
 export interface Forecast {
   readonly loadKw: Float64Array;
   readonly pvKw: Float64Array;
@@ -9,6 +12,12 @@ export interface Forecast {
 /** Gives the forecast for the steps `[from, to)`, as it is known at the start of step `from`. */
 export type Forecaster = (from: number, to: number) => Forecast;
 
+const column = z.custom<Float64Array>(
+  (value) => value instanceof Float64Array || Array.isArray(value),
+  "a Float64Array"
+);
+const columnsSchema = z.object({loadKw: column, pvKw: column});
+
 /** A forecaster that reads from columns prepared for the whole period. */
 export function fixedForecast({loadKw, pvKw}: Forecast): Forecaster {
   return (from, to) => ({loadKw: loadKw.slice(from, to), pvKw: pvKw.slice(from, to)});
@@ -16,5 +25,38 @@ export function fixedForecast({loadKw, pvKw}: Forecast): Forecaster {
 
 /** The actual future. No real controller has it, so a plan made on it is a bound. */
 export function perfectForesight(site: Site): Forecaster {
-  return fixedForecast(site);
+  return Object.assign(fixedForecast(check(columnsSchema, site, "perfectForesight: site")), {isPerfect: true});
+}
+
+/** Whether a forecaster is known to give the actual future, so that plans on it need no margin. */
+export function isPerfect(forecast: Forecaster): boolean {
+  return "isPerfect" in forecast;
+}
+
+/** The same forecaster, but one that refuses an answer which no plan could be made from. */
+export function checkedForecaster(forecast: Forecaster, controller: string): Forecaster {
+  return (from, to) => {
+    const given = forecast(from, to) as Partial<Forecast> | undefined;
+    const [loadKw, pvKw] = (["loadKw", "pvKw"] as const).map((name) => {
+      const values = given?.[name];
+      if (!(values && values.length >= to - from))
+        throw new InputError(
+          `${controller}: the forecast's ${name} has ${values?.length ?? "no"} values; allowed: one for each of the ${to - from} steps asked for`
+        );
+      const kw =
+        values instanceof Float64Array
+          ? values.subarray(0, to - from)
+          : Float64Array.from(values).subarray(0, to - from);
+      let lowest = 0;
+      for (let step = 0; step < kw.length; step++) {
+        if (!Number.isFinite(kw[step]))
+          throw new InputError(
+            `${controller}: the forecast's ${name} is ${kw[step]} in step ${from + step}; allowed: a number`
+          );
+        if (kw[step] < lowest) lowest = kw[step];
+      }
+      return lowest < 0 ? kw.map((value) => Math.max(0, value)) : kw;
+    });
+    return {loadKw, pvKw};
+  };
 }

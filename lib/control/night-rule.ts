@@ -3,6 +3,7 @@ import {calendarOf} from "../series/calendar.js";
 import {average, clamp, indices} from "../series/vectors.js";
 import type {Controller, Policy} from "../simulation/controller.js";
 import type {SiteOutline} from "../simulation/site.js";
+import {keepPv} from "./keep-pv.js";
 import {uncontrolled} from "./uncontrolled.js";
 
 /**
@@ -46,6 +47,7 @@ function startRule(site: SiteOutline, mayDischarge: (step: number) => boolean): 
           const {chargeLimitKw, dischargeLimitKw} = now.stores[battery];
           leftKw -= storeKw[battery] = clamp(leftKw, -dischargeLimitKw, chargeLimitKw);
         }
+      keepPv(site, now, storeKw);
     }
   };
 }

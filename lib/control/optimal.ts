@@ -1,114 +1,169 @@
 import {z} from "zod";
-import {highest} from "../series/vectors.js";
-import {billOf} from "../simulation/bill.js";
+import {stepHours} from "../series/grid.js";
 import type {Controller, PlanReport, Policy} from "../simulation/controller.js";
 import type {Ledger} from "../simulation/ledger.js";
-
+import type {SiteOutline} from "../simulation/site.js";
+import {withInteriorPoint} from "../solvers/auto.js";
 import type {Solver} from "../solvers/solver.js";
-import {check} from "../validation/check.js";
-import {InputError} from "../validation/input-error.js";
+import {checkOptions} from "../validation/check.js";
 import {nonNegative} from "../validation/quantities.js";
-import type {Forecaster} from "./forecast.js";
-import {ignoredParts} from "./ignored-parts.js";
-import {planGenerally, type GeneralPlan} from "./optimal/general.js";
-import type {Direction, Problem} from "./optimal/problem.js";
-import {planSingleStore} from "./optimal/single-store.js";
-import {tripGuard} from "./trip-guard.js";
+import {follower} from "./follow.js";
+import {checkedForecaster, type Forecast, type Forecaster} from "./forecast.js";
+import {meansSchema, solverSchema} from "./means.js";
+import {ignoredParts} from "./model/assemble.js";
+import {moneyGoal, type Goal, type MoneyGoalOptions} from "./model/goals.js";
+import type {Detail} from "./model/problem.js";
+import {periodOutlook} from "./planning/outlook.js";
+import {planPeriod} from "./planning/period.js";
+import {Search} from "./planning/search.js";
+import {UNPROVEN, verdictOn} from "./planning/verdict.js";
+import {progressReporter, type ProgressOptions} from "./progress.js";
+import {planSingleStore, wasFollowed} from "./single-store/plan.js";
+import {solarCharge} from "./solar-rule.js";
 
 export const optimalSettingsSchema = z.strictObject({
+  /** Among equally good schedules, keep the stores fullest (`early`, the default) or emptiest (`late`). */
   ties: z
     .enum(["early", "late"])
     .default("early")
     .describe(
-      "Among equally good schedules that move the least energy, keep the stores fullest (early) or emptiest (late)."
+      "Among equally good schedules that move and drop the least energy, keep the stores fullest (early) or emptiest (late)."
     ),
+  /** If false, stores discharge only into the site's own deficit. True by default. */
   storesMayExport: z.boolean().default(true).describe("If false, stores discharge only into the site's own deficit."),
+  /** No effort is spent on an import peak below this, in kW. 0 by default. */
   importFloorKw: nonNegative.default(0).describe("No effort is spent on an import peak below this."),
+  /** No effort is spent on an export peak below this, in kW. 0 by default. */
+  exportFloorKw: nonNegative.default(0).describe("No effort is spent on an export peak below this."),
+  /** The last resort: after this, the best schedule so far is taken and the result says so. 300 by default. */
   timeLimitSeconds: z
     .number()
     .gt(0)
     .max(86_400)
-    .default(40)
-    .describe("For the general solver. After it, the best schedule so far is reported with its gap.")
+    .default(300)
+    .describe(
+      "The last resort, since searches are bounded by work. After it, the best schedule so far is taken, and the result says so."
+    )
 });
 
-export interface OptimalOptions extends z.input<typeof optimalSettingsSchema> {
+const optionsSchema = optimalSettingsSchema
+  .extend({
+    ...meansSchema.shape,
+    solver: solverSchema.nullish().transform((solver) => solver ?? undefined),
+    alwaysUseSolver: z.boolean().default(false)
+  })
+  .refine(({solver, alwaysUseSolver}) => solver !== undefined || !alwaysUseSolver, {
+    path: ["solver"],
+    message: "a solver, which alwaysUseSolver needs"
+  });
+
+export interface OptimalOptions extends z.input<typeof optimalSettingsSchema>, ProgressOptions {
   /** Asked once, for the whole period. With `perfectForesight`, the result is the bound for any controller. */
   readonly forecast: Forecaster;
-  /** The general solver, for sites that the single-store algorithm cannot plan exactly. */
+  /**
+   * The general solver, as from `loadHighs()`. It takes small programs and those with binaries, and stands in if the
+   * interior-point method stalls. Without one, "either … or" choices are only rounded.
+   */
   readonly solver?: Solver;
-  /** Use the general solver in any case. */
+  /** Use that solver for everything, in place of the single-store algorithm and the interior-point method. False by default. */
   readonly alwaysUseSolver?: boolean;
 }
 
-/** The lowest bill. */
+/** The lowest electricity bill. Hydrogen and wear are not on that bill, so they count only among equal bills or not at all. */
 export function minCost(options: OptimalOptions): Controller {
-  return optimal("min-cost", [], options);
+  return optimal("min-cost", {cost: "bill"}, options);
+}
+
+/** The lowest operating cost: the bill, the PV's cost, wear and hydrogen, less reserve income and compensation. */
+export function minOperatingCost(options: OptimalOptions): Controller {
+  return optimal("min-operating-cost", {cost: "operating"}, options);
 }
 
 /** The lowest import peak, and then the lowest bill. */
 export function minPeak(options: OptimalOptions): Controller {
-  return optimal("min-peak", ["import"], options);
+  return optimal("min-peak", {cost: "bill", peaks: ["import"]}, options);
 }
 
 /** The lowest export peak, and then the lowest bill. */
 export function minExportPeak(options: OptimalOptions): Controller {
-  return optimal("min-export-peak", ["export"], options);
+  return optimal("min-export-peak", {cost: "bill", peaks: ["export"]}, options);
 }
 
 /** The lowest import peak, then the lowest export peak, and then the lowest bill. */
 export function minBothPeaks(options: OptimalOptions): Controller {
-  return optimal("min-both-peaks", ["import", "export"], options);
+  return optimal("min-both-peaks", {cost: "bill", peaks: ["import", "export"]}, options);
 }
 
-function optimal(
-  name: string,
-  peaks: Direction[],
-  {forecast, solver, alwaysUseSolver, ...options}: OptimalOptions
-): Controller {
-  const {ties, storesMayExport, importFloorKw, timeLimitSeconds} = check(optimalSettingsSchema, options, name);
+type Settings = z.output<typeof optionsSchema>;
+
+function optimal(name: string, aim: Pick<MoneyGoalOptions, "cost" | "peaks">, options: OptimalOptions): Controller {
+  const settings = checkOptions(optionsSchema, options, name);
+  const peakFloorsKw = {import: settings.importFloorKw, export: settings.exportFloorKw};
+  const goal = moneyGoal({...settings, ...aim, peakFloorsKw, isStrict: true});
   return {
     name,
-    start(outline): Policy {
-      const {steps} = outline.grid;
-      const tariff = outline.tariff ?? {buy: new Float64Array(steps), sell: new Float64Array(steps)};
-      const site = {...outline, ...forecast(0, steps), tariff};
-      const problem: Problem = {site, peaks, ties, storesMayExport, peakFloorsKw: {import: importFloorKw, export: 0}};
-      const exact = alwaysUseSolver ? undefined : planSingleStore(problem);
-      if (!exact && !solver)
-        throw new InputError(`${name}: this site needs a general solver; pass one from loadHighs()`);
-      const general = exact ? undefined : planGenerally(problem, solver!, timeLimitSeconds);
-      const {storeKw: plannedKw, curtailKw} = exact ?? general!;
-      const ignored = ignoredParts(outline, ["net metering", "the peak charge"]);
-      const isFollowable = ignored.length === 0 && (general?.isProven ?? true);
-      const guard = isFollowable ? undefined : tripGuard(outline);
+    start(site) {
+      settings.signal?.throwIfAborted();
+      const expected = checkedForecaster(settings.forecast, name)(0, site.grid.steps);
+      return (
+        (!settings.alwaysUseSolver && sweptPolicy(site, expected, goal, settings)) ||
+        solvedPolicy(site, expected, goal, settings)
+      );
+    }
+  };
+}
+
+/** The single-store algorithm is exact, so its plan is optimal if the plant did just what it says. */
+function sweptPolicy(site: SiteOutline, expected: Forecast, goal: Goal, {ties}: Settings): Policy | undefined {
+  const schedule = planSingleStore(site, expected, goal, ties);
+  if (!schedule) return undefined;
+  const ignored = ignoredParts(site);
+  const follow = follower(site, schedule, {expected, isSound: ignored.length === 0, slips: false});
+  return {
+    decide: follow.decide,
+    report(ledger) {
+      const optimal = ignored.length === 0 && follow.wasForeseen() && wasFollowed(schedule, ledger);
       return {
-        decide(now, setPoints) {
-          for (let store = 0; store < plannedKw.length; store++) setPoints.storeKw[store] = plannedKw[store][now.step];
-          setPoints.curtailKw = curtailKw[now.step];
-          guard?.(now, setPoints.storeKw);
-        },
-        report: (ledger) => ({
-          method: general ? solver!.name : "single-store",
-          optimal: isFollowable,
-          ignored,
-          ...gapsOf(ledger, peaks, ignored, general)
-        })
+        method: "single-store",
+        ignored,
+        ...(optimal ? {optimal, gapEur: 0, gapKw: goal.peaks.length > 0 ? 0 : null} : UNPROVEN)
       };
     }
   };
 }
 
-function gapsOf(
-  ledger: Ledger,
-  [direction]: Direction[],
-  ignored: string[],
-  plan?: GeneralPlan
-): Pick<PlanReport, "gapEur" | "gapKw"> {
-  if (ignored.length > 0) return {gapEur: null, gapKw: null};
-  if (!plan || plan.isProven) return {gapEur: 0, gapKw: direction ? 0 : null};
-  return {
-    gapEur: plan.boundEur > -Infinity ? Math.max(0, billOf(ledger).totalEur - plan.boundEur) : null,
-    gapKw: direction ? Math.max(0, highest(ledger[`${direction}Kw`]) - Math.max(0, plan.peakBoundsKw[0])) : null
+function solvedPolicy(site: SiteOutline, expected: Forecast, goal: Goal, settings: Settings): Policy {
+  const {solver, alwaysUseSolver, timeLimitSeconds} = settings;
+  const linear = alwaysUseSolver ? solver! : withInteriorPoint(solver);
+  const search = new Search(timeLimitSeconds, progressReporter(settings));
+  const outlook = periodOutlook(site, expected);
+  const problem = {site, outlook, goal, hours: stepHours(site.grid), detail: detailFor(site, linear)};
+  const planned = planPeriod(problem, {linear, mixed: solver?.name === "interior" ? undefined : solver, search});
+  const ignored = ignoredParts(site);
+  const about = {ignored, ...(search.stalled && {stalled: true}), ...(search.timedOut && {timedOut: true})};
+  if (!planned)
+    return {...solarCharge().start(site), report: () => ({method: linear.name, ...about, ...UNPROVEN, fallbacks: 1})};
+
+  const {plan, proof, method, isWhole, slips, tripsKwh} = planned;
+  const leastKwh = proof?.shortfallsKwh.trips ?? 0;
+  const follow = follower(site, plan, {
+    expected,
+    isSound: isWhole && ignored.length === 0 && tripsKwh <= leastKwh + 1e-3,
+    slips
+  });
+  const report = (ledger: Ledger): PlanReport => {
+    const isJudged = proof && ignored.length === 0 && follow.wasForeseen();
+    return {
+      method,
+      ...about,
+      ...(isJudged ? verdictOn(ledger, {goal, outlook, proof, plannedKwh: plan.energyKwh}) : UNPROVEN)
+    };
   };
+  return {decide: follow.decide, report};
+}
+
+/** Small programs can afford many straight pieces for each curve. */
+function detailFor({grid, stores}: SiteOutline, {name}: Solver): Detail {
+  const size = grid.steps * Math.max(1, stores.length);
+  return name === "js" || size > 6000 ? "coarse" : size > 400 ? "medium" : "fine";
 }

@@ -1,40 +1,47 @@
 import {z} from "zod";
-import {cellCurrent, cycleFadePerHour} from "../components/ageing.js";
-import type {Store} from "../components/store.js";
-import {average, clamp} from "../series/vectors.js";
+import {ownRefund} from "../components/netting.js";
+import {average, highest} from "../series/vectors.js";
 import type {Controller, Observation, Policy} from "../simulation/controller.js";
 import type {SiteOutline} from "../simulation/site.js";
 import type {Solver} from "../solvers/solver.js";
-import {check} from "../validation/check.js";
-import type {Forecaster} from "./forecast.js";
-import {ignoredParts} from "./ignored-parts.js";
-import {MovingHorizon, type Outlook, type Plan} from "./predictive/horizon.js";
-import {outlookMaker} from "./predictive/outlook.js";
-import {realTimeRule, type Order} from "./predictive/real-time.js";
-import {solarCharge} from "./solar-rule.js";
-
-const PLANNED_PARTS = [
-  "the converter",
-  "the operator's feed-in limits",
-  "the charging taper",
-  "the discharging taper",
-  "battery ageing"
-] as const;
+import {functionSchema} from "../validation/arguments.js";
+import {checkOptions} from "../validation/check.js";
+import {checkedForecaster, isPerfect, type Forecast, type Forecaster} from "./forecast.js";
+import {meansSchema} from "./means.js";
+import {ignoredParts} from "./model/assemble.js";
+import {finalKwh} from "./model/duties.js";
+import {moneyGoal} from "./model/goals.js";
+import type {Outlook, Plan} from "./model/problem.js";
+import {MovingHorizon, type HorizonPlan} from "./planning/horizon.js";
+import {MeterMemory} from "./planning/meter-memory.js";
+import {MovingOutlook} from "./planning/moving-outlook.js";
+import {coarsened} from "./planning/outlook.js";
+import {progressReporter, type ProgressOptions} from "./progress.js";
+import {realTimeRule, type Order} from "./real-time.js";
+import {guardedSolarRule} from "./solar-rule.js";
+import {TripGuard} from "./trip-guard.js";
 
 const minutes = z.number().min(1).max(44_640);
 
 export const predictiveSettingsSchema = z.strictObject({
+  /** How far each plan looks ahead. 24 by default. */
   horizonHours: z.number().min(1).max(744).default(24),
+  /** The plan's step. It is rounded to whole steps of the site. 15 by default. */
   planMinutes: z
     .number()
     .min(1)
     .max(1440)
     .default(15)
     .describe("The plan's step. It is rounded to whole steps of the site."),
+  /** How often a new plan is made. 15 by default. */
   replanMinutes: minutes.default(15),
+  /** How often a new forecast arrives. 60 by default. */
   forecastMinutes: minutes.default(60).describe("How often a new forecast arrives."),
+  /** If false, the grid takes every forecast error. True by default. */
   realTime: z.boolean().default(true).describe("If false, the grid takes every forecast error."),
+  /** Whether to offer reserve, on a site that has a market for it. True by default. */
   reserve: z.boolean().default(true).describe("Whether to offer reserve, on a site that has a market for it."),
+  /** Straight pieces for the wear of each direction. By default from 1 to 8, by how steeply wear rises with power. */
   wearSegments: z
     .int()
     .min(1)
@@ -43,6 +50,7 @@ export const predictiveSettingsSchema = z.strictObject({
     .describe(
       "Straight pieces for the wear of each direction. By default, one for every 10% that wear for each kWh rises up to full power, and one more."
     ),
+  /** For one plan. If it fails or takes longer, a safe rule steers until the next. 30 by default. */
   timeLimitSeconds: z
     .number()
     .gt(0)
@@ -51,95 +59,133 @@ export const predictiveSettingsSchema = z.strictObject({
     .describe("For one plan. If it fails or takes longer, a safe rule steers until the next.")
 });
 
-export interface PredictiveOptions extends z.input<typeof predictiveSettingsSchema> {
+export interface PredictiveOptions extends z.input<typeof predictiveSettingsSchema>, ProgressOptions {
+  /** Solves every plan. The one from `loadSolver()` is the fastest. */
   readonly solver: Solver;
+  /** Asked for each horizon. Under net metering it is also asked, once a week, for the rest of the netting year. */
   readonly forecast: Forecaster;
   /** Called with every plan, what it was based on, and the site's step at which it starts. */
   readonly onPlan?: (step: number, plan: Plan, outlook: Outlook) => void;
 }
 
+const optionsSchema = predictiveSettingsSchema.extend({
+  ...meansSchema.shape,
+  onPlan: functionSchema<PredictiveOptions["onPlan"]>().nullish()
+});
+
 /**
- * The two-stage controller of Vermeer, Chandra Mouli and Bauer (2020). It plans for the least cost of grid energy, PV
- * and battery wear less reserve income, plans again from the real state as time moves on, and between plans assigns
- * forecast errors by a rule. Prices are taken as known over the horizon.
+ * The two-stage controller of Vermeer, Chandra Mouli and Bauer (2020). It plans for the least operating cost, plans
+ * again from the real state as time moves on, and between plans assigns forecast errors by a rule. Prices are taken
+ * as known over the horizon.
  */
-export function predictive({solver, forecast, onPlan, ...options}: PredictiveOptions): Controller {
-  const settings = check(predictiveSettingsSchema, options, "predictive");
-  return {name: "predictive", start: (site) => start(site, settings, {solver, forecast, onPlan})};
+export function predictive(options: PredictiveOptions): Controller {
+  const settings = checkOptions(optionsSchema, options, "predictive");
+  return {name: "predictive", start: (site) => start(site, settings)};
 }
 
-function segmentsFor({ageing, capacityKwh, chargeKw, dischargeKw}: Store): number {
-  if (!ageing) return 1;
-  const amperes = cellCurrent(ageing, capacityKwh, Math.max(chargeKw, dischargeKw), 0.5);
-  const rise = cycleFadePerHour(amperes) / (100 * cycleFadePerHour(amperes / 100)) - 1;
-  return clamp(1 + Math.round(10 * rise) || 1, 1, 8);
-}
-
-function start(
-  site: SiteOutline,
-  settings: z.output<typeof predictiveSettingsSchema>,
-  {solver, forecast, onPlan}: PredictiveOptions
-): Policy {
-  const {stepMinutes} = site.grid;
+function start(site: SiteOutline, settings: z.output<typeof optionsSchema>): Policy {
+  const {stepMinutes, steps} = site.grid;
+  const {solver, timeLimitSeconds, wearSegments, onPlan} = settings;
   const stride = Math.max(1, Math.round(settings.planMinutes / stepMinutes));
   const inPlanSteps = (span: number): number => Math.max(1, Math.round(span / (stride * stepMinutes)));
-  const horizon = Math.min(inPlanSteps(60 * settings.horizonHours), Math.ceil(site.grid.steps / stride));
+  const count = Math.ceil(steps / stride);
+  const horizon = Math.min(inPlanSteps(60 * settings.horizonHours), count);
   const replanEvery = Math.min(horizon, inPlanSteps(settings.replanMinutes));
-  const outlookAt = outlookMaker(site, forecast, {
-    stride,
-    horizon,
-    forecastEvery: inPlanSteps(settings.forecastMinutes)
-  });
-  const segments = site.stores.map((store) => settings.wearSegments ?? segmentsFor(store));
-  const sellsReserve = settings.reserve && site.reserve !== undefined;
-  const planner = new MovingHorizon(
-    {site, slotCount: horizon + 1, hours: (stride * stepMinutes) / 60, segments, sellsReserve},
-    solver
-  );
-  const follow = realTimeRule(site, settings.realTime);
-  const safeRule = solarCharge().start(site);
-  const counts = {plans: 0, fallbacks: 0};
-  let current: {outlook: Outlook; plan?: Plan};
+  const hours = (stride * stepMinutes) / 60;
+  const goal = moneyGoal({cost: "operating", offersReserve: settings.reserve, isStrict: false});
+  const detail = solver.name === "js" ? "coarse" : "medium";
+  // Only then does a plan say what will really happen.
+  const isExact = isPerfect(settings.forecast) && stride === 1 && ignoredParts(site).length === 0;
+
+  const forecast = checkedForecaster(settings.forecast, "predictive");
+  const forecastFor = keptForecasts(forecast, {stride, steps, keptSteps: inPlanSteps(settings.forecastMinutes)});
+  const outlooks = new MovingOutlook(site, stride);
+  const meter = new MeterMemory(site, outlooks, forecast, stride);
+  const planner = new MovingHorizon(solver);
+  const guard = new TripGuard(site);
+  const follow = realTimeRule(site, guard, settings.realTime && !isExact);
+  const safeRule = guardedSolarRule(site, guard);
+  const report = progressReporter(settings);
+  let current: {outlook: Outlook} & Partial<HorizonPlan>;
   let order: Order | undefined;
 
   function replan(now: Observation): void {
-    const outlook = outlookAt(now);
-    current = {outlook, plan: planner.plan(now.step / stride, outlook, settings.timeLimitSeconds)};
-    counts.plans++;
+    report?.(now.step / steps);
+    const first = now.step / stride;
+    const last = Math.min(count, first + horizon);
+    const expected = forecastFor(first, last);
+    guard.foresee(highest(expected.loadKw));
+    guard.observe(now);
+    const endKwh = site.stores.map((store, index) =>
+      Math.max(finalKwh(store), guard.requiredKwh(index, Math.min(steps, last * stride)))
+    );
+    const outlook = {...outlooks.at(now, expected, endKwh), ...meter.termsFor(first, last)};
+    const firmSteps = isExact && guard.isCrowded ? horizon : replanEvery;
+    current = {
+      outlook,
+      ...planner.plan({site, outlook, goal, hours, detail, wearSegments}, {first, firmSteps, timeLimitSeconds})
+    };
     if (current.plan) onPlan?.(now.step, current.plan, outlook);
-    else counts.fallbacks++;
   }
 
   return {
     decide(now, setPoints) {
+      meter.record(now);
       if (now.step % (stride * replanEvery) === 0) replan(now);
+      else guard.observe(now);
+      const {plan, outlook, isSound} = current;
       if (now.step % stride === 0)
-        order =
-          current.plan && orderOf(current.plan, current.outlook, (now.step / stride) % replanEvery, inPlanSteps(1440));
+        order = plan && orderOf(site, plan, outlook, (now.step / stride) % replanEvery, inPlanSteps(1440));
+      guard.watch(now, isExact && isSound);
       if (order) follow(now, order, setPoints);
-      else safeRule.decide(now, setPoints);
+      else safeRule(now, setPoints);
     },
-    report: () => ({
-      method: solver.name,
-      optimal: false,
-      gapEur: null,
-      gapKw: null,
-      ignored: ignoredParts(site, PLANNED_PARTS),
-      ...counts
-    }),
-    finish: () => planner.dispose()
+    report: () => planner.report(site)
   };
 }
 
-function orderOf(plan: Plan, outlook: Outlook, step: number, stepsADay: number): Order {
-  const pvKw = outlook.pvKw[step] - plan.curtailKw[step];
+/** Returns a function that gives the forecast for the plan's steps `[first, last)`. A new one arrives every `keptSteps`. */
+function keptForecasts(
+  forecast: Forecaster,
+  {stride, steps, keptSteps}: {stride: number; steps: number; keptSteps: number}
+): (first: number, last: number) => Forecast {
+  let issued: (Forecast & {first: number}) | undefined;
+  return (first, last) => {
+    if (!issued || first >= issued.first + keptSteps) {
+      const {loadKw, pvKw} = forecast(first * stride, Math.min(steps, (last + keptSteps - 1) * stride));
+      issued = {first, loadKw: coarsened(loadKw, stride), pvKw: coarsened(pvKw, stride)};
+    }
+    const [from, to] = [first - issued.first, last - issued.first];
+    return {loadKw: issued.loadKw.subarray(from, to), pvKw: issued.pvKw.subarray(from, to)};
+  };
+}
+
+function orderOf(site: SiteOutline, plan: Plan, outlook: Outlook, step: number, stepsADay: number): Order {
+  const keepsPv = storingIsFree(site, outlook);
+  const droppedKw = keepsPv || plan.curtailKw[step] < 1e-4 ? 0 : plan.curtailKw[step];
+  const month = outlook.months?.find(({to}) => step < to);
+  const accounts = outlook.nettingYears?.find(({to}) => step < to)?.accounts;
+  const refund = accounts?.reduce((eur, account) => eur + (account.share?.[step] ?? 1) * ownRefund(account), 0);
   return {
     storeKw: plan.storeKw.map((kw) => kw[step]),
-    mostPvKw: plan.curtailKw[step] > 1e-6 ? pvKw : Infinity,
+    fuelCellKw: plan.fuelCellKw?.[step] ?? 0,
+    dropsPv: droppedKw > 0,
+    holdsExport:
+      droppedKw > 0 && [0, -outlook.exportLimitKw[step]].some((kw) => Math.abs(plan.gridKw[step] - kw) < 1e-4),
+    keepsPv,
     upKw: plan.upKw[step],
     downKw: plan.downKw[step],
     loadKw: outlook.loadKw[step],
-    pvKw,
-    meanPrice: average(outlook.buy.subarray(step, step + stepsADay))
+    pvKw: outlook.pvKw[step] - droppedKw,
+    meanPrice: average(outlook.buy.subarray(step, step + stepsADay)),
+    peakKw: month ? Math.max(month.paidKw, highest(plan.gridKw.subarray(step, month.to))) : Infinity,
+    isNetted: refund !== undefined && outlook.sell[step] + refund >= outlook.buy[step] - 1e-9
   };
+}
+
+/** Whether taking PV into a store can cost nothing: no wear, no income lost, and no negative price to keep room for. */
+function storingIsFree({stores, pvCost, reserve}: SiteOutline, outlook: Outlook): boolean {
+  if (pvCost || reserve || stores.some(({ageing}) => ageing)) return false;
+  const {buy, sell, exportLimitKw, unpaidExportLimitKw = exportLimitKw} = outlook;
+  return buy.every((price, step) => price >= 0 && sell[step] >= 0 && unpaidExportLimitKw[step] === exportLimitKw[step]);
 }

@@ -1,72 +1,109 @@
 import {z} from "zod";
-import {tripsWithin} from "../components/store.js";
 import {calendarOf} from "../series/calendar.js";
 import {stepHours} from "../series/grid.js";
+import {highest} from "../series/vectors.js";
 import type {Controller, Observation, Policy} from "../simulation/controller.js";
 import type {SiteOutline} from "../simulation/site.js";
-import {solveOnce, type Solver} from "../solvers/solver.js";
-import {check} from "../validation/check.js";
-import type {Forecaster} from "./forecast.js";
-import {solarProgram} from "./solar-program.js";
-import {reachableRequirements, tripGuard} from "./trip-guard.js";
+import type {Solver} from "../solvers/solver.js";
+import {checkOptions} from "../validation/check.js";
+import {checkedForecaster, isPerfect, type Forecaster} from "./forecast.js";
+import {keepPv} from "./keep-pv.js";
+import {meansSchema} from "./means.js";
+import {ignoredParts} from "./model/assemble.js";
+import {selfConsumptionGoal} from "./model/self-consumption.js";
+import {MovingHorizon, type HorizonPlan} from "./planning/horizon.js";
+import {MovingOutlook} from "./planning/moving-outlook.js";
+import {progressReporter, type ProgressOptions} from "./progress.js";
+import {guardedSolarRule} from "./solar-rule.js";
+import {TripGuard} from "./trip-guard.js";
+
+/** Planned power below this is a solver's rounding. */
+const TRACE_KW = 1e-3;
 
 export const solarPlanSettingsSchema = z.strictObject({
+  /** `printed` is equation 29 of the thesis, which rewards charging from the grid only to discharge. `corrected` by default. */
   objective: z.enum(["corrected", "printed"]).default("corrected"),
+  /** Among equally good plans, store and discharge early (the default), or keep the grid's power flat. */
   ties: z.enum(["early", "flat"]).default("early"),
-  /** How many local days each plan covers. Only its first day is carried out. */
+  /** How many local days each plan covers. Only its first day is carried out. 2 by default. */
   horizonDays: z.int().min(1).max(14).default(2)
 });
 
-export interface SolarPlanOptions extends z.input<typeof solarPlanSettingsSchema> {
+export interface SolarPlanOptions extends z.input<typeof solarPlanSettingsSchema>, ProgressOptions {
+  /** Solves every plan. The one from `loadSolver()` is the fastest. */
   readonly solver: Solver;
+  /** Asked at every midnight, for the days that the plan covers. */
   readonly forecast: Forecaster;
 }
+
+const optionsSchema = solarPlanSettingsSchema.extend(meansSchema.shape);
 
 /**
  * Plans for the highest self-consumption with a linear program (van der Kam 2013, §2.4.3). It plans at every
  * midnight and carries the day out as planned, whatever the weather does. It departs from the plan only where a trip
- * would otherwise be missed, as when a battery charges more slowly than the plan assumed.
+ * would otherwise be missed, or PV be dropped while a store has room. If a plan fails, the charging rule takes its day.
  */
-export function solarPlan({solver, forecast, ...options}: SolarPlanOptions): Controller {
-  const settings = check(solarPlanSettingsSchema, options, "solar-plan");
-  return {name: "solar-plan", start: (outline) => startPlanning(outline, {solver, forecast, ...settings})};
+export function solarPlan(options: SolarPlanOptions): Controller {
+  const settings = checkOptions(optionsSchema, options, "solar-plan");
+  return {name: "solar-plan", start: (site) => startPlanning(site, settings)};
 }
 
-function startPlanning(outline: SiteOutline, options: Required<SolarPlanOptions>): Policy {
-  const {grid, timeZone, stores} = outline;
-  const {solver, forecast, horizonDays, objective, ties} = options;
-  const hours = stepHours(grid);
+function startPlanning(site: SiteOutline, settings: z.output<typeof optionsSchema>): Policy {
+  const {grid, timeZone, stores} = site;
+  const {solver, horizonDays, objective} = settings;
   const {days} = calendarOf(grid, timeZone);
-  const requiredKwh = reachableRequirements(outline);
-  const guard = tripGuard(outline);
+  // Money plays no part in this goal, so neither do the parts that only earn or cost it.
+  const physical = {...site, tariff: undefined, reserve: undefined, fuelCells: undefined};
+  const problem = {
+    site: physical,
+    goal: selfConsumptionGoal(settings),
+    hours: stepHours(grid),
+    detail: "coarse"
+  } as const;
+  const forecast = checkedForecaster(settings.forecast, "solar-plan");
+  const outlooks = new MovingOutlook(physical, 1);
+  const planner = new MovingHorizon(solver);
+  const guard = new TripGuard(site);
+  const safeRule = guardedSolarRule(site, guard);
+  const report = progressReporter(settings);
+  const isExact = isPerfect(settings.forecast) && ignoredParts(site).length === 0;
   let today = -1;
-  let plannedKw: Float64Array[] = [];
+  let planned: HorizonPlan | undefined;
 
-  function plan({step: from, stores: readings}: Observation): Float64Array[] {
+  function plan(now: Observation): void {
+    report?.(now.step / grid.steps);
     const {to} = days[Math.min(today + horizonDays, days.length) - 1];
-    const presentStores = stores.map((store, index) => ({
-      ...store,
-      initialSoc: readings[index].energyKwh / store.capacityKwh,
-      // A trip that leaves in this step has already taken its energy.
-      trips: tripsWithin(store.trips, from, to).map((trip) => (trip.leaveStep === 0 ? {...trip, energyKwh: 0} : trip))
-    }));
-    const endKwh = requiredKwh.map((required) => required[to]);
-    const problem = solarProgram(presentStores, forecast(from, to), {hours, endKwh, objective, ties});
-    const {status, values} = solveOnce(solver, problem.program);
-    if (status !== "optimal")
-      throw new Error(`solar-plan: the ${solver.name} solver ended as ${status} on ${days[today].date}`);
-    return problem.storeKw(values);
+    const expected = forecast(now.step, to);
+    guard.foresee(highest(expected.loadKw));
+    guard.observe(now);
+    const outlook = outlooks.at(
+      now,
+      expected,
+      stores.map((_, index) => guard.requiredKwh(index, to))
+    );
+    // The printed objective charges and discharges at once. The plant nets the two, as the thesis must have.
+    const firmSteps = objective === "printed" ? 0 : days[today].to - now.step;
+    planned = planner.plan({...problem, outlook}, {first: now.step, firmSteps, timeLimitSeconds: Infinity});
+    // Only a run in which a plan failed has something to report.
+    if (!planned) policy.report ??= () => planner.report(site);
   }
 
-  return {
-    decide(now, {storeKw}) {
+  const policy: Policy = {
+    decide(now, setPoints) {
       if (stores.length === 0) return;
       if (now.step === days[today + 1]?.from) {
         today++;
-        plannedKw = plan(now);
-      }
-      plannedKw.forEach((kw, store) => (storeKw[store] = kw[now.step - days[today].from]));
-      guard(now, storeKw);
+        plan(now);
+      } else guard.observe(now);
+      guard.watch(now, isExact && planned?.isSound);
+      if (!planned) return safeRule(now, setPoints);
+      planned.plan.storeKw.forEach((plannedKw, index) => {
+        const kw = plannedKw[now.step - days[today].from];
+        setPoints.storeKw[index] = kw > TRACE_KW ? Math.max(kw, stores[index].minChargeKw ?? 0) : kw;
+      });
+      keepPv(site, now, setPoints.storeKw);
+      guard.protect(now, setPoints);
     }
   };
+  return policy;
 }

@@ -5,23 +5,25 @@ import {stepHours} from "../series/grid.js";
 import {clamp} from "../series/vectors.js";
 import type {Controller, Observation, Policy} from "../simulation/controller.js";
 import type {SiteOutline} from "../simulation/site.js";
-import {check} from "../validation/check.js";
+import {checkOptions} from "../validation/check.js";
+import {keepPv} from "./keep-pv.js";
 import {shareOnce, shareOut} from "./sharing.js";
+import {TripGuard} from "./trip-guard.js";
 import {needsOf, printedNeedsOf, urgency} from "./urgency.js";
 
 export const solarRuleOptionsSchema = z.strictObject({
-  /** How strongly an urgent car is favoured. The default is the thesis's. */
+  /** How strongly an urgent car is favoured. The default, 2, is the thesis's. */
   urgencyExponent: z.number().min(0).max(10).default(2),
-  /** `printed` follows equation 2 of the thesis, which starts charging too late and can leave a trip short. */
+  /** `printed` follows equation 2 of the thesis, which starts charging too late and can leave a trip short. `corrected` by default. */
   ramp: z.enum(["corrected", "printed"]).default("corrected"),
-  /** `printed` follows equations 6 and 9 of the thesis: a share that a car cannot take is not passed on. */
+  /** `printed` follows equations 6 and 9 of the thesis: a share that a car cannot take is not passed on. `corrected` by default. */
   sharing: z.enum(["corrected", "printed"]).default("corrected")
 });
 export type SolarRuleOptions = z.input<typeof solarRuleOptionsSchema>;
 
 /**
  * Real-time charging (van der Kam 2013, §2.4.1). Stores share the PV surplus by urgency. A car draws from the grid
- * only at the last moment, and only what its trips need. Stationary batteries also cover a deficit.
+ * only at the last moment, and only what its trips need; behind a small connection that moment comes sooner. Stationary batteries also cover a deficit.
  */
 export function solarCharge(options: SolarRuleOptions = {}): Controller {
   return solarRule("solar-charge", false, options);
@@ -36,20 +38,36 @@ export function solarV2g(options: SolarRuleOptions = {}): Controller {
 }
 
 function solarRule(name: string, carsDischarge: boolean, options: SolarRuleOptions): Controller {
-  const settings = check(solarRuleOptionsSchema, options, name);
-  return {name, start: (outline) => startRule(outline, carsDischarge, settings)};
+  const settings = checkOptions(solarRuleOptionsSchema, options, name);
+  return {
+    name,
+    start(site): Policy {
+      const guard = new TripGuard(site);
+      const decide = guardedSolarRule(site, guard, {...settings, carsDischarge});
+      return {
+        decide(now, setPoints) {
+          guard.observe(now);
+          guard.watch(now);
+          decide(now, setPoints);
+        }
+      };
+    }
+  };
 }
 
-function startRule(
-  {grid, stores, converter = NO_CONVERTER}: SiteOutline,
-  carsDischarge: boolean,
-  settings: z.output<typeof solarRuleOptionsSchema>
-): Policy {
+/** The rule itself, for a guard that has already watched the step. By default it is that of `solarCharge`. */
+export function guardedSolarRule(
+  site: SiteOutline,
+  guard: TripGuard,
+  {carsDischarge, ...settings} = {...solarRuleOptionsSchema.parse({}), carsDischarge: false}
+): Policy["decide"] {
+  const {grid, stores, converter = NO_CONVERTER} = site;
   const hours = stepHours(grid);
   const count = stores.length;
   const mostKw = -dcKwOf(converter, -converter.inverterKw);
+  const hasPrintedRamp = settings.ramp === "printed";
   const needs = stores.map((store) =>
-    (settings.ramp === "printed" ? printedNeedsOf : needsOf)(
+    (hasPrintedRamp ? printedNeedsOf : needsOf)(
       {...store, chargeKw: Math.min(store.chargeKw, mostKw)},
       grid.steps,
       hours
@@ -57,17 +75,21 @@ function startRule(
   );
   const isPrinted = settings.sharing === "printed";
   const share = isPrinted ? shareOnce : shareOut;
-  const [leastKw, weights, limits, shares] = [0, 1, 2, 3].map(() => new Float64Array(count));
+  const [weights, limits, shares] = [0, 1, 2].map(() => new Float64Array(count));
+  /** The power below which a store would miss a trip. */
+  const {leastKw} = guard;
 
-  /** Sets `leastKw`, the power below which a store would miss a trip, and `weights`, the urgencies as shares of 1. */
+  /** Sets `weights`, the urgencies as shares of 1. The printed ramp takes the place of the guard's. */
   function assess({step, stores: readings}: Observation): void {
     let sum = 0;
     for (let i = 0; i < count; i++) {
       const {energyKwh, present, chargeLimitKw, dischargeLimitKw} = readings[i];
       const {requiredKwh, nextDeparture, rateKw} = needs[i];
-      let neededKw = powerForKw(stores[i], requiredKwh[step + 1] - energyKwh, hours);
-      if (neededKw > 1e-9) neededKw = Math.max(neededKw, stores[i].minChargeKw ?? 0);
-      leastKw[i] = clamp(neededKw, -dischargeLimitKw, chargeLimitKw);
+      if (hasPrintedRamp) {
+        const neededKw = powerForKw(stores[i], requiredKwh[step + 1] - energyKwh, hours);
+        const runKw = neededKw > 1e-9 ? Math.max(neededKw, stores[i].minChargeKw ?? 0) : neededKw;
+        leastKw[i] = clamp(runKw, -dischargeLimitKw, chargeLimitKw);
+      }
       const departure = nextDeparture[step];
       const hoursNeeded = departure < 0 || rateKw === 0 ? 0 : (requiredKwh[departure] - energyKwh) / rateKw;
       sum += weights[i] = present ? urgency((departure - step) * hours, hoursNeeded, settings.urgencyExponent) : 0;
@@ -100,20 +122,21 @@ function startRule(
     for (let i = 0; i < count; i++) storeKw[i] -= shares[i];
   }
 
-  return {
-    decide(now, {storeKw}) {
-      assess(now);
-      let forTripsKw = 0;
-      for (let i = 0; i < count; i++) forTripsKw += storeKw[i] = Math.max(0, leastKw[i]);
-      if (now.surplusKw < 0) {
-        // Only the site's own load is covered: charging one store from another would pay the losses twice.
-        discharge(-now.surplusKw, storeKw);
-      } else if (isPrinted) {
-        charge(now.surplusKw, now, storeKw.fill(0));
-        for (let i = 0; i < count; i++) storeKw[i] = Math.max(storeKw[i], leastKw[i]);
-      } else if (now.surplusKw > forTripsKw) {
-        charge(now.surplusKw - forTripsKw, now, storeKw);
-      }
+  return (now, setPoints) => {
+    const {storeKw} = setPoints;
+    assess(now);
+    let forTripsKw = 0;
+    for (let i = 0; i < count; i++) forTripsKw += storeKw[i] = Math.max(0, leastKw[i]);
+    if (now.surplusKw < 0) {
+      // Only the site's own load is covered: charging one store from another would pay the losses twice.
+      discharge(-now.surplusKw, storeKw);
+    } else if (isPrinted) {
+      charge(now.surplusKw, now, storeKw.fill(0));
+      for (let i = 0; i < count; i++) storeKw[i] = Math.max(storeKw[i], leastKw[i]);
+    } else if (now.surplusKw > forTripsKw) {
+      charge(now.surplusKw - forTripsKw, now, storeKw);
     }
+    keepPv(site, now, storeKw);
+    guard.protect(now, setPoints);
   };
 }

@@ -2,7 +2,7 @@ import {z} from "zod";
 import {powerForKw} from "../components/store.js";
 import {stepHours} from "../series/grid.js";
 import type {Controller} from "../simulation/controller.js";
-import {check} from "../validation/check.js";
+import {checkOptions} from "../validation/check.js";
 import {fraction, positive} from "../validation/quantities.js";
 
 export const uncontrolledOptionsSchema = z.strictObject({
@@ -12,7 +12,7 @@ export const uncontrolledOptionsSchema = z.strictObject({
 
 /** The baseline: a car charges at full power from the moment it is plugged in, and a stationary battery stays idle. */
 export function uncontrolled(options: z.input<typeof uncontrolledOptionsSchema> = {}): Controller {
-  const {powerKw = Infinity, untilSoc} = check(uncontrolledOptionsSchema, options, "uncontrolled");
+  const {powerKw = Infinity, untilSoc} = checkOptions(uncontrolledOptionsSchema, options, "uncontrolled");
   return {
     name: "uncontrolled",
     start: ({stores, grid}) => ({

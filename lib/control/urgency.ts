@@ -1,4 +1,5 @@
-import {floorKwh, requiredEnergy, type Store} from "../components/store.js";
+import {nextDepartures, requiredEnergy} from "../components/needs.js";
+import {floorKwh, type Store} from "../components/store.js";
 
 /** Keeps the urgency finite for a car that has no time to spare. */
 const LEAST_SLACK = 1e-3;
@@ -42,15 +43,4 @@ export function printedNeedsOf(store: Store, steps: number, hours: number): Need
     }
   }
   return {requiredKwh, nextDeparture: nextDepartures(store, steps), rateKw: store.chargeKw};
-}
-
-function nextDepartures({trips}: Store, steps: number): Int32Array {
-  const next = new Int32Array(steps).fill(-1);
-  let from = 0;
-  for (const {leaveStep} of trips) {
-    if (leaveStep <= from || leaveStep >= steps) continue;
-    next.fill(leaveStep, from, leaveStep);
-    from = leaveStep;
-  }
-  return next;
 }

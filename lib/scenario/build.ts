@@ -13,7 +13,7 @@ import {columnValues, type LoadedColumn, type ScenarioFiles} from "./files.js";
 import type {ModelledLoad, ModelledMarket} from "./modelled-schema.js";
 import {Modeller} from "./modelled.js";
 import {periodOf} from "./period.js";
-import {pricesOn, sourceOfPrice} from "./prices.js";
+import {periodsOfPrice, pricesOn, sourceOfPrice} from "./prices.js";
 import type {Scenario} from "./schema.js";
 import type {ColumnSpec} from "./series-schema.js";
 import {feedInLimitsOf, reserveOf} from "./services.js";
@@ -80,7 +80,12 @@ export async function buildSite(scenario: Scenario, files: ScenarioFiles): Promi
     cables: scenario.cables,
     converter: scenario.converter,
     pvCost: scenario.pvEurPerKwh,
-    tariff: tariff && {...tariff, buy: prices("buy"), sell: prices("sell")},
+    tariff: tariff && {
+      ...tariff,
+      buy: prices("buy"),
+      sell: prices("sell"),
+      ...(tariff.netMetering && {periods: periodsOfPrice(tariff.buy, calendar)})
+    },
     reserve: reserve && reserveOf(reserve, calendar),
     feedInLimits: feedInLimitsOf(scenario.feedInLimits, calendar),
     fuelCells:

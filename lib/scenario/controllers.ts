@@ -1,18 +1,27 @@
 import {z} from "zod";
 import {perfectForesight, type Forecaster} from "../control/forecast.js";
 import {priceRule, selfSufficiencyRule} from "../control/night-rule.js";
-import {minBothPeaks, minCost, minExportPeak, minPeak, optimalSettingsSchema} from "../control/optimal.js";
+import {
+  minBothPeaks,
+  minCost,
+  minExportPeak,
+  minOperatingCost,
+  minPeak,
+  optimalSettingsSchema
+} from "../control/optimal.js";
 import {predictive, predictiveSettingsSchema} from "../control/predictive.js";
+import type {ProgressOptions} from "../control/progress.js";
 import {forecastErrorsSchema, realisticForecast} from "../control/realistic-forecast.js";
 import {solarPlan, solarPlanSettingsSchema} from "../control/solar-plan.js";
 import {solarCharge, solarRuleOptionsSchema, solarV2g} from "../control/solar-rule.js";
 import {uncontrolled, uncontrolledOptionsSchema} from "../control/uncontrolled.js";
 import type {Controller} from "../simulation/controller.js";
 import type {Site} from "../simulation/site.js";
+import {withInteriorPoint} from "../solvers/auto.js";
 import type {Solver} from "../solvers/solver.js";
 
 /** What a controller may be built with. */
-export interface Means {
+export interface Means extends ProgressOptions {
   readonly site: Site;
   readonly solver: Solver;
   readonly alwaysUseSolver: boolean;
@@ -31,16 +40,24 @@ function kind<Schema extends z.ZodObject>(
 }
 
 const optimiser = (make: typeof minCost): Kind =>
-  kind(optimalSettingsSchema, (options, {site, solver, alwaysUseSolver}) =>
-    make({...options, forecast: perfectForesight(site), solver, alwaysUseSolver})
+  kind(optimalSettingsSchema, (options, {site, ...means}) =>
+    make({...options, ...means, forecast: perfectForesight(site)})
   );
 
 const forecastSchema = z
   .union([z.enum(["perfect", "realistic"]), forecastErrorsSchema])
   .describe("The true future, or forecasts with usual errors, or with these errors.");
 
-function forecasterOf(spec: z.output<typeof forecastSchema>, site: Site): Forecaster {
-  return spec === "perfect" ? perfectForesight(site) : realisticForecast(site, spec === "realistic" ? {} : spec);
+/** What a controller that plans again and again needs beside its settings. */
+function forReplanning(
+  spec: z.output<typeof forecastSchema>,
+  {site, solver, alwaysUseSolver, ...progress}: Means
+): ProgressOptions & {solver: Solver; forecast: Forecaster} {
+  return {
+    ...progress,
+    solver: alwaysUseSolver ? solver : withInteriorPoint(solver),
+    forecast: spec === "perfect" ? perfectForesight(site) : realisticForecast(site, spec === "realistic" ? {} : spec)
+  };
 }
 
 /** The controllers that a scenario can name, each with its options. */
@@ -48,17 +65,16 @@ export const CONTROLLER_KINDS: Record<string, Kind> = {
   uncontrolled: kind(uncontrolledOptionsSchema, uncontrolled),
   "solar-charge": kind(solarRuleOptionsSchema, solarCharge),
   "solar-v2g": kind(solarRuleOptionsSchema, solarV2g),
-  "solar-plan": kind(
-    solarPlanSettingsSchema.extend({forecast: forecastSchema.default("perfect")}),
-    (options, {site, solver}) => solarPlan({...options, solver, forecast: forecasterOf(options.forecast, site)})
+  "solar-plan": kind(solarPlanSettingsSchema.extend({forecast: forecastSchema.default("perfect")}), (options, means) =>
+    solarPlan({...options, ...forReplanning(options.forecast, means)})
   ),
-  predictive: kind(
-    predictiveSettingsSchema.extend({forecast: forecastSchema.default("realistic")}),
-    (options, {site, solver}) => predictive({...options, solver, forecast: forecasterOf(options.forecast, site)})
+  predictive: kind(predictiveSettingsSchema.extend({forecast: forecastSchema.default("realistic")}), (options, means) =>
+    predictive({...options, ...forReplanning(options.forecast, means)})
   ),
   "self-sufficiency": kind(z.strictObject({}), selfSufficiencyRule),
   "price-based": kind(z.strictObject({}), priceRule),
   "min-cost": optimiser(minCost),
+  "min-operating-cost": optimiser(minOperatingCost),
   "min-peak": optimiser(minPeak),
   "min-export-peak": optimiser(minExportPeak),
   "min-both-peaks": optimiser(minBothPeaks)

@@ -2,7 +2,8 @@
 import {z} from "zod";
 import type {Calendar} from "../series/calendar.js";
 import {stepAt} from "../series/grid.js";
-import type {FeedInLimit, ReserveMarket} from "../simulation/reserve.js";
+import type {FeedInLimit} from "../simulation/feed-in.js";
+import type {ReserveMarket} from "../simulation/reserve.js";
 import {InputError, quote} from "../validation/input-error.js";
 import {nonNegative} from "../validation/quantities.js";
 import {parseMoment} from "./moments.js";
@@ -22,7 +23,10 @@ export const feedInLimitSchema = z.strictObject({
   from: momentSchema,
   to: momentSchema,
   exportKw: nonNegative,
-  compensated: z.boolean().default(true).describe("PV that is dropped meanwhile is paid at the selling price.")
+  compensated: z
+    .boolean()
+    .default(true)
+    .describe("PV that could have been sold but for this limit is paid at the selling price.")
 });
 
 export function reserveOf(spec: z.output<typeof reserveSchema>, {days, grid}: Calendar): ReserveMarket {

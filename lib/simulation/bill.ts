@@ -1,7 +1,8 @@
-import {nettingYears, type Tariff} from "../components/tariff.js";
+import {accountKwh, nettingYears, refundEur} from "../components/netting.js";
+import type {Tariff} from "../components/tariff.js";
 import {calendarOf, monthsOf} from "../series/calendar.js";
 import {stepHours, type TimeGrid} from "../series/grid.js";
-import {highest, total} from "../series/vectors.js";
+import {highest} from "../series/vectors.js";
 
 /** What the meter recorded. A ledger is one. */
 export interface Metered {
@@ -35,9 +36,15 @@ export function billOf({grid, timeZone, importKw, exportKw, tariff}: Metered): B
     if (netMetering || peakEurPerKwMonth > 0) {
       const calendar = calendarOf(grid, timeZone);
       for (const {from, to} of monthsOf(calendar)) peakEur += peakEurPerKwMonth * highest(importKw.subarray(from, to));
-      for (const {from, to, refundEurPerKwh} of nettingYears(tariff, calendar)) {
-        nettedEur +=
-          refundEurPerKwh * hours * Math.min(total(importKw.subarray(from, to)), total(exportKw.subarray(from, to)));
+      for (const {from, to, accounts} of nettingYears(tariff, calendar)) {
+        const span = {from, to, hours};
+        nettedEur += refundEur(
+          accounts.map((account) => ({
+            ...account,
+            importKwh: accountKwh(account, importKw, span),
+            exportKwh: accountKwh(account, exportKw, span)
+          }))
+        );
       }
     }
   }

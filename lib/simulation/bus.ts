@@ -3,6 +3,8 @@ import {acKwOf, dcKwOf, NO_CONVERTER, type Converter} from "../components/conver
 import type {StoreState} from "../components/store-state.js";
 import {clamp} from "../series/vectors.js";
 import type {SiteOutline} from "./site.js";
+import {turnOrder, type TurnOrder} from "./turns.js";
+import {leastIntakeKw, linkPvKw, mostIntakeKw, unmetLoadKw} from "./wiring.js";
 
 const TOLERANCE_KW = 1e-10;
 
@@ -18,8 +20,11 @@ export class Bus {
   /** Set by `balance`. Positive imports. */
   netKw = 0;
   lossKw = 0;
-  /** What the PV and the stores together bring to the AC side. */
+  /** What the PV and the stores together have to give, and what that comes to on the AC side. */
+  private spareKw = 0;
   private feedKw = 0;
+  /** Made when the limits first bind. */
+  private turnOrder?: TurnOrder;
 
   private readonly converter: Converter;
   private readonly importLimitKw: number;
@@ -34,11 +39,7 @@ export class Bus {
 
   /** What the stores would have to take for the exchange with the grid to be zero, leaving aside their own cables. */
   surplusKw(): number {
-    return this.deliveredPvKw() - dcKwOf(this.converter, this.loadKw);
-  }
-
-  private deliveredPvKw(): number {
-    return (this.pvKw - cableLossKw(this.site.cables?.pv, this.pvKw)) * this.converter.trackerEfficiency;
+    return linkPvKw(this.site, this.pvKw) - dcKwOf(this.converter, this.loadKw);
   }
 
   private balance(): void {
@@ -50,19 +51,20 @@ export class Bus {
       intakeKw += storeKw[store];
       cablesKw += cableLossKw(cable, storeKw[store]);
     }
-    this.feedKw = acKwOf(this.converter, this.deliveredPvKw() - intakeKw - cablesKw);
+    this.spareKw = linkPvKw(this.site, this.pvKw) - intakeKw - cablesKw;
+    this.feedKw = acKwOf(this.converter, this.spareKw);
     this.lossKw = this.pvKw - intakeKw - this.feedKw;
-    this.netKw = this.loadKw - this.feedKw - this.fuelCellKw;
+    this.netKw = this.loadKw - Math.min(this.feedKw, this.converter.inverterKw) - this.fuelCellKw;
   }
 
   /**
    * Balances, and brings the flows within the limits of the connection and the inverter. Too much import first takes
-   * back curtailment, then cuts charging, then sheds load. Too much export first stops the fuel cells, then cuts
-   * discharging, then drops PV.
+   * back curtailment, then cuts charging, the least urgent first, and then sheds load. Too much export first stops the
+   * fuel cells, then cuts discharging, and then drops PV.
    */
-  settle(offeredPvKw: number, states: readonly StoreState[]): void {
+  settle(step: number, offeredPvKw: number, states: readonly StoreState[]): void {
     this.balance();
-    if (this.overImportKw() > TOLERANCE_KW) this.limitImport(offeredPvKw, states);
+    if (this.overImportKw() > TOLERANCE_KW) this.limitImport(step, offeredPvKw, states);
     if (this.overExportKw() > TOLERANCE_KW) this.limitExport();
   }
 
@@ -74,28 +76,34 @@ export class Bus {
     return Math.max(-this.netKw - this.exportLimitKw, this.feedKw - this.converter.inverterKw);
   }
 
-  private limitImport(offeredPvKw: number, states: readonly StoreState[]): void {
-    const {loadKw, pvKw, storeKw} = this;
-    const excess = (): number => this.overImportKw();
+  private limitImport(step: number, offeredPvKw: number, states: readonly StoreState[]): void {
+    const {site, pvKw, storeKw} = this;
+    // Unlike the excess itself, this keeps falling while the inverter is at its limit.
+    const excess = (): number => -mostIntakeKw(site, this.loadKw - this.fuelCellKw, this.spareKw);
     this.relieve(excess, (share) => (this.pvKw = pvKw + share * (offeredPvKw - pvKw)));
-    this.relieve(excess, this.cutStores(1));
-    // A charger cut to below its minimum drops out.
-    states.forEach((state, store) => (storeKw[store] = state.feasibleKw(storeKw[store])));
-    this.relieve(excess, (share) => (this.loadKw = (1 - share) * loadKw));
+    if (this.overImportKw() <= TOLERANCE_KW) return;
+
+    const wishedKw = storeKw.slice();
+    wishedKw.forEach((kw, store) => (storeKw[store] = Math.min(0, kw)));
+    this.balance();
+    this.loadKw -= unmetLoadKw(site, this.loadKw - this.fuelCellKw, this.spareKw);
+    // Each charger in turn gets what is left. One that cannot run on that stays off, and leaves it to the next.
+    for (const store of (this.turnOrder ??= turnOrder(site))(step, states)) {
+      if (wishedKw[store] <= 0) continue;
+      this.relieve(excess, (share) => (storeKw[store] = (1 - share) * wishedKw[store]));
+      storeKw[store] = states[store].feasibleKw(storeKw[store]);
+    }
+    this.balance();
   }
 
   private limitExport(): void {
-    const {pvKw, fuelCellKw} = this;
-    const excess = (): number => this.overExportKw();
+    const {pvKw, fuelCellKw, storeKw} = this;
     this.fuelCellKw = clamp(fuelCellKw + this.netKw + this.exportLimitKw, 0, fuelCellKw);
-    this.relieve(excess, this.cutStores(-1));
+    const excess = (): number =>
+      leastIntakeKw(this.site, this.loadKw - this.fuelCellKw, this.spareKw, this.exportLimitKw);
+    const wishedKw = storeKw.slice();
+    this.relieve(excess, (share) => wishedKw.forEach((kw, store) => kw < 0 && (storeKw[store] = (1 - share) * kw)));
     this.relieve(excess, (share) => (this.pvKw = (1 - share) * pvKw));
-  }
-
-  /** A measure that cuts all charging (`sign` 1) or all discharging (−1) in proportion. */
-  private cutStores(sign: number): (share: number) => void {
-    const before = this.storeKw.slice();
-    return (share) => before.forEach((kw, store) => kw * sign > 0 && (this.storeKw[store] = (1 - share) * kw));
   }
 
   /** Applies as small a share of a measure as removes an excess, or all of it. False position finds the share. */

@@ -12,6 +12,10 @@ export interface Observation {
   readonly stores: readonly StoreReading[];
   /** The most that fuel-cell cars can give. */
   readonly fuelCellLimitKw: number;
+  /** The hydrogen that those cars can spare. The plant always gives it. */
+  readonly hydrogenKg?: number;
+  /** What the grid meter showed in the step before; positive for import, and 0 at the start. The plant always gives it. */
+  readonly lastGridKw?: number;
 }
 
 /** What a controller asks of one step. Everything starts at 0, and the plant applies what is physically possible. */
@@ -30,11 +34,18 @@ export interface SetPoints {
 /** How a planning controller came by its set-points. */
 export interface PlanReport {
   readonly method: "single-store" | "interior" | "highs" | "js";
-  /** Whether it is proven that no schedule does better on the forecast that it was given. */
+  /**
+   * True if the plant followed the plan, the plan left out no part of the site, and it is proven that no schedule
+   * does better by more than a tenth of a cent, or a millionth of a larger bill.
+   */
   readonly optimal: boolean;
-  /** How far the bill may be above the best, and the first peak that was minimised. Null where that is not known. */
+  /** How far the cost that was minimised may be above the best, and the first peak. Null where that is not known. */
   readonly gapEur: number | null;
   readonly gapKw: number | null;
+  /** True if the interior-point method did not converge, and the general solver took over. */
+  readonly stalled?: boolean;
+  /** True if the time limit stopped a search, so that another machine may give another result. */
+  readonly timedOut?: boolean;
   /** Parts of the site that the plan leaves out. The plant still applies them. */
   readonly ignored: readonly string[];
   /** For a controller that plans again and again: how often it did, and how often a safe rule had to stand in. */

@@ -1,6 +1,7 @@
 import {timeAt} from "../series/grid.js";
 import type {Row} from "../series/table.js";
 import {indices} from "../series/vectors.js";
+import {checkLedger} from "../validation/ledger.js";
 import type {Ledger} from "./ledger.js";
 
 export interface LedgerColumn {
@@ -19,6 +20,7 @@ export function ledgerColumns(ledger: Ledger): LedgerColumn[] {
 
 /** A ledger as one row for each step. */
 export function ledgerRows(ledger: Ledger): Row[] {
+  checkLedger(ledger, "ledgerRows");
   const columns = ledgerColumns(ledger);
   return indices(ledger.grid.steps).map((step) => {
     const row: Row = {time: new Date(timeAt(ledger.grid, step))};

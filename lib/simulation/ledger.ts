@@ -1,6 +1,8 @@
 import {tripsWithin, type Store} from "../components/store.js";
 
 import {sliceGrid, type TimeGrid} from "../series/grid.js";
+import {checkRange} from "../validation/columns.js";
+import {checkLedger} from "../validation/ledger.js";
 import type {PlanReport} from "./controller.js";
 import {sliceTerms, type Site, type Terms} from "./site.js";
 
@@ -10,6 +12,8 @@ export interface StoreLedger {
   readonly capacityKwh: number;
   readonly initialKwh: number;
   readonly trips: Store["trips"];
+  /** For a vehicle with a `departureSoc`: the least energy with which it should leave. */
+  readonly departureKwh?: number;
   readonly chargeKw: Float64Array;
   readonly dischargeKw: Float64Array;
   /** Lost in charging and discharging. */
@@ -51,6 +55,8 @@ export interface Ledger extends Terms {
   readonly reserveUpKw?: Float64Array;
   readonly reserveDownKw?: Float64Array;
   readonly reserveShortKw?: Float64Array;
+  /** On a site with compensated feed-in limits: the export that they prevented. */
+  readonly compensatedKw?: Float64Array;
   readonly plan?: PlanReport;
 }
 
@@ -70,12 +76,14 @@ export function emptyLedger(site: Site, controller: string): Ledger {
     wiringLossKw: column(),
     ...(site.fuelCells && {fuelCellKw: column()}),
     ...(site.reserve && {reserveUpKw: column(), reserveDownKw: column(), reserveShortKw: column()}),
-    stores: site.stores.map(({name, kind, capacityKwh, initialSoc, trips, ageing}) => ({
+    ...(site.feedInLimits?.some(({compensated}) => compensated) && {compensatedKw: column()}),
+    stores: site.stores.map(({name, kind, capacityKwh, initialSoc, trips, departureSoc, ageing}) => ({
       name,
       kind,
       capacityKwh,
       initialKwh: initialSoc * capacityKwh,
       trips,
+      ...(departureSoc && {departureKwh: departureSoc * capacityKwh}),
       chargeKw: column(),
       dischargeKw: column(),
       lossKw: column(),
@@ -89,6 +97,8 @@ export function emptyLedger(site: Site, controller: string): Ledger {
 
 /** The steps `[from, to)` of a ledger, sharing its memory. */
 export function sliceLedger(ledger: Ledger, from: number, to: number): Ledger {
+  checkLedger(ledger, "sliceLedger");
+  checkRange("sliceLedger", from, to, ledger.grid.steps);
   const cut = <Part extends object>(part: Part): Part =>
     Object.fromEntries(
       Object.entries(part).map(([key, value]) => [

@@ -2,13 +2,17 @@ import {HydrogenPool} from "../components/fuel-cells.js";
 import type {StoreReading} from "../components/store-state.js";
 import {isoTime, stepHours, timeAt} from "../series/grid.js";
 import {clamp} from "../series/vectors.js";
+import {refuse} from "../validation/columns.js";
 import {InputError} from "../validation/input-error.js";
 import {Bus} from "./bus.js";
+import {checkSite} from "./check-site.js";
 import type {Controller, Policy, SetPoints} from "./controller.js";
+import {compensatedKw, exportLimitKw} from "./feed-in.js";
 import {emptyLedger, type Ledger} from "./ledger.js";
-import {deliverableReserve, exportLimitKw} from "./reserve.js";
-import {checkSite, outlineOf, type Site} from "./site.js";
+import {deliverableReserve} from "./reserve.js";
+import {outlineOf, type Site} from "./site.js";
 import {StoreRun} from "./store-run.js";
+import {intakeKw, linkPvKw} from "./wiring.js";
 
 /**
  * Runs a controller on a site. In each step trips leave, the controller proposes set-points, and the plant applies
@@ -20,8 +24,16 @@ import {StoreRun} from "./store-run.js";
  */
 export function simulate(site: Site, controller: Controller): Ledger {
   checkSite(site);
+  if (typeof controller?.start !== "function")
+    refuse(
+      "simulate: controller",
+      controller,
+      "an object with a name and a start function, such as solarCharge() returns"
+    );
   const ledger = emptyLedger(site, controller.name);
   const policy = controller.start(outlineOf(site));
+  if (typeof policy?.decide !== "function")
+    refuse("simulate: what the controller's start returned", policy, "an object with a decide function");
   try {
     run(site, policy, ledger);
     return policy.report ? {...ledger, plan: policy.report(ledger)} : ledger;
@@ -38,9 +50,18 @@ function run(site: Site, policy: Policy, ledger: Ledger): void {
   const states = runs.map(({state}) => state);
   const readings: StoreReading[] = [...states];
   const mayCurtail = site.connection?.curtailPv ?? false;
-  const bus = new Bus(site);
+  const bus = new Bus(outlineOf(site));
   const pool = site.fuelCells && new HydrogenPool(site.fuelCells, stepHours(site.grid));
-  const now = {step: 0, loadKw: 0, pvKw: 0, surplusKw: 0, stores: readings, fuelCellLimitKw: 0};
+  const now = {
+    step: 0,
+    loadKw: 0,
+    pvKw: 0,
+    surplusKw: 0,
+    stores: readings,
+    fuelCellLimitKw: 0,
+    hydrogenKg: 0,
+    lastGridKw: 0
+  };
   const wish: SetPoints = {
     storeKw: new Float64Array(count),
     curtailKw: 0,
@@ -58,7 +79,11 @@ function run(site: Site, policy: Policy, ledger: Ledger): void {
     const pvKw = (bus.pvKw = now.pvKw = site.pvKw[step]);
     now.step = step;
     now.surplusKw = bus.surplusKw();
-    if (pool) now.fuelCellLimitKw = pool.begin(step);
+    now.lastGridKw = bus.netKw;
+    if (pool) {
+      now.fuelCellLimitKw = pool.begin(step);
+      now.hydrogenKg = pool.poolKg;
+    }
     wish.curtailKw = wish.fuelCellKw = wish.reserveUpKw = wish.reserveDownKw = 0;
 
     policy.decide(now, wish);
@@ -67,7 +92,7 @@ function run(site: Site, policy: Policy, ledger: Ledger): void {
     for (let store = 0; store < count; store++) bus.storeKw[store] = states[store].feasibleKw(wish.storeKw[store]);
     bus.fuelCellKw = clamp(wish.fuelCellKw, 0, now.fuelCellLimitKw);
     bus.exportLimitKw = exportLimitKw(site, step);
-    bus.settle(pvKw, states);
+    bus.settle(step, pvKw, states);
     if (Number.isNaN(bus.netKw + wish.reserveUpKw + wish.reserveDownKw)) {
       throw new InputError(
         `controller ${ledger.controller} gave a set-point that is not a number at ${isoTime(timeAt(site.grid, step))}`
@@ -80,6 +105,7 @@ function run(site: Site, policy: Policy, ledger: Ledger): void {
     if (bus.netKw > 0) ledger.importKw[step] = bus.netKw;
     else if (bus.netKw < 0) ledger.exportKw[step] = -bus.netKw;
     pool?.run((ledger.fuelCellKw![step] = bus.fuelCellKw));
+    if (ledger.compensatedKw && bus.pvKw < pvKw) ledger.compensatedKw[step] = preventedExportKw(site, step, bus);
     if (site.reserve)
       bookReserve(
         ledger,
@@ -89,6 +115,12 @@ function run(site: Site, policy: Policy, ledger: Ledger): void {
       );
     for (let store = 0; store < count; store++) runs[store].finish(step, bus.storeKw[store]);
   }
+}
+
+function preventedExportKw(site: Site, step: number, {storeKw, loadKw, exportLimitKw: limitKw}: Bus): number {
+  const chargingKw = storeKw.reduce((sum, kw) => sum + intakeKw(site, Math.max(0, kw)), 0);
+  const spareKw = linkPvKw(site, site.pvKw[step]) - chargingKw;
+  return compensatedKw(site, {spareKw, loadKw, limitKw, unpaidLimitKw: exportLimitKw(site, step, true)});
 }
 
 /** Only reserve that could have been delivered counts. The rest of an offer is booked as short. */

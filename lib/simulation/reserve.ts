@@ -1,6 +1,8 @@
 import {acKwOf, NO_CONVERTER} from "../components/converter.js";
 import type {StoreReading} from "../components/store-state.js";
+import {exportLimitKw} from "./feed-in.js";
 import type {SiteOutline} from "./site.js";
+import {linkPvKw} from "./wiring.js";
 
 /** A market for frequency reserve: power that is kept ready, and paid for whether or not it is called. */
 export interface ReserveMarket {
@@ -13,23 +15,6 @@ export interface ReserveMarket {
 
 /** Reserve must be sustainable for this long, as on the European market for frequency containment. */
 export const RESERVE_HOURS = 0.25;
-
-/** The grid operator's limit on export during the steps `[fromStep, toStep)`. */
-export interface FeedInLimit {
-  readonly fromStep: number;
-  readonly toStep: number;
-  readonly exportKw: number;
-  /** PV that is dropped meanwhile is paid for at the selling price. */
-  readonly compensated: boolean;
-}
-
-export function exportLimitKw({connection, feedInLimits}: SiteOutline, step: number): number {
-  let limitKw = connection?.exportKw ?? Infinity;
-  if (feedInLimits)
-    for (const {fromStep, toStep, exportKw} of feedInLimits)
-      if (step >= fromStep && step < toStep) limitKw = Math.min(limitKw, exportKw);
-  return limitKw;
-}
 
 /** The most that all stores together could take and give at once, for as long as reserve must last. */
 export function sustainedKw(
@@ -57,7 +42,7 @@ export function deliverableReserve(
 ): {upKw: number; downKw: number} {
   const {converter = NO_CONVERTER, connection} = site;
   const {chargeKw, dischargeKw} = sustainedKw(site, readings);
-  const linkKw = pvKw * converter.trackerEfficiency;
+  const linkKw = linkPvKw(site, pvKw);
   const mostOutKw = Math.min(
     acKwOf(converter, linkKw + dischargeKw),
     converter.inverterKw,

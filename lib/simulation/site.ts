@@ -4,11 +4,12 @@ import {converterSchema, type Converter} from "../components/converter.js";
 import {sliceFleet, type FuelCellFleet} from "../components/fuel-cells.js";
 import {storeRatingsSchema, tripsWithin, type Store} from "../components/store.js";
 import {sliceTariff, tariffTermsSchema, type Tariff} from "../components/tariff.js";
-import {isoTime, sliceGrid, timeAt, timeGridSchema, type TimeGrid} from "../series/grid.js";
+import {sliceGrid, timeGridSchema, type TimeGrid} from "../series/grid.js";
 import {check} from "../validation/check.js";
-import {InputError, quote} from "../validation/input-error.js";
-import {nonNegative} from "../validation/quantities.js";
-import type {FeedInLimit, ReserveMarket} from "./reserve.js";
+import {checkLength, checkRange} from "../validation/columns.js";
+import {nonNegative, positive} from "../validation/quantities.js";
+import type {FeedInLimit} from "./feed-in.js";
+import type {ReserveMarket} from "./reserve.js";
 
 /** The connection to the public grid. */
 export const connectionSchema = z.strictObject({
@@ -84,6 +85,10 @@ export function sliceTerms({tariff, reserve, feedInLimits, pvCost, fuelCells}: T
 
 /** The steps `[from, to)` of a site. Its stores start at their `initialSoc`. */
 export function sliceSite(site: Site, from: number, to: number): Site {
+  check(sitePartsSchema, site, "sliceSite: site");
+  checkLength("sliceSite: site.loadKw", site.loadKw, site.grid.steps);
+  checkLength("sliceSite: site.pvKw", site.pvKw, site.grid.steps);
+  checkRange("sliceSite", from, to, site.grid.steps);
   return {
     ...site,
     grid: sliceGrid(site.grid, from, to),
@@ -95,53 +100,16 @@ export function sliceSite(site: Site, from: number, to: number): Site {
   };
 }
 
-const partsSchema = z.object({
+/** What a site can have. */
+export const sitePartsSchema = z.object({
   grid: timeGridSchema,
   stores: z.array(z.object({...storeRatingsSchema.shape, name: z.string(), kind: z.enum(["battery", "vehicle"])})),
   connection: connectionSchema.optional(),
-  tariff: z.object(tariffTermsSchema.shape).optional(),
+  tariff: z.object({...tariffTermsSchema.shape, periods: z.array(z.object({price: z.number()})).optional()}).optional(),
   cables: cablesSchema.optional(),
   converter: converterSchema.required().optional(),
   feedInLimits: z.array(z.object({exportKw: nonNegative})).optional(),
+  reserve: z.object({}).optional(),
+  fuelCells: z.object({kwhPerKg: positive, eurPerKg: nonNegative}).optional(),
   pvCost: nonNegative.optional()
 });
-
-/** Refuses a site that the plant cannot run, naming the field. */
-export function checkSite(site: Site): void {
-  check(partsSchema, site, "site");
-  checkColumn("loadKw", site.loadKw, site.grid, 0);
-  checkColumn("pvKw", site.pvKw, site.grid, 0);
-  for (const side of site.tariff ? (["buy", "sell"] as const) : [])
-    checkColumn(`tariff.${side}`, site.tariff![side], site.grid, -Infinity);
-  for (const side of site.reserve ? (["upPrice", "downPrice"] as const) : [])
-    checkColumn(`reserve.${side}`, site.reserve![side], site.grid, 0);
-  for (const part of site.fuelCells ? (["limitKw", "keptShare", "addedKg"] as const) : [])
-    checkColumn(`fuelCells.${part}`, site.fuelCells![part], site.grid, 0);
-  site.stores.forEach(({trips}, store) => {
-    let backStep = -Infinity;
-    trips.forEach((trip, index) => {
-      const inOrder = backStep <= trip.leaveStep && trip.leaveStep <= trip.backStep;
-      const onGrid = Number.isInteger(trip.leaveStep) && Number.isInteger(trip.backStep);
-      if (!inOrder || !onGrid || !(trip.energyKwh >= 0 && trip.energyKwh < Infinity)) {
-        throw new InputError(
-          `site: stores[${store}].trips[${index}] is ${quote(trip)}; allowed: whole steps in order, ` +
-            "after the trip before, and an energy of at least 0"
-        );
-      }
-      backStep = trip.backStep;
-    });
-  });
-}
-
-function checkColumn(name: string, values: Float64Array, grid: TimeGrid, least: number): void {
-  if (values?.length !== grid.steps) {
-    throw new InputError(
-      `site: ${name} has ${values?.length ?? "no"} values; allowed: one for each of the ${grid.steps} steps`
-    );
-  }
-  for (let step = 0; step < values.length; step++) {
-    if (values[step] >= least && Number.isFinite(values[step])) continue;
-    const allowed = least > -Infinity ? `a number of at least ${least}` : "a number";
-    throw new InputError(`site: ${name} is ${values[step]} at ${isoTime(timeAt(grid, step))}; allowed: ${allowed}`);
-  }
-}

@@ -1,6 +1,6 @@
 import type {Highs, HighsCallbackMap, Model} from "highs";
 import {z} from "zod";
-import {check} from "../validation/check.js";
+import {checkOptions} from "../validation/check.js";
 import type {LinearProgram} from "./program.js";
 import {noSolution, type Session, type Solution, type SolveOptions, type Solver, type Start} from "./solver.js";
 
@@ -29,7 +29,7 @@ class HighsBasis {
  * In a browser, pass the address of `highs.wasm`.
  */
 export async function loadHighs(options: {wasmUrl?: string} = {}): Promise<Solver> {
-  const {wasmUrl} = check(optionsSchema, options, "loadHighs");
+  const {wasmUrl} = checkOptions(optionsSchema, options, "loadHighs");
   const {default: load} = await import("highs");
   const highs = await load(wasmUrl ? {locateFile: () => wasmUrl} : {});
   return {name: "highs", open: (program) => new HighsSession(highs, program)};

@@ -38,15 +38,24 @@ export type Term = readonly [variable: number, coefficient: number];
  * solveOnce(solver, builder.build()).values[x]; // 3
  */
 export class ProgramBuilder {
-  private readonly cost: number[] = [];
-  private readonly lower: number[] = [];
-  private readonly upper: number[] = [];
+  /** For each variable so far. These may be changed until the program is built. */
+  readonly cost: number[] = [];
+  readonly lower: number[] = [];
+  readonly upper: number[] = [];
   private readonly integers: number[] = [];
   private readonly rowLower: number[] = [];
   private readonly rowUpper: number[] = [];
   private readonly rowStarts = [0];
   private readonly columns: number[] = [];
   private readonly coefficients: number[] = [];
+  private readonly firstVariable: number[] = [];
+  private readonly firstRow: number[] = [];
+
+  /** Call this before each step's variables and rows, and once after the last, to give the program a layout. */
+  markStep(): void {
+    this.firstVariable.push(this.cost.length);
+    this.firstRow.push(this.rowLower.length);
+  }
 
   /** Adds a variable and returns its index. */
   variable(lower: number, upper: number, cost = 0): number {
@@ -63,10 +72,10 @@ export class ProgramBuilder {
 
   /** Adds `lower ≤ Σ terms ≤ upper` and returns its index. A variable may occur once in a row. */
   row(lower: number, upper: number, terms: readonly Term[]): number {
-    for (const [variable, coefficient] of terms) {
-      if (coefficient === 0) continue;
-      this.columns.push(variable);
-      this.coefficients.push(coefficient);
+    for (const term of terms) {
+      if (term[1] === 0) continue;
+      this.columns.push(term[0]);
+      this.coefficients.push(term[1]);
     }
     this.rowStarts.push(this.columns.length);
     this.rowLower.push(lower);
@@ -87,7 +96,10 @@ export class ProgramBuilder {
       rowUpper: new Float64Array(this.rowUpper),
       rowStarts: new Int32Array(this.rowStarts),
       columns: new Int32Array(this.columns),
-      coefficients: new Float64Array(this.coefficients)
+      coefficients: new Float64Array(this.coefficients),
+      ...(this.firstRow.length > 0 && {
+        layout: {firstVariable: new Int32Array(this.firstVariable), firstRow: new Int32Array(this.firstRow)}
+      })
     };
   }
 }
@@ -97,4 +109,27 @@ export function valueOf(terms: readonly Term[], values: Float64Array): number {
   let sum = 0;
   for (const [variable, coefficient] of terms) sum += coefficient * values[variable];
   return sum;
+}
+
+/** The same terms, each multiplied by a factor. */
+export function times(terms: readonly Term[], factor: number): Term[] {
+  return terms.map((term) => [term[0], term[1] * factor]);
+}
+
+/** The sum of some variables, multiplied by a factor. */
+export function sumOf(variables: readonly number[], factor = 1): Term[] {
+  return variables.map((variable) => [variable, factor]);
+}
+
+/** A builder that holds a copy of a program, to add to it. The layout is not kept. */
+export function builderOf(program: LinearProgram): ProgramBuilder {
+  const {cost, lower, upper, rowLower, rowUpper, rowStarts, columns, coefficients} = program;
+  const builder = new ProgramBuilder();
+  cost.forEach((eur, variable) => builder.variable(lower[variable], upper[variable], eur));
+  rowLower.forEach((least, row) => {
+    const terms: Term[] = [];
+    for (let at = rowStarts[row]; at < rowStarts[row + 1]; at++) terms.push([columns[at], coefficients[at]]);
+    builder.row(least, rowUpper[row], terms);
+  });
+  return builder;
 }

@@ -19,8 +19,12 @@ export function argumentCheck<Shape extends z.ZodRawShape>(
   return (given) => check(schema, given, caller);
 }
 
-/** A function. */
-export const callback = z.custom<(...args: never[]) => unknown>((value) => typeof value === "function", "a function");
+/** A function, of which only that it is one can be checked. `allowed` says what kind is wanted. */
+export function functionSchema<Signature>(allowed = "a function"): z.ZodType<Signature> {
+  return z.custom<Signature>((value) => typeof value === "function", allowed);
+}
+
+export const callback = functionSchema<(...args: never[]) => unknown>();
 
 /** Finite numbers in an array, typed or not. */
 export function numberList(fewest: number): z.ZodType<number[]> {

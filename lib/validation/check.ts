@@ -25,6 +25,17 @@ export function check<Schema extends z.ZodType>(schema: Schema, value: unknown, 
   throw new InputError(`${subject}:${shown.length > 1 ? "\n  " : " "}${shown.join("\n  ")}`);
 }
 
+/** As {@link check}, for a function's object of options. */
+export function checkOptions<Schema extends z.ZodType>(
+  schema: Schema,
+  options: unknown,
+  subject: string
+): z.output<Schema> {
+  if (typeof options !== "object" || options === null || Array.isArray(options))
+    throw new InputError(`${subject}: options is ${quote(options)}; allowed: an object`);
+  return check(schema, options, subject);
+}
+
 /** Returns `table[key]`, or refuses the key and lists the known ones. */
 export function lookUp<Value>(table: Readonly<Record<string, Value>>, key: string, subject: string): Value {
   if (typeof key === "string" && Object.hasOwn(table, key)) return table[key];

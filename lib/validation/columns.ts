@@ -26,3 +26,11 @@ export function checkNumbers(name: string, values: unknown, steps: number, least
       refuse(`${name}[${step}]`, values[step], least > -Infinity ? `a number of at least ${least}` : "a number");
   }
 }
+
+/** Refuses anything but whole steps `[from, to)` within a grid. */
+export function checkRange(caller: string, from: number, to: number, steps: number): void {
+  if (!Number.isInteger(from) || from < 0 || from > steps)
+    refuse(`${caller}: from`, from, `a whole number from 0 to ${steps}`);
+  if (!Number.isInteger(to) || to < from || to > steps)
+    refuse(`${caller}: to`, to, `a whole number from ${from} to ${steps}`);
+}

@@ -3,7 +3,7 @@ import {strToU8, zipSync} from "fflate";
 import type {Size} from "../../lib/analysis/study.js";
 import {rowsToArrow, seriesToArrow} from "../../lib/series/arrow.js";
 import type {Series} from "../../lib/series/series.js";
-import {loadHighs} from "../../lib/solvers/highs.js";
+import {loadSolver} from "../../lib/solvers/load.js";
 import {lookUp} from "../../lib/validation/check.js";
 import {isInputError} from "../../lib/validation/input-error.js";
 import {stampOf, tablesOf} from "../bundle.js";
@@ -46,7 +46,7 @@ export function seriesArchive(about: object, groups: Record<string, Series[]>): 
 /** A study's input series. They take a moment, so a page's live figures need not wait for the study. */
 export async function inputsOf(study: string): Promise<Archive> {
   const setup = await loadSetup(study, {warn});
-  const prepared = studyNamed(study).prepare(setup, await loadHighs());
+  const prepared = studyNamed(study).prepare(setup, await loadSolver());
   return seriesArchive({study, parameters: setup.parameters, inputs: prepared.inputs()}, prepared.series());
 }
 

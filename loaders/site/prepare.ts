@@ -21,7 +21,7 @@ export async function prepareSite(): Promise<void> {
 }
 
 /** Pages can import only from under `src`. */
-function linkLibrary(): void {
+export function linkLibrary(): void {
   if (existsSync("src/lib")) return;
   rmSync("src/lib", {force: true});
   symlinkSync(process.platform === "win32" ? resolve("lib") : "../lib", "src/lib", "junction");

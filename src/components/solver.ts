@@ -1,4 +1,4 @@
-import {loadHighs} from "../lib/solvers/highs.js";
+import {loadSolver} from "../lib/solvers/load.js";
 import type {Solver} from "../lib/solvers/solver.js";
 
 export const wasmUrl = import.meta.resolve("npm:highs/build/highs.wasm");
@@ -7,5 +7,5 @@ let loading: Promise<Solver> | undefined;
 
 /** HiGHS, fetched from this site when it is first needed. */
 export function highs(): Promise<Solver> {
-  return (loading ??= loadHighs({wasmUrl}));
+  return (loading ??= loadSolver({wasmUrl}));
 }

@@ -14,7 +14,7 @@ describe.each(readdirSync("test/cases"))("%s matches the independent optimum", (
     for (const result of results) {
       for (const [field, value] of Object.entries(expected[result.controller]))
         expect(Math.abs(result[field] - value), field).toBeLessThan(0.01);
-      const general = solver === "js" ? "js" : "highs";
+      const general = solver === "auto" ? "interior" : solver;
       expect(result.method).toBe(solver === "auto" && name !== "two-cars-and-battery" ? "single-store" : general);
       expect(result.optimal).toBe(true);
     }
@@ -48,7 +48,13 @@ test.each([
   [["long.json", "--solver", "js"], "the js solver handles up to"],
   [["long.json", "--solver", "cplex"], "Allowed choices are auto, highs, js"]
 ])("simulate %j is refused with status 2", async (args, message) => {
-  const long = {version: 1, period: {start: "2024-01-01", end: "2024-02-01"}, load: 1, controllers: ["min-cost"]};
+  const long = {
+    version: 1,
+    period: {start: "2024-01-01", end: "2024-02-01"},
+    load: 1,
+    batteries: [{capacityKwh: 5, chargeKw: 2}],
+    controllers: ["min-cost"]
+  };
   const {status, stdout, stderr} = await sunshift(["simulate", ...args], {
     cwd: scratch({"broken.json": '{"version": [1,', "long.json": long})
   });

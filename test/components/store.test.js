@@ -1,5 +1,6 @@
 import {expect, test} from "vitest";
-import {chargedFor, requiredEnergy} from "../../lib/components/store.js";
+import {requiredEnergy} from "../../lib/components/needs.js";
+import {chargedFor} from "../../lib/components/store.js";
 import {car, rounded} from "../support/sites.js";
 
 test("the required energy counts losses and looks past the next trip", () => {

@@ -97,16 +97,16 @@ test.each([minCost, minPeak, minExportPeak].map((make) => [make.name, make]))(
   }
 );
 
-test("a long horizon that needs binaries goes in windows, and its gap covers the true optimum", () => {
+test("with too many choices for binaries they are rounded, and the gap covers the true optimum", () => {
   forSeeds(2, (random) => {
-    const site = priced(random, {steps: 720});
-    for (let step = 0; step < 720; step++) if (step % 100 < 6) site.tariff.buy[step] = site.tariff.sell[step] = -0.2;
+    const site = priced(random, {steps: 1500});
+    for (let step = 0; step < 1500; step++) if (step % 20 < 6) site.tariff.buy[step] = site.tariff.sell[step] = -0.2;
     site.stores = [battery({chargeEfficiency: 0.9, dischargeEfficiency: 0.9, capacityKwh: 3})];
-    const [exact, windows] = [run(minCost, site), run(minCost, site, {alwaysUseSolver: true})];
-    expect(windows.plan.optimal).toBe(false);
-    expect(windows.costEur - exact.costEur).toBeGreaterThan(-1e-6);
-    expect(windows.costEur - exact.costEur).toBeLessThanOrEqual(windows.plan.gapEur + 1e-6);
-    expect(windows.costEur - exact.costEur).toBeLessThan(0.005 * Math.abs(exact.costEur));
+    const [exact, rounding] = [run(minCost, site), run(minCost, site, {alwaysUseSolver: true})];
+    expect(rounding.plan.optimal).toBe(false);
+    expect(rounding.costEur - exact.costEur).toBeGreaterThan(-1e-6);
+    expect(rounding.costEur - exact.costEur).toBeLessThanOrEqual(rounding.plan.gapEur + 1e-6);
+    expect(rounding.costEur - exact.costEur).toBeLessThan(0.1 * Math.abs(exact.costEur));
   });
 });
 
@@ -148,7 +148,7 @@ describe.each([false, true])("by hand (general solver: %s)", (alwaysUseSolver) =
     expect(solve(minCost, parts).costEur).toBeCloseTo(0.6, 6);
   });
 
-  test("under an import limit the load comes first, then the trip", () => {
+  test("under an import limit no load is shed to serve a trip", () => {
     const result = solve(minCost, {
       load: [1, 1, 1, 3],
       stores: [commuter()],
@@ -169,6 +169,30 @@ describe.each([false, true])("by hand (general solver: %s)", (alwaysUseSolver) =
     expect(result.curtailedKwh).toBeCloseTo(3, 6);
   });
 
+  test("a departure charge holds for a trip that takes no energy", () => {
+    const stores = [commuter({departureSoc: 0.8, trips: [{leaveStep: 3, backStep: 4, energyKwh: 0}]})];
+    expect(solve(minCost, {load: [0, 0, 0, 0], stores, tariff: flat(4)}).importKwh).toBeCloseTo(8, 6);
+  });
+
+  test("a charger runs below its minimum only to fill the car", () => {
+    const topped = (finalSoc) =>
+      solve(minCost, {
+        load: [0, 0],
+        stores: [car({dischargeKw: 0, minChargeKw: 4, initialSoc: 0.8, finalSoc})],
+        tariff: flat(2)
+      });
+    expect([topped(1), topped(0.9)].map(({importKwh, plan}) => [importKwh, plan.optimal])).toEqual([
+      [expect.closeTo(2, 6), true],
+      [expect.closeTo(2, 6), true]
+    ]);
+  });
+
+  test.each([true, false])("PV is stored rather than dropped, though it earns nothing (curtailPv: %s)", (curtailPv) => {
+    const parts = {load: [0, 0], pv: [4, 4], stores: [battery({chargeEfficiency: 0.9})], tariff: flat(2)};
+    const {storedChangeKwh, plan} = solve(minCost, {...parts, connection: {exportKw: 0, curtailPv}});
+    expect([storedChangeKwh, plan.optimal]).toEqual([expect.closeTo(5, 6), true]);
+  });
+
   test("net metering makes a lossy battery useless", () => {
     const parts = {
       load: [0, 4],
@@ -187,9 +211,4 @@ describe.each([false, true])("by hand (general solver: %s)", (alwaysUseSolver) =
     });
     expect(result.costEur).toBeCloseTo(1.5 + 5, 6);
   });
-});
-
-test("a plan that leaves a part of the site out is not called optimal", () => {
-  const site = siteOf({load: [1], stores: [battery({chargeTaper: {fromSoc: 0.8, endShare: 0}})]});
-  expect(run(minCost, site).plan).toMatchObject({optimal: false, gapEur: null, ignored: ["the charging taper"]});
 });

@@ -74,13 +74,14 @@ describe("tariffs", () => {
     expect(rounded(ledger.tariff.buy)).toEqual([0.25, -0.1]);
   });
 
-  test("net metering starts anew each year, and the peak is charged each month", async () => {
+  test("net metering starts anew on its day of the year, and the peak is charged each month", async () => {
     const files = {
       f: "time,load_kw,pv_kw\n2023-12-31 22:00,3,0\n2023-12-31 23:00,0,1\n2024-01-01 00:00,1,0\n2024-01-01 01:00,0,4"
     };
     const cost = async (terms) =>
       (await run({load: {file: "f"}, pv: {file: "f"}, tariff: {buy: 0.3, sell: 0.1, ...terms}}, files)).result.costEur;
-    expect(await cost({netMetering: true})).toBeCloseTo(2 * 0.3 - 3 * 0.1, 9);
+    expect(await cost({netMetering: {yearStarts: "01-01"}})).toBeCloseTo(2 * 0.3 - 3 * 0.1, 9);
+    expect(await cost({netMetering: true})).toBeCloseTo(-0.1, 9);
     expect((await cost({peakEurPerKwMonth: 5})) - (await cost({}))).toBeCloseTo(5 * (3 + 1), 9);
   });
 });

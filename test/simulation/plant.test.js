@@ -1,8 +1,10 @@
-import {expect, test} from "vitest";
+import {describe, expect, test} from "vitest";
 import {indicators, unevennessKwh} from "../../lib/analysis/indicators.js";
+import {runScenario} from "../../lib/analysis/run-scenario.js";
 import {uncontrolled} from "../../lib/control/uncontrolled.js";
 import {simulate} from "../../lib/simulation/plant.js";
-import {battery, car, expectPhysical, forSeeds, randomSite, rounded, siteOf} from "../support/sites.js";
+import {fullSite} from "../support/full-sites.js";
+import {battery, car, expectPhysical, forSeeds, rounded, siteOf} from "../support/sites.js";
 
 const asking = (wish) => ({
   name: "test",
@@ -11,10 +13,11 @@ const asking = (wish) => ({
 
 test("whatever a controller asks for, energy is conserved and limits hold", () => {
   forSeeds(300, (random) => {
-    const site = randomSite(random, {extras: true, limits: true});
+    const site = fullSite(random);
     const decide = (_, setPoints) => {
       setPoints.storeKw.set(site.stores.map(() => random.normal(0, 12)));
       setPoints.curtailKw = random.normal(0, 5);
+      setPoints.fuelCellKw = random.normal(0, 5);
     };
     expectPhysical(site, simulate(site, {name: "wild", start: () => ({decide})}));
   });
@@ -61,6 +64,51 @@ test("an import limit cuts charging before load, and an export limit discharging
     [0, 0, 2, 0],
     [0, 0, 0, 2]
   ]);
+});
+
+describe("under a shared limit", () => {
+  const leaving = (leaveStep, changes) =>
+    car({initialSoc: 0, minChargeKw: 3, trips: [{leaveStep, backStep: 9, energyKwh: 5}], ...changes});
+  const firstStep = (importKw, stores) =>
+    rounded(
+      simulate(
+        siteOf({load: Array(8).fill(0), stores, connection: {importKw}}),
+        asking(() => 5)
+      ).stores.map(({chargeKw}) => chargeKw[0])
+    );
+
+  test("chargers take turns by urgency, and batteries come last", () => {
+    expect(firstStep(4, [battery(), leaving(6), leaving(3)])).toEqual([0, 0, 4]);
+    expect(firstStep(9, [battery(), leaving(6), leaving(3)])).toEqual([0, 4, 5]);
+    expect(firstStep(4, [leaving(2, {initialSoc: 0.6}), leaving(6)])).toEqual([0, 4]);
+  });
+
+  test("a charger that does not fit leaves its share to the next", () =>
+    expect(firstStep(7, [battery(), leaving(6), leaving(3)])).toEqual([2, 0, 5]));
+});
+
+test("a departure charge that is missed is reported", async () => {
+  const {results, warnings} = await runScenario({
+    version: 1,
+    period: {start: "2024-05-06", end: "2024-05-07", stepMinutes: 60},
+    load: 0,
+    vehicles: [
+      {
+        capacityKwh: 40,
+        chargeKw: 2,
+        chargeEfficiency: 1,
+        departureSoc: 0.8,
+        routine: [{leave: "04:00", back: "09:00", energyKwh: 0}]
+      }
+    ],
+    controllers: ["solar-charge", "min-cost"]
+  });
+  const missedDepartures = [{vehicle: "vehicle", leave: "2024-05-06T04:00:00Z", shortfallKwh: expect.closeTo(4, 6)}];
+  for (const result of results)
+    expect(result).toMatchObject({missedDepartures, departureShortKwh: expect.closeTo(4, 6)});
+  expect(warnings).toContain(
+    "min-cost: vehicle leaves 2024-05-06 04:00 with 4.00 kWh less than its departure charge (departureSoc)"
+  );
 });
 
 test("a charger stays off below its minimum, except to finish", () => {

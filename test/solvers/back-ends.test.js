@@ -1,5 +1,7 @@
 import {describe, expect, test} from "vitest";
-import {solarProgram} from "../../lib/control/solar-program.js";
+import {assemble} from "../../lib/control/model/assemble.js";
+import {selfConsumptionGoal} from "../../lib/control/model/self-consumption.js";
+import {periodOutlook} from "../../lib/control/planning/outlook.js";
 import {loadHighs} from "../../lib/solvers/highs.js";
 import {loadJavascriptSolver, MOST_JS_VARIABLES} from "../../lib/solvers/javascript.js";
 import {ProgramBuilder} from "../../lib/solvers/program.js";
@@ -43,13 +45,12 @@ describe.each([highs, js])("$name", (solver) => {
 test("the two back ends agree to 1e-6 on the self-consumption program", () => {
   forSeeds(100, (random) => {
     const site = randomSite(random, {stores: 1 + random.index(3), steps: 24});
-    const options = {
-      hours: site.grid.stepMinutes / 60,
-      endKwh: site.stores.map(() => 0),
+    const goal = selfConsumptionGoal({
       objective: random.chance(0.5) ? "printed" : "corrected",
       ties: random.chance(0.5) ? "flat" : "early"
-    };
-    const {program} = solarProgram(site.stores, site, options);
+    });
+    const hours = site.grid.stepMinutes / 60;
+    const {program} = assemble({site, outlook: periodOutlook(site, site), goal, hours, detail: "coarse"});
     expect(Math.abs(solveOnce(js, program).objective - solveOnce(highs, program).objective)).toBeLessThan(1e-6);
   });
 });

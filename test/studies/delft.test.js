@@ -104,16 +104,19 @@ test("a failed solve is counted, and the safe rule still charges the car", () =>
   expect(run.stores[1].energyKwh[479]).toBeGreaterThan(49.99);
 });
 
-test("the operator's limit holds in its window, and what is dropped there is paid", () => {
+test("the operator's limit holds in its window, and the sales that it prevents are paid", () => {
   const sunny = {...inputs, pvKw: inputs.pvKw.map((kw) => (kw > 0 ? 9 : 0))};
   const run = runCase(sunny, "predictive", {feedInLimit: true}, {...period, days: 1}, {solver});
   expect(highest(run.exportKw.subarray(570, 1080))).toBeCloseTo(5, 6);
   expect(highest(run.exportKw)).toBeGreaterThan(6);
+  // What is dropped would have lost 2%, 3% and 1% on its way to the meter. Dropping to keep reserve ready is not paid.
   const droppedEur = total(
     run.curtailedKw.map((kw, step) => (step >= 570 && step < 1080 ? (kw * run.tariff.sell[step]) / 60 : 0))
   );
+  const paidShare = operatingCost(run).compensationEur / (0.98 * 0.97 * 0.99 * droppedEur);
   expect(droppedEur).toBeGreaterThan(0.5);
-  expect(operatingCost(run).compensationEur).toBeCloseTo(droppedEur, 9);
+  expect(paidShare).toBeLessThanOrEqual(1 + 1e-9);
+  expect(paidShare).toBeGreaterThan(0.85);
 });
 
 test.each(Object.values(parameters.days))(

@@ -117,6 +117,11 @@ export function expectPhysical(site, ledger) {
     within(ledger.curtailedKw[t], 0, site.pvKw[t], "curtailment");
     within(ledger.unservedLoadKw[t], 0, site.loadKw[t], "unserved load");
     within(ledger.wiringLossKw[t], 0, Infinity, "wiring loss");
+    for (const {fromStep, toStep, exportKw} of site.feedInLimits ?? [])
+      if (t >= fromStep && t < toStep) within(ledger.exportKw[t], 0, exportKw, "export under the operator's limit");
+    const inverterKw = site.converter?.inverterKw ?? Infinity;
+    const servedKw = ledger.loadKw[t] - ledger.unservedLoadKw[t] - (ledger.fuelCellKw?.[t] ?? 0);
+    within(servedKw + ledger.exportKw[t] - ledger.importKw[t], -inverterKw, inverterKw, "the inverter's power");
     require(ledger.importKw[t] * ledger.exportKw[t] === 0, "import and export at once");
     site.stores.forEach((store, index) => {
       const {chargeKw, dischargeKw, lossKw, tripKwh, unservedTripKwh, energyKwh, initialKwh} = ledger.stores[index];

@@ -11,6 +11,8 @@ interface Piece {
   readonly step: number;
   readonly from: number;
   readonly to: number;
+  /** It lies within a jump, so it is allowed only if it leaves the store full. */
+  readonly fills: boolean;
 }
 
 /** The pieces chosen so far, latest first. Branches share their common past. */
@@ -58,7 +60,8 @@ export function chooseConvexPieces(problem: StoreProblem): boolean {
 
   const best = branches.reduce((a, b) => (b.curve.leastEur() < a.curve.leastEur() ? b : a));
   for (let history = best.history; history; history = history.earlier) {
-    const {step, from, to} = history.piece;
+    const {step, from, to, fills} = history.piece;
+    if (fills) problem.floorKwh[step] = problem.capacityKwh;
     for (let segment = firstSegment[step]; segment < from; segment++) lowestKwh[step] += lengthKwh[segment];
     lengthKwh.fill(0, firstSegment[step], from).fill(0, to, firstSegment[step + 1]);
   }
@@ -66,19 +69,23 @@ export function chooseConvexPieces(problem: StoreProblem): boolean {
 }
 
 function piecesOf({firstSegment, price, isJump}: StoreProblem, step: number): Piece[] {
+  const [first, end] = [firstSegment[step], firstSegment[step + 1]];
   const pieces: Piece[] = [];
-  let from = firstSegment[step];
-  for (let segment = from; segment < firstSegment[step + 1]; segment++) {
-    if (!isJump[segment] && (segment === from || price[segment] >= price[segment - 1])) continue;
-    pieces.push({step, from, to: segment});
-    from = segment + isJump[segment];
+  let from = first;
+  // A jump's two ends are always allowed, so where no other piece touches one, an empty piece stands there.
+  if (first < end && isJump[first]) pieces.push({step, from, to: from, fills: false});
+  for (let segment = first + 1; segment < end; segment++) {
+    if (isJump[segment] === isJump[from] && price[segment] >= price[segment - 1]) continue;
+    pieces.push({step, from, to: segment, fills: isJump[from] === 1});
+    from = segment;
   }
-  pieces.push({step, from, to: firstSegment[step + 1]});
+  pieces.push({step, from, to: end, fills: from < end && isJump[from] === 1});
+  if (pieces.at(-1)!.fills) pieces.push({step, from: end, to: end, fills: false});
   return pieces;
 }
 
 /** Carries a curve through one step on one piece. Returns false if no level stays within the limits. */
-function extend(curve: Curve, problem: StoreProblem, {step, from, to}: Piece): boolean {
+function extend(curve: Curve, problem: StoreProblem, {step, from, to, fills}: Piece): boolean {
   const {firstSegment, lengthKwh, price} = problem;
   curve.startKwh += problem.lowestKwh[step] - problem.drainKwh[step];
   for (let segment = firstSegment[step]; segment < from; segment++) {
@@ -86,5 +93,5 @@ function extend(curve: Curve, problem: StoreProblem, {step, from, to}: Piece): b
     curve.startEur += lengthKwh[segment] * price[segment];
   }
   for (let segment = from; segment < to; segment++) curve.add(lengthKwh[segment], price[segment]);
-  return curve.trim(problem.floorKwh[step], problem.capacityKwh);
+  return curve.trim(fills ? problem.capacityKwh : problem.floorKwh[step], problem.capacityKwh);
 }

@@ -16,7 +16,7 @@ export interface StoreProblem {
   readonly lengthKwh: Float64Array;
   /** In EUR for each kWh stored. */
   readonly price: Float64Array;
-  /** 1 for a segment that is taken whole or not at all, as up to a charger's minimum power. */
+  /** 1 for the segments up to a charger's minimum power. They are taken all or not at all, unless a part fills the store. */
   readonly isJump: Uint8Array;
 }
 

@@ -82,5 +82,5 @@ export function runStrategy(site: Site, strategy: Strategy, variant: Variant = {
   );
   if (!variant.onePeak) return ledger;
   const peakKw = Math.max(highest(ledger.importKw), highest(ledger.exportKw)) + 1e-6;
-  return simulate({...site, connection: {importKw: peakKw, exportKw: peakKw}}, minCost(options));
+  return simulate(site, minBothPeaks({...options, importFloorKw: peakKw, exportFloorKw: peakKw}));
 }

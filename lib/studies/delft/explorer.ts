@@ -1,5 +1,5 @@
 import {z} from "zod";
-import type {Plan} from "../../control/predictive/horizon.js";
+import type {Plan} from "../../control/model/problem.js";
 import type {Ledger} from "../../simulation/ledger.js";
 import {simulate} from "../../simulation/plant.js";
 import {outlineOf, sliceSite} from "../../simulation/site.js";

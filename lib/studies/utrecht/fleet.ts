@@ -1,4 +1,5 @@
-import {floorKwh, requiredEnergy, tripsWithin, type Store} from "../../components/store.js";
+import {requiredEnergy} from "../../components/needs.js";
+import {floorKwh, tripsWithin, type Store} from "../../components/store.js";
 import {randomStream} from "../../profiles/random.js";
 import {drawDayTrip} from "../../profiles/trips.js";
 import type {Calendar, Day} from "../../series/calendar.js";

@@ -1,0 +1,73 @@
+// What the user should know about one controller's run.
+import type {PlanReport} from "../simulation/controller.js";
+import type {Ledger} from "../simulation/ledger.js";
+import type {Site} from "../simulation/site.js";
+import {decimal, percent} from "./claims.js";
+import type {Result} from "./run-scenario.js";
+import type {UnservedTrip} from "./trips.js";
+
+const MOST_TRIPS_SHOWN = 5;
+
+export function warningsOf(site: Site, ledger: Ledger, result: Result): string[] {
+  const {unservedTrips, missedDepartures, unservedLoadKwh, curtailedKwh} = result;
+  const local = new Intl.DateTimeFormat("sv", {dateStyle: "short", timeStyle: "short", timeZone: site.timeZone});
+  const listed = (
+    trips: UnservedTrip[],
+    say: (vehicle: string, time: string, kwh: string) => string,
+    rest: string
+  ): string[] => [
+    ...trips
+      .slice(0, MOST_TRIPS_SHOWN)
+      .map(({vehicle, leave, shortfallKwh}) => say(vehicle, local.format(new Date(leave)), decimal(shortfallKwh, 2))),
+    ...(trips.length > MOST_TRIPS_SHOWN ? [`${trips.length - MOST_TRIPS_SHOWN} more ${rest}`] : [])
+  ];
+  const warnings = [
+    ...listed(
+      unservedTrips,
+      (vehicle, time, kwh) => `the trip of ${vehicle} that leaves ${time} is ${kwh} kWh short`,
+      "trips are short"
+    ),
+    ...listed(
+      missedDepartures,
+      (vehicle, time, kwh) => `${vehicle} leaves ${time} with ${kwh} kWh less than its departure charge (departureSoc)`,
+      "departures miss their charge"
+    )
+  ];
+  if (unservedLoadKwh > 1e-4) warnings.push(`the import limit left ${decimal(unservedLoadKwh, 2)} kWh of load unmet`);
+  if (curtailedKwh > 1e-4 && !site.connection?.curtailPv)
+    warnings.push(`a limit forced ${decimal(curtailedKwh, 2)} kWh of PV to be dropped`);
+  const {plan} = ledger;
+  if (!plan) return warnings;
+  // A plan on forecasts aims at its final charge, and misses it by their error.
+  if (plan.plans === undefined) warnings.push(...finalChargeWarnings(site, ledger));
+  return [...warnings, ...planWarnings(plan)];
+}
+
+function finalChargeWarnings(site: Site, {stores}: Ledger): string[] {
+  return site.stores.flatMap(({name, finalSoc, initialSoc, capacityKwh}, index) => {
+    const [reached, wanted] = [stores[index].energyKwh.at(-1)! / capacityKwh, finalSoc ?? initialSoc];
+    return reached < wanted - 1e-4 && percent(reached) !== percent(wanted)
+      ? `${name} cannot reach its final charge of ${percent(wanted)}, and ends at ${percent(reached)}`
+      : [];
+  });
+}
+
+function planWarnings({plans, fallbacks, stalled, timedOut, ignored, optimal, gapEur, gapKw}: PlanReport): string[] {
+  const warnings: string[] = [];
+  if (fallbacks)
+    warnings.push(
+      `${plans ? `${fallbacks} of ${plans} plans failed` : "no plan was found"}, and a safe rule steered instead`
+    );
+  if (stalled && !plans) warnings.push("the interior-point method did not converge, so the general solver took over");
+  if (timedOut) warnings.push("the time limit stopped the search, so another machine may give another result");
+  if (ignored.length > 0) warnings.push(`the plan leaves out ${ignored.join(" and ")}, so it may not be the best`);
+  else if (!optimal && !plans && !fallbacks) {
+    const gap = gapKw
+      ? `its peak is at most ${decimal(gapKw, 3)} kW above the lowest possible`
+      : gapEur === null
+        ? "no bound on its cost is known"
+        : `its cost is at most €${decimal(Math.ceil(100 * gapEur) / 100, 2)} above the lowest possible`;
+    warnings.push(`the schedule is not proven optimal; ${gap}`);
+  }
+  return warnings;
+}

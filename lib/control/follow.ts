@@ -1,0 +1,68 @@
+import {powerForKw} from "../components/store.js";
+import {stepHours} from "../series/grid.js";
+import {highest} from "../series/vectors.js";
+import type {Observation, Policy, SetPoints} from "../simulation/controller.js";
+import type {SiteOutline} from "../simulation/site.js";
+import type {Forecast} from "./forecast.js";
+import {finalKwh} from "./model/duties.js";
+import type {Plan} from "./model/problem.js";
+import {TripGuard} from "./trip-guard.js";
+
+/** Planned power below this is a solver's rounding. */
+const TRACE_KW = 1e-5;
+
+export interface FollowOptions {
+  /** What the plan took the load and the PV to be. */
+  readonly expected: Forecast;
+  /** Whether the plant can carry the plan out, and no other plan serves the trips better. */
+  readonly isSound: boolean;
+  /** Whether the plan lets a duty slip on purpose, which a guard would then fight. */
+  readonly slips: boolean;
+}
+
+/**
+ * Carries out a plan for a whole period. A plan that gives the stores' energy is steered towards that, so that the
+ * small errors of its straight pieces do not add up. The trip guard takes over in full for a plan that is not sound,
+ * and from the first step that differs from the forecast.
+ */
+export function follower(
+  site: SiteOutline,
+  plan: Pick<Plan, "storeKw" | "curtailKw"> & Partial<Plan>,
+  {expected, isSound, slips}: FollowOptions
+): Pick<Policy, "decide"> & {wasForeseen(): boolean} {
+  const {storeKw: plannedKw, energyKwh, curtailKw, fuelCellKw, upKw, downKw} = plan;
+  const hours = stepHours(site.grid);
+  let wasForeseen = true;
+  let guard: TripGuard | undefined;
+
+  function protect(now: Observation, setPoints: SetPoints): void {
+    if (!guard) {
+      guard = new TripGuard(site, slips ? [] : site.stores.map(finalKwh));
+      guard.foresee(highest(expected.loadKw));
+    }
+    const isTrusted = isSound && wasForeseen;
+    if (!isTrusted) guard.observe(now);
+    guard.watch(now, isTrusted);
+    guard.protect(now, setPoints);
+  }
+
+  return {
+    wasForeseen: () => wasForeseen,
+    decide: (now, setPoints) => {
+      const {step} = now;
+      wasForeseen &&= Math.abs(now.loadKw - expected.loadKw[step]) + Math.abs(now.pvKw - expected.pvKw[step]) < 1e-9;
+      for (let index = 0; index < plannedKw.length; index++) {
+        const kw = plannedKw[index][step];
+        const store = site.stores[index];
+        const wishKw = energyKwh ? powerForKw(store, energyKwh[index][step] - now.stores[index].energyKwh, hours) : kw;
+        setPoints.storeKw[index] =
+          kw > TRACE_KW && wishKw > TRACE_KW ? Math.max(wishKw, store.minChargeKw ?? 0) : wishKw * kw > 0 ? wishKw : 0;
+      }
+      setPoints.curtailKw = curtailKw[step];
+      if (fuelCellKw) setPoints.fuelCellKw = fuelCellKw[step];
+      if (upKw) setPoints.reserveUpKw = upKw[step];
+      if (downKw) setPoints.reserveDownKw = downKw[step];
+      if (!isSound || !wasForeseen || (energyKwh && !slips)) protect(now, setPoints);
+    }
+  };
+}

@@ -1,0 +1,114 @@
+// A linear program cannot say "either … or". Where the plant can, as in "a store charges or discharges", the model
+// lists a choice. A solution that keeps to one side of every choice is one that the plant can carry out.
+import type {LinearProgram} from "../../solvers/program.js";
+
+/** A variable held at one of its bounds: its index for the lower bound, and the complement of that for the upper. */
+export type Pin = number;
+
+export const atLower = (variable: number): Pin => variable;
+export const atUpper = (variable: number): Pin => ~variable;
+export const isAtUpper = (pin: Pin): boolean => pin < 0;
+export const variableOf = (pin: Pin): number => (pin < 0 ? ~pin : pin);
+
+/** A solution this near to a side, in kW or kWh, keeps to it. */
+const TRACE = 1e-6;
+
+export interface ChoiceOptions {
+  /** Prices or goals reward breaking this choice, so a solution that is stopped from doing so nearby may do it here. */
+  readonly isTempting?: boolean;
+  /** The distance to the first side counts this many times when the nearest side is sought. 1 by default. */
+  readonly bias?: number;
+  /**
+   * For a charger that is off on the first side and on on the second: a number for that charger. Its choices are
+   * rounded together, so that what one step gains the next gives back.
+   */
+  readonly charger?: number;
+}
+
+/** All choices of a program. They are kept in flat lists, since a year has tens of thousands. */
+export class Choices {
+  readonly step: number[] = [];
+  readonly isTempting: boolean[] = [];
+  /** −1 for a choice that is not a charger's. */
+  readonly charger: number[] = [];
+  private readonly bias: number[] = [];
+  private readonly firstSide = [0];
+  private readonly firstPin = [0];
+  private readonly pins: Pin[] = [];
+
+  /** The first variable and the number of each run of pieces whose order matters to a choice. */
+  private readonly runs: number[] = [];
+
+  get count(): number {
+    return this.step.length;
+  }
+
+  /** Says that in a step all pins of at least one side must hold. */
+  add(
+    step: number,
+    sides: readonly (readonly Pin[])[],
+    {isTempting = false, bias = 1, charger = -1}: ChoiceOptions = {}
+  ): void {
+    for (const side of sides) {
+      for (const pin of side) this.pins.push(pin);
+      this.firstPin.push(this.pins.length);
+    }
+    this.firstSide.push(this.firstPin.length - 1);
+    this.step.push(step);
+    this.isTempting.push(isTempting);
+    this.bias.push(bias);
+    this.charger.push(charger);
+  }
+
+  /** Says that some consecutive variables are pieces of one flow, which a pin expects to be filled in order. */
+  fillInOrder(pieces: readonly number[]): void {
+    if (pieces.length > 1) this.runs.push(pieces[0], pieces.length);
+  }
+
+  /** A solution with such pieces filled in order. A solver need not do that where they cost the same. */
+  inOrder({upper}: Bounds, values: Float64Array): Float64Array {
+    const {runs} = this;
+    const ordered = runs.length > 0 ? values.slice() : values;
+    for (let run = 0; run < runs.length; run += 2) {
+      const [first, end] = [runs[run], runs[run] + runs[run + 1]];
+      let leftKw = 0;
+      for (let piece = first; piece < end; piece++) leftKw += values[piece];
+      for (let piece = first; piece < end; piece++) leftKw -= ordered[piece] = Math.min(upper[piece], leftKw);
+    }
+    return ordered;
+  }
+
+  sideCount(choice: number): number {
+    return this.firstSide[choice + 1] - this.firstSide[choice];
+  }
+
+  pinsOf(choice: number, side: number): Pin[] {
+    const at = this.firstSide[choice] + side;
+    return this.pins.slice(this.firstPin[at], this.firstPin[at + 1]);
+  }
+
+  /** How far a solution, with its pieces in order, is from keeping to a side. */
+  distance(choice: number, side: number, {lower, upper}: Bounds, values: Float64Array): number {
+    const at = this.firstSide[choice] + side;
+    let sum = 0;
+    for (let entry = this.firstPin[at]; entry < this.firstPin[at + 1]; entry++) {
+      const pin = this.pins[entry];
+      sum += pin < 0 ? upper[~pin] - values[~pin] : values[pin] - lower[pin];
+    }
+    return side === 0 ? sum * this.bias[choice] : sum;
+  }
+
+  /** The choices of which a solution keeps to no side, in order of time. */
+  brokenBy(bounds: Bounds, solution: Float64Array, trace = TRACE): number[] {
+    const values = this.inOrder(bounds, solution);
+    const broken: number[] = [];
+    for (let choice = 0; choice < this.count; choice++) {
+      let side = this.sideCount(choice) - 1;
+      while (side >= 0 && this.distance(choice, side, bounds, values) > trace) side--;
+      if (side < 0) broken.push(choice);
+    }
+    return broken;
+  }
+}
+
+export type Bounds = Pick<LinearProgram, "lower" | "upper">;

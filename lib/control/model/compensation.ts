@@ -1,0 +1,41 @@
+import {linkEfficiency, NO_CONVERTER} from "../../components/converter.js";
+import {compensatedKw} from "../../simulation/feed-in.js";
+import {linkPvKw} from "../../simulation/wiring.js";
+import {times} from "../../solvers/program.js";
+import type {Assembly, Part, Step} from "./assembly.js";
+import {heeds} from "./goals.js";
+
+/** What the operator pays for export that its limit prevents. */
+export const compensation: Part = {
+  covers: [],
+  isOn: ({feedInLimits}) => feedInLimits?.some(({compensated}) => compensated) ?? false,
+  open: (assembly) =>
+    heeds(assembly.problem.goal, "services") ? {addRows: (step) => addCompensation(assembly, step)} : {}
+};
+
+/** PV that a store takes was not prevented from being sold, so charging lowers the payment until none is left. */
+function addCompensation(assembly: Assembly, step: Step): void {
+  const {site, outlook, hours} = assembly.problem;
+  const {index} = step;
+  const [loadKw, limitKw] = [outlook.loadKw[index], outlook.exportLimitKw[index]];
+  const spareKw = linkPvKw(site, outlook.pvKw[index]);
+  const mostKw = compensatedKw(site, {spareKw, loadKw, limitKw, unpaidLimitKw: outlook.unpaidExportLimitKw![index]});
+  if (mostKw === 0 || outlook.sell[index] <= 0) return;
+  const paid = assembly.variable(0, mostKw);
+  assembly.pay("services", paid, -hours * outlook.sell[index]);
+
+  const efficiency = linkEfficiency(site.converter ?? NO_CONVERTER);
+  const overLimitKw = efficiency * spareKw - loadKw - limitKw;
+  const charging = times(
+    step.stores.flatMap(({chargeIntake}) => chargeIntake),
+    efficiency
+  );
+  if (charging.length === 0) return;
+  const beyond = assembly.flow(assembly.rangeOf({fixedKw: 0, terms: charging}).mostKw - overLimitKw);
+  assembly.row(-Infinity, overLimitKw, [
+    [paid, 1],
+    ...charging,
+    ...(beyond === undefined ? [] : [[beyond, -1] as const])
+  ]);
+  if (beyond !== undefined) assembly.eitherOr(step, [paid], [beyond], {isTempting: true});
+}

@@ -1,0 +1,231 @@
+import {floorKwh, type Store} from "../../components/store.js";
+import {stepHours} from "../../series/grid.js";
+import {sumOf, type Term} from "../../solvers/program.js";
+import {Column, type Assembly, type Step, type StoreFlows} from "./assembly.js";
+import {atLower, atUpper} from "./choices.js";
+import {dutiesOf, type Duties} from "./duties.js";
+import {addMinimumPower} from "./minimum-power.js";
+import {mostFadePerHour, piecesOf, type Piece, type Pieces} from "./pieces.js";
+import type {Plan, StoreOutlook} from "./problem.js";
+import {chargeLines, dischargeLines, limitKw, type Line} from "./tapers.js";
+
+/** A store that is less than this below its minimum is at it. */
+const TRACE_KWH = 1e-6;
+
+/** One store through the steps of a program. Source: equations 14 to 21 of Vermeer and others (2020). */
+export class StoreModel {
+  private readonly store: Store;
+  private readonly outlook: StoreOutlook;
+  private readonly hours: number;
+  /** The time from the start of a step of the plan to the start of the last of the site's steps in it. */
+  private readonly leadHours: number;
+  private readonly minimumKwh: number;
+  /** The minimum, or the energy at the start if that is lower. */
+  private readonly lowestKwh: number;
+  /** The most charge that a full store can lose in a step because its capacity shrinks. */
+  private readonly spillKwh: number;
+  private readonly duties: Duties;
+  private readonly piecesAt: (soc: number) => Pieces;
+  private readonly dischargeTaper: Line[];
+  private chargeTaper = {capacityKwh: NaN, lines: [] as Line[]};
+  private readonly levels: Column;
+  /** For each step: its first variable for charging, its first for discharging, and the one after its last. */
+  private readonly flowRanges: Int32Array;
+  /** The variable for the energy held after the latest step. */
+  private level: number;
+
+  /** With `competes`, a shared limit may keep the store from its duties, so they get slack. */
+  constructor(
+    private readonly assembly: Assembly,
+    private readonly index: number,
+    private readonly competes: boolean
+  ) {
+    const {problem, steps} = assembly;
+    const store = (this.store = problem.site.stores[index]);
+    const outlook = (this.outlook = problem.outlook.stores[index]);
+    const {energyKwh, fadeKwh = 0} = outlook;
+    this.hours = problem.hours;
+    this.leadHours = Math.max(0, problem.hours - stepHours(problem.site.grid));
+    this.lowestKwh = Math.min(floorKwh(store), energyKwh, this.capacityAfter(steps - 1));
+    this.minimumKwh = floorKwh(store) - this.lowestKwh < TRACE_KWH ? this.lowestKwh : floorKwh(store);
+    this.spillKwh = fadeKwh + (problem.isHopeful ? store.capacityKwh * mostFadePerHour(store) * problem.hours : 0);
+    this.piecesAt = piecesOf(problem, store);
+    this.dischargeTaper = dischargeLines(problem, store, this.lowestKwh);
+    this.duties = dutiesOf(outlook, energyKwh, this.minimumKwh, (step, kwh) => this.chargedKwh(step, kwh));
+    this.levels = new Column(steps);
+    this.flowRanges = new Int32Array(3 * steps);
+    this.level = assembly.variable(energyKwh, energyKwh);
+    const {chargeTaper, dischargeTaperSoc, ageing} = store;
+    if (chargeTaper || dischargeTaperSoc || ageing || problem.site.cables?.store) assembly.isApproximate = true;
+  }
+
+  private capacityAfter(step: number): number {
+    const {capacityKwh, energyKwh, fadeKwh = 0} = this.outlook;
+    return Math.max(1e-3 * capacityKwh, Math.max(capacityKwh, energyKwh) - fadeKwh * (step + 1));
+  }
+
+  private chargeTaperAt(step: number): Line[] {
+    const capacityKwh = this.capacityAfter(step - 1);
+    if (this.store.chargeTaper && capacityKwh !== this.chargeTaper.capacityKwh)
+      this.chargeTaper = {capacityKwh, lines: chargeLines(this.assembly.problem, this.store, capacityKwh)};
+    return this.chargeTaper.lines;
+  }
+
+  /** The energy after a step of charging at the limit, as the program's own rows have that limit. */
+  private chargedKwh(step: number, energyKwh: number): number {
+    const {chargeKw, chargeEfficiency} = this.store;
+    let kw = this.outlook.present[step] * chargeKw;
+    for (const line of this.chargeTaperAt(step))
+      kw = Math.min(kw, (line.kw + line.slope * energyKwh) / (1 - line.slope * this.leadHours * chargeEfficiency));
+    return Math.min(this.capacityAfter(step), energyKwh + Math.max(0, kw) * chargeEfficiency * this.hours);
+  }
+
+  /** Adds the store to a step in which it may discharge up to `mostDischargeKw`. */
+  addStep(step: Step, mostDischargeKw: number): void {
+    const {assembly, outlook, store} = this;
+    const isPresent = outlook.present[step.index] === 1;
+    const pieces = this.piecesAt(outlook.soc?.[step.index] ?? 0.5);
+    let servedKwh = this.duties.servedKwh[step.index];
+    assembly.certainShortfalls.trips += outlook.tripKwh[step.index] - servedKwh;
+    if (isPresent && servedKwh > 0) {
+      // A trip that is back within its step still takes its energy before the car can charge.
+      this.addEnergyBalance(step, assembly.variable(this.lowestKwh, this.capacityAfter(step.index - 1)), servedKwh, []);
+      servedKwh = 0;
+    }
+    const before = this.level;
+    const firstFlow = assembly.cost.length;
+    const charge = isPresent ? this.addPower(step, pieces.charge, 1, Infinity) : [];
+    const discharge = isPresent ? this.addPower(step, pieces.discharge, -1, mostDischargeKw) : [];
+    this.flowRanges[3 * step.index] = firstFlow;
+    this.flowRanges[3 * step.index + 1] = firstFlow + charge.length;
+    this.flowRanges[3 * step.index + 2] = assembly.cost.length;
+    const after = this.addLevel(step);
+    const belowMinimum = this.addDuty(step, after, discharge);
+
+    if (isPresent) {
+      const chargeIntake = charge.map((variable, piece): Term => [variable, 1 + pieces.charge[piece].lossShare]);
+      const flows: StoreFlows = {index: this.index, charge, discharge, chargeIntake, before, after};
+      step.stores.push(flows);
+      const taperSlacks = this.addTapers(step, flows);
+      this.addDirection(step, flows, taperSlacks);
+    }
+    this.addEnergyBalance(
+      step,
+      after,
+      servedKwh,
+      [
+        ...sumOf(charge, this.hours * store.chargeEfficiency),
+        ...sumOf(discharge, -this.hours / store.dischargeEfficiency)
+      ],
+      belowMinimum
+    );
+  }
+
+  /** Adds the pieces of one direction, with their cable loss and their wear. `sign` is 1 for charging. */
+  private addPower(step: Step, pieces: readonly Piece[], sign: number, mostKw: number): number[] {
+    const {assembly} = this;
+    const variables: number[] = [];
+    for (const {kw, lossShare, wearEur} of pieces) {
+      if (mostKw <= 0) break;
+      const variable = assembly.variable(0, Math.min(kw, mostKw));
+      mostKw -= kw;
+      step.link.terms.push([variable, -sign - lossShare]);
+      assembly.pay("wear", variable, wearEur);
+      // A lossy piece counts for more, so that a tie never favours wasting energy in the cable.
+      assembly.pay("moved", variable, 1 + 2 * lossShare);
+      variables.push(variable);
+    }
+    return variables;
+  }
+
+  /** Adds the energy at the end of a step, between the store's duty and its capacity. */
+  private addLevel(step: Step): number {
+    const {assembly, lowestKwh} = this;
+    const capacityKwh = this.capacityAfter(step.index);
+    const dutyKwh = Math.min(capacityKwh, this.duties.floorKwh[step.index]);
+    const level = assembly.variable(this.competes ? lowestKwh : dutyKwh, capacityKwh);
+    this.levels.set(step, level);
+    assembly.pay("held", level, 0.1 / this.hours / assembly.steps);
+    return level;
+  }
+
+  /** Lets a duty slip where stores compete. Returns the variable for being below the minimum, if there is one. */
+  private addDuty(step: Step, level: number, discharge: readonly number[]): number | undefined {
+    const {assembly, outlook, lowestKwh, minimumKwh} = this;
+    const kind = step.index === assembly.steps - 1 ? "final" : "minimum";
+    const wantedKwh = outlook.leastKwh[step.index];
+    const leastKwh = Math.min(assembly.upper[level], this.duties.floorKwh[step.index], wantedKwh);
+    assembly.certainShortfalls[kind] += wantedKwh - leastKwh;
+    if (!this.competes || leastKwh <= lowestKwh) return undefined;
+    const lacking = assembly.slack(kind, leastKwh - lowestKwh);
+    assembly.row(leastKwh, Infinity, sumOf([level, lacking]));
+    if (leastKwh > minimumKwh) return undefined;
+    // A store that is below its minimum cannot discharge.
+    assembly.eitherOr(step, [lacking], discharge);
+    return lacking;
+  }
+
+  /** Carries the energy over to `after`: less the trip, and plus what is stored. */
+  private addEnergyBalance(step: Step, after: number, servedKwh: number, stored: Term[], belowMinimum?: number): void {
+    const {assembly} = this;
+    stored.push([this.level, 1], [after, -1]);
+    if (this.spillKwh > 0) {
+      const spilt = assembly.variable(0, this.spillKwh);
+      assembly.pay("dropped", spilt, 2 / this.hours);
+      stored.push([spilt, -1]);
+    }
+    if (this.competes && servedKwh > 0) {
+      const unserved = assembly.slack("trips", servedKwh);
+      stored.push([unserved, 1]);
+      // A trip takes all that there is above the minimum before it falls short, and nothing below.
+      if (belowMinimum !== undefined) assembly.choices.add(step.index, [[atLower(belowMinimum)], [atUpper(unserved)]]);
+      if (this.lowestKwh === this.minimumKwh) assembly.choices.add(step.index, [[atLower(unserved)], [atLower(after)]]);
+    }
+    assembly.equation(servedKwh, stored);
+    this.level = after;
+  }
+
+  /**
+   * Holds the power under each line of the tapers, up to the last of the site's steps in this one. Returns the slack
+   * of those lines on which a charger can be at its limit and still under its minimum.
+   */
+  private addTapers(step: Step, {charge, discharge, before}: StoreFlows): number[] {
+    const {assembly, store, leadHours} = this;
+    const slacks: number[] = [];
+    const lines = charge.length > 0 ? this.chargeTaperAt(step.index) : [];
+    lines.forEach(({kw, slope}, at) => {
+      const terms: Term[] = [...sumOf(charge, 1 - slope * leadHours * store.chargeEfficiency), [before, -slope]];
+      // The lines run from full downwards, so each is at its lowest where the one before takes over.
+      const fullestKwh = at === 0 ? assembly.upper[before] : (lines[at - 1].kw - kw) / (slope - lines[at - 1].slope);
+      if (limitKw([lines[at]], Infinity, fullestKwh) >= (store.minChargeKw ?? -Infinity))
+        return void assembly.row(-Infinity, kw, terms);
+      slacks.push(assembly.variable(0, Math.max(0, kw + slope * this.lowestKwh)));
+      assembly.equation(kw, [...terms, [slacks.at(-1)!, 1]]);
+    });
+    for (const {kw, slope} of discharge.length > 0 ? this.dischargeTaper : [])
+      assembly.row(-Infinity, kw, [
+        ...sumOf(discharge, 1 + (slope * leadHours) / store.dischargeEfficiency),
+        [before, -slope]
+      ]);
+    return slacks;
+  }
+
+  /** A store charges or discharges. Doing both would waste energy, unless it has no losses. */
+  private addDirection(step: Step, flows: StoreFlows, taperSlacks: number[]): void {
+    const {assembly, store} = this;
+    const roundTrip = store.chargeEfficiency * store.dischargeEfficiency;
+    if (store.minChargeKw && flows.charge.length > 0) addMinimumPower(assembly, step, flows, taperSlacks);
+    else if (roundTrip < 1 || assembly.problem.site.cables?.store)
+      assembly.eitherOr(step, flows.charge, flows.discharge, {isTempting: step.invitesWaste, bias: roundTrip});
+  }
+
+  read(values: Float64Array, plan: Plan): void {
+    const {flowRanges} = this;
+    const powerKw = plan.storeKw[this.index];
+    for (let step = 0; step < powerKw.length; step++) {
+      for (let variable = flowRanges[3 * step]; variable < flowRanges[3 * step + 2]; variable++)
+        powerKw[step] += variable < flowRanges[3 * step + 1] ? values[variable] : -values[variable];
+    }
+    this.levels.addTo(plan.energyKwh[this.index], values);
+  }
+}

@@ -1,0 +1,55 @@
+import {intakeKw, linkPvKw, mostIntakeKw} from "../../simulation/wiring.js";
+import {sumOf} from "../../solvers/program.js";
+import {dcKwOf, NO_CONVERTER} from "../../components/converter.js";
+import type {Assembly, Part, Step} from "./assembly.js";
+import {addMinimumGuide} from "./minimum-power.js";
+import type {Problem} from "./problem.js";
+import {StoreModel} from "./store-model.js";
+
+/** Batteries and cars, with their cables. */
+export const stores: Part = {
+  covers: ["cables", "finalSoc", "departureSoc", "minChargeKw", "chargeTaper", "dischargeTaperSoc", "ageing"],
+  isOn: (site) => site.stores.length > 0,
+  open(assembly) {
+    const {problem} = assembly;
+    const compete = mayCompete(problem);
+    const models = problem.site.stores.map((_, index) => new StoreModel(assembly, index, compete));
+    return {
+      addFlows(step) {
+        const deficitKw = problem.goal.storesMayExport ? Infinity : Math.max(0, -surplusKw(problem, step.index));
+        for (const model of models) model.addStep(step, deficitKw);
+        addDeficitLimit(assembly, step, deficitKw);
+      },
+      addRows(step) {
+        for (const flows of step.stores)
+          if (problem.site.stores[flows.index].minChargeKw)
+            addMinimumGuide(assembly, step, flows, surplusKw(problem, step.index));
+      },
+      read: (values, plan) => models.forEach((model) => model.read(values, plan))
+    };
+  }
+};
+
+/** What the stores would have to take for nothing to be exported or imported; negative for a deficit. */
+export function surplusKw({site, outlook}: Problem, step: number): number {
+  return linkPvKw(site, outlook.pvKw[step]) - dcKwOf(site.converter ?? NO_CONVERTER, outlook.loadKw[step]);
+}
+
+/** Whether the connection or the inverter is ever too small for all chargers at once. */
+function mayCompete({site, outlook}: Problem): boolean {
+  if (site.connection?.importKw === undefined && !site.converter) return false;
+  const ratedKw = site.stores.map(({chargeKw}) => intakeKw(site, chargeKw));
+  return outlook.loadKw.some((loadKw, step) => {
+    const wantedKw = outlook.stores.reduce((kw, {present}, index) => kw + present[step] * ratedKw[index], 0);
+    // A straight piece may overstate a cable's loss, so stores with cables compete a little sooner.
+    return wantedKw * (site.cables?.store ? 1.001 : 1) > mostIntakeKw(site, loadKw, linkPvKw(site, outlook.pvKw[step]));
+  });
+}
+
+/** Stores that may not export give no more than the site's deficit between them. Each alone is held by its bounds. */
+function addDeficitLimit(assembly: Assembly, {stores}: Step, deficitKw: number): void {
+  if (deficitKw === Infinity) return;
+  const discharge = stores.flatMap((store) => store.discharge);
+  const mostKw = discharge.reduce((kw, variable) => kw + assembly.upper[variable], 0);
+  if (mostKw > deficitKw + 1e-12) assembly.row(-Infinity, deficitKw, sumOf(discharge));
+}

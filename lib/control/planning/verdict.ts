@@ -1,0 +1,54 @@
+// Whether a run was optimal is judged from its ledger, against what the planner has proven.
+import {stepHours} from "../../series/grid.js";
+import {highest, total} from "../../series/vectors.js";
+import {billOf} from "../../simulation/bill.js";
+import type {PlanReport} from "../../simulation/controller.js";
+import {costsOf} from "../../simulation/costs.js";
+import type {Ledger} from "../../simulation/ledger.js";
+import {SHORTFALLS, type Goal, type Shortfall} from "../model/goals.js";
+import type {Outlook} from "../model/problem.js";
+import type {Proof} from "./period.js";
+
+/** A run that is within these of a bound has met it. Each grows by a millionth of the figure. */
+const TOLERANCE = {eur: 1e-3, kw: 1e-4, kwh: 1e-3};
+/** A store that stays this near to its planned energy has followed the plan. */
+const FOLLOWED_KWH = 0.01;
+
+type Verdict = Pick<PlanReport, "optimal" | "gapEur" | "gapKw">;
+export const UNPROVEN: Verdict = {optimal: false, gapEur: null, gapKw: null};
+
+/** How far a figure is above its bound, or 0 if that is within the tolerance. */
+function excess(figure: number, bound: number, tolerance: number): number {
+  return figure - bound <= tolerance + 1e-6 * Math.abs(figure) ? 0 : figure - bound;
+}
+
+export function verdictOn(
+  ledger: Ledger,
+  {goal, outlook, proof, plannedKwh}: {goal: Goal; outlook: Outlook; proof: Proof; plannedKwh: readonly Float64Array[]}
+): Verdict {
+  const shortKwh = shortfallsOf(ledger, outlook);
+  // Less service can be cheaper than the bound, which then says nothing.
+  if (SHORTFALLS.some((kind) => excess(shortKwh[kind], proof.shortfallsKwh[kind], TOLERANCE.kwh) > 0)) return UNPROVEN;
+  const gapsKw = goal.peaks.map((direction, at) =>
+    excess(highest(ledger[`${direction}Kw`]), proof.peaksKw[at], TOLERANCE.kw)
+  );
+  const costEur = goal.costs.wear > 0 ? costsOf(ledger).totalEur : billOf(ledger).totalEur;
+  const gapEur =
+    gapsKw.some(Boolean) || proof.costEur === -Infinity ? null : excess(costEur, proof.costEur, TOLERANCE.eur);
+  const wasFollowed = ledger.stores.every(({energyKwh}, store) =>
+    energyKwh.every((kwh, step) => Math.abs(kwh - plannedKwh[store][step]) <= FOLLOWED_KWH)
+  );
+  return {optimal: gapEur === 0 && wasFollowed, gapEur, gapKw: gapsKw[0] ?? null};
+}
+
+function shortfallsOf(ledger: Ledger, outlook: Outlook): Record<Shortfall, number> {
+  const {steps} = ledger.grid;
+  const kwh = {trips: 0, load: total(ledger.unservedLoadKw) * stepHours(ledger.grid), minimum: 0, final: 0};
+  ledger.stores.forEach(({energyKwh, unservedTripKwh}, store) => {
+    const {leastKwh} = outlook.stores[store];
+    kwh.trips += total(unservedTripKwh);
+    for (let step = 0; step < steps - 1; step++) kwh.minimum += Math.max(0, leastKwh[step] - energyKwh[step] - 1e-6);
+    kwh.final += Math.max(0, leastKwh[steps - 1] - energyKwh[steps - 1]);
+  });
+  return kwh;
+}

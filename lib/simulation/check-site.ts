@@ -1,0 +1,47 @@
+import {isoTime, timeAt, type TimeGrid} from "../series/grid.js";
+import {check} from "../validation/check.js";
+import {isList, refuse} from "../validation/columns.js";
+import {InputError} from "../validation/input-error.js";
+import type {Store} from "../components/store.js";
+import {sitePartsSchema, type Site} from "./site.js";
+
+/** Refuses a site that the plant cannot run, naming the field. */
+export function checkSite(site: Site): void {
+  check(sitePartsSchema, site, "site");
+  const {grid, tariff, reserve, fuelCells} = site;
+  checkColumn("loadKw", site.loadKw, grid, 0);
+  checkColumn("pvKw", site.pvKw, grid, 0);
+  for (const side of tariff ? (["buy", "sell"] as const) : [])
+    checkColumn(`tariff.${side}`, tariff![side], grid, -Infinity);
+  tariff?.periods?.forEach(({share}, index) => checkColumn(`tariff.periods[${index}].share`, share, grid, 0));
+  for (const side of reserve ? (["upPrice", "downPrice"] as const) : [])
+    checkColumn(`reserve.${side}`, reserve![side], grid, 0);
+  for (const part of fuelCells ? (["limitKw", "keptShare", "addedKg"] as const) : [])
+    checkColumn(`fuelCells.${part}`, fuelCells![part], grid, 0);
+  site.stores.forEach(({trips}, store) => checkTrips(`site: stores[${store}].trips`, trips));
+}
+
+function checkTrips(name: string, trips: Store["trips"]): void {
+  if (!isList(trips)) refuse(name, trips, "a list, which is empty for a stationary battery");
+  let backStep = -Infinity;
+  trips.forEach((trip, index) => {
+    const onGrid = Number.isInteger(trip?.leaveStep) && Number.isInteger(trip.backStep);
+    const inOrder = onGrid && backStep <= trip.leaveStep && trip.leaveStep <= trip.backStep;
+    if (!inOrder || !(Number.isFinite(trip.energyKwh) && trip.energyKwh >= 0))
+      refuse(`${name}[${index}]`, trip, "whole steps in order, after the trip before, and an energy of at least 0");
+    backStep = trip.backStep;
+  });
+}
+
+function checkColumn(name: string, values: Float64Array, grid: TimeGrid, least: number): void {
+  if (!isList(values) || values.length !== grid.steps) {
+    throw new InputError(
+      `site: ${name} has ${isList(values) ? values.length : "no"} values; allowed: one for each of the ${grid.steps} steps`
+    );
+  }
+  for (let step = 0; step < values.length; step++) {
+    if (values[step] >= least && Number.isFinite(values[step])) continue;
+    const allowed = least > -Infinity ? `a number of at least ${least}` : "a number";
+    throw new InputError(`site: ${name} is ${values[step]} at ${isoTime(timeAt(grid, step))}; allowed: ${allowed}`);
+  }
+}
