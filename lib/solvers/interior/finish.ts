@@ -1,4 +1,4 @@
-import type {Matrix} from "./matrix.js";
+import {ofEquations, plain, type Matrix, type Sweep} from "./matrix.js";
 import type {NormalEquations} from "./normal-equations.js";
 import {REACH, WEIGH_ROWS} from "./path-kernels.js";
 import type {PathArrays} from "./path.js";
@@ -6,7 +6,7 @@ import {ENDLESS} from "./standard-form.js";
 import type {BoundKernel, Workspace} from "./wasm/workspace.js";
 
 /** A solution's rows hold to this. */
-const ROW_TOLERANCE = 1e-7;
+export const ROW_TOLERANCE = 1e-7;
 /** Projection stops once the rows hold to this. */
 const ROW_AIM = 1e-10;
 /** An unknown that ends this near a bound is put on it. */
@@ -55,7 +55,7 @@ export interface Finished {
 /** Turns iterates into solutions. It works in arrays that the path does not need between two steps. */
 export class Finisher {
   private readonly kernels: Record<"snap" | "project" | "weighRows", BoundKernel>;
-  private readonly sweep: ReturnType<Matrix["sweep"]>;
+  private readonly sweep: Sweep;
 
   constructor(
     workspace: Workspace,
@@ -69,7 +69,7 @@ export class Finisher {
       project: workspace.bind(PROJECT, all),
       weighRows: workspace.bind(WEIGH_ROWS, all)
     };
-    this.sweep = matrix.sweep(equations.vector, true, [arrays.residual, arrays.rightPerCentring]);
+    this.sweep = matrix.sweep(ofEquations(equations.vector), [plain(arrays.residual), arrays.rightPerCentring]);
   }
 
   /**

@@ -5,6 +5,9 @@ import type {BoundKernel, Workspace} from "./wasm/workspace.js";
 
 /** Each diagonal entry is raised by this share, so that rounding cannot take a pivot to zero. */
 const DIAGONAL_LIFT = 1e-15;
+/** If that was not enough, the share grows by this factor, up to a limit. */
+const LIFT_GROWTH = 16;
+const MOST_LIFT = 1e-9;
 /** Long loops are run in parts of this many nodes, so that the engine can swap in faster code between two parts. */
 const PART_SIZE = 4096;
 
@@ -40,24 +43,29 @@ const ASSEMBLE = `function assemble(
   cursor[0] = place;
 }`;
 
-const LIFT = `function lift(starts: Int32Array, values: Float64Array, least: Float64Array, from: int, to: int) {
+const LIFT = `function lift(starts: Int32Array, values: Float64Array, least: Float64Array, from: int, to: int, share: float) {
   for (let node = from; node < to; node++) {
-    const noise = ${DIAGONAL_LIFT} * values[starts[node]] + 1e-40;
+    const noise = share * values[starts[node]] + 1e-40;
     least[node] = noise;
     values[starts[node]] += noise;
   }
 }`;
 
+/** `lost` counts the pivots that rounding has given the wrong sign. */
 const ELIMINATE = `function eliminate(
-  starts: Int32Array, nodes: Int32Array, values: Float64Array, least: Float64Array, from: int, to: int
+  starts: Int32Array, nodes: Int32Array, values: Float64Array, least: Float64Array, lost: Int32Array, from: int, to: int
 ) {
   for (let node = from; node < to; node++) {
     const start = starts[node];
     const end = starts[node + 1];
     let pivot = values[start];
     // A pivot that rounding has taken below its least size is mirrored in that size.
-    if (least[node] < 0) pivot = min(pivot, least[node]);
-    else if (pivot < least[node]) pivot = 2 * least[node] - pivot;
+    if (least[node] < 0) {
+      pivot = min(pivot, least[node]);
+    } else if (pivot < least[node]) {
+      if (pivot < 0) lost[0]++;
+      pivot = 2 * least[node] - pivot;
+    }
     const inverse = 1 / pivot;
     values[start] = inverse;
     for (let at = start + 1; at < end; at++) {
@@ -112,7 +120,10 @@ export const EQUATION_KERNELS = [ASSEMBLE, LIFT, ELIMINATE, FORWARD, BACKWARD];
 export class NormalEquations {
   /** The diagonal of `W`. */
   readonly weight: Float64Array;
-  /** Holds `r` before `solve`, and `v` after it. A wide column's node then holds `aᵀ v`. */
+  /**
+   * Holds `r` before `solve`, and `v` after it. A wide column's node holds the multiple of `a` that belongs to `r`, and
+   * afterwards `aᵀ v`. Both are far more exact than going through the column's entries.
+   */
   readonly vector: Float64Array;
 
   private readonly starts: Int32Array;
@@ -122,6 +133,8 @@ export class NormalEquations {
   private readonly least: Float64Array;
   /** How far the assembly has come in the pattern's places. */
   private readonly cursor: Int32Array;
+  private readonly lost: Int32Array;
+  private lift = DIAGONAL_LIFT;
   private readonly wideNodes: readonly number[];
   private readonly kernels: Record<"assemble" | "lift" | "eliminate" | "forward" | "backward", BoundKernel>;
 
@@ -139,6 +152,7 @@ export class NormalEquations {
       values: (this.values = workspace.floats(pattern.nodes.length)),
       least: (this.least = workspace.floats(nodeCount)),
       cursor: (this.cursor = workspace.ints(1)),
+      lost: (this.lost = workspace.ints(1)),
       nodes: workspace.copyOf(pattern.nodes),
       places: workspace.copyOf(pattern.places)
     };
@@ -154,22 +168,30 @@ export class NormalEquations {
 
   /** Factors the matrix for the present weights. */
   factor(): void {
-    const {values, least, starts, kernels} = this;
-    const {blockStarts} = this.matrix;
-    values.fill(0);
-    this.cursor[0] = 0;
-    for (let block = 1; block < blockStarts.length; block++)
-      kernels.assemble(blockStarts[block - 1], blockStarts[block]);
-    this.inParts(kernels.lift);
-    for (const node of this.wideNodes) least[node] = values[starts[node]] = -1 / values[starts[node]];
-    this.inParts(kernels.eliminate);
+    this.lift = Math.max(DIAGONAL_LIFT, this.lift / 2);
+    while (!this.tryToFactor() && this.lift < MOST_LIFT) this.lift *= LIFT_GROWTH;
   }
 
   solve(): void {
     const {vector, least, kernels} = this;
+    const pulls = this.wideNodes.map((node) => vector[node]);
+    for (const node of this.wideNodes) vector[node] *= -least[node];
     this.inParts(kernels.forward);
     for (let to = vector.length; to > 0; to -= PART_SIZE) kernels.backward(Math.max(0, to - PART_SIZE), to);
-    for (const node of this.wideNodes) vector[node] *= -least[node];
+    this.wideNodes.forEach((node, index) => (vector[node] = -least[node] * (vector[node] + pulls[index])));
+  }
+
+  private tryToFactor(): boolean {
+    const {values, least, starts, kernels} = this;
+    const {blockStarts} = this.matrix;
+    values.fill(0);
+    this.cursor[0] = this.lost[0] = 0;
+    for (let block = 1; block < blockStarts.length; block++)
+      kernels.assemble(blockStarts[block - 1], blockStarts[block]);
+    this.inParts((from, to) => kernels.lift(from, to, this.lift));
+    for (const node of this.wideNodes) least[node] = values[starts[node]] = -1 / values[starts[node]];
+    this.inParts(kernels.eliminate);
+    return this.lost[0] === 0;
   }
 
   private inParts(kernel: BoundKernel): void {

@@ -151,16 +151,19 @@ export const COMBINE = `function combine(
   simd: for (let i = 0; i < count; i++) result[i] = base[i] + multiple * change[i];
 }`;
 
-/** Gives what the residuals of the rows are worth, and the largest of them. */
+/** Gives what the residuals of the rows are worth, the largest of them, and their worth with each taken as positive. */
 export const WEIGH_ROWS = `function weighRows(y: Float64Array, residual: Float64Array, rowTotals: Float64Array, count: int) {
   let worth = 0.0;
   let largest = 0.0;
+  let size = 0.0;
   simd: for (let i = 0; i < count; i++) {
     worth += y[i] * residual[i];
+    size += abs(y[i] * residual[i]);
     largest = max(largest, abs(residual[i]));
   }
   rowTotals[0] = worth;
   rowTotals[1] = largest;
+  rowTotals[2] = size;
 }`;
 
 export const PATH_KERNELS = [MOVE, PREDICT, CORRECT, CLASSIFY, COMBINE, WEIGH_ROWS];

@@ -1,4 +1,4 @@
-import type {Matrix} from "./matrix.js";
+import {ofEquations, plain, type Matrix, type Sweep} from "./matrix.js";
 import type {NormalEquations} from "./normal-equations.js";
 import {CLASSIFY, COMBINE, CORRECT, MOVE, PREDICT, STEP_CLASSES, WEIGH_ROWS} from "./path-kernels.js";
 import type {StandardForm} from "./standard-form.js";
@@ -13,8 +13,15 @@ const LONGEST_BOLD_STEP = 0.9;
 const MOST_BOLDNESS = 10;
 /** How many unknowns are looked at to choose a bold step. */
 const SAMPLE_SIZE = 4000;
-/** Damps each unknown's step, as a share of a typical cost over a typical range. It caps the weights. */
-const DAMPING = 1e-10;
+/** The complementarity is kept above this share of what the missed rows are worth, so that they can still be mended. */
+const MISSED_SHARE = 0.05;
+/**
+ * Damping holds back each unknown's step, and so caps the weights. It is a share of a typical cost over a typical range.
+ * It grows while rounding keeps the rows from mending, and shrinks while it keeps the reduced costs from settling.
+ */
+const DAMPING = {first: 1e-10, most: 1e3, growth: 100, shrinkage: 10};
+/** Rows that are missed by less than this need no mending for their own sake. */
+const TRACE = 1e-8;
 
 /** The arrays of the method. `path-kernels.ts` explains their names. */
 export type PathArrays = Readonly<
@@ -36,20 +43,24 @@ export class CentralPath {
   complementarity = 0;
   /** The most by which a row is missed. */
   infeasibility = 0;
+  /** What the residuals of the rows are worth at their multipliers, each taken as positive. */
+  missedWorth = 0;
   objective = 0;
   /** How far the objective may be above the least, by weak duality. */
   gap = 0;
   primalStep = 0;
   dualStep = 0;
 
-  private readonly damping: number;
+  private damping: number;
+  private readonly mostDamping: number;
   private readonly classes: Int32Array;
   private readonly kernels: Record<
     "move" | "predict" | "correct" | "classify" | "weighRows" | "moveMultipliers" | "predictorRight" | "correctorRight",
     BoundKernel
   >;
-  private readonly sweeps: Record<"move" | "predict" | "correct", ReturnType<Matrix["sweep"]>>;
+  private readonly sweeps: Record<"move" | "predict" | "correct", Sweep>;
   private iteration = 0;
+  private isBlurred = false;
 
   constructor(
     workspace: Workspace,
@@ -67,7 +78,7 @@ export class CentralPath {
       ...{dx: perUnknown(), dz: perUnknown(), dw: perUnknown(), reducedCost: perUnknown(), weight: equations.weight},
       target: workspace.copyOf(form.target),
       ...{y: perNode(), residual: perNode(), right: perNode(), rightPerCentring: perNode()},
-      ...{totals: workspace.floats(3), falls: workspace.floats(2), rowTotals: workspace.floats(2)}
+      ...{totals: workspace.floats(3), falls: workspace.floats(2), rowTotals: workspace.floats(3)}
     };
     this.classes = workspace.ints(2 * (STEP_CLASSES + 1));
     const {y, residual, right, rightPerCentring} = this.arrays;
@@ -84,12 +95,13 @@ export class CentralPath {
       correctorRight: workspace.bind(COMBINE, {result: dy, base: right, change: rightPerCentring})
     };
     this.sweeps = {
-      move: matrix.sweep(y, false, [residual, right]),
-      predict: matrix.sweep(dy, true, [right, rightPerCentring]),
-      correct: matrix.sweep(dy, true)
+      move: matrix.sweep(plain(y), [plain(residual), right]),
+      predict: matrix.sweep(ofEquations(dy), [ofEquations(right), rightPerCentring]),
+      correct: matrix.sweep(ofEquations(dy))
     };
-    this.damping = (DAMPING * scales.cost) / scales.range;
-    setStartingPoint(workspace, this.arrays, scales);
+    this.damping = (DAMPING.first * scales.cost) / scales.range;
+    this.mostDamping = (DAMPING.most * scales.cost) / scales.range;
+    setStartingPoint(workspace, form, matrix, this.arrays, scales);
     this.move();
   }
 
@@ -111,7 +123,13 @@ export class CentralPath {
     const {primalStep: primal, dualStep: dual, complementarity} = this;
     const shareLeft = 1 - dual + ((primal - dual) * primalTerm + primal * dual * crossTerm) / complementarity;
     const aimShare = Math.min(1, Math.max(1e-6, Math.abs(shareLeft * shareLeft * shareLeft)));
-    const centring = Math.max(leastComplementarity, aimShare * complementarity) / (2 * x.length);
+    const centring =
+      Math.max(
+        leastComplementarity,
+        aimShare * complementarity,
+        Math.min(complementarity, MISSED_SHARE * this.missedWorth)
+      ) /
+      (2 * x.length);
 
     kernels.correctorRight(y.length, centring);
     equations.solve();
@@ -119,8 +137,19 @@ export class CentralPath {
     sweeps.correct((from, to) => kernels.correct(from, to, centring));
     this.chooseSteps(false, isBold);
     kernels.moveMultipliers(y.length, this.dualStep);
+    this.adjustDamping();
+    const missedBefore = this.infeasibility;
     this.move();
+    // A long step leaves little of the residuals, unless the weights span more than rounding can resolve.
+    const isUnmended = this.primalStep > LONGEST_BOLD_STEP && this.infeasibility > missedBefore / 2;
+    this.isBlurred = isUnmended && (this.infeasibility > TRACE || this.missedWorth > leastComplementarity);
     this.iteration++;
+  }
+
+  /** What the gap has beyond the complementarity and the missed rows comes from reduced costs that have not settled. */
+  private adjustDamping(): void {
+    if (this.isBlurred) this.damping = Math.min(this.mostDamping, DAMPING.growth * this.damping);
+    else if (this.gap > 10 * (this.complementarity + this.missedWorth)) this.damping /= DAMPING.shrinkage;
   }
 
   private move(): void {
@@ -136,6 +165,7 @@ export class CentralPath {
     this.objective = totals[1];
     this.gap = totals[2] / 2 + Math.max(0, -rowTotals[0]);
     this.infeasibility = rowTotals[1];
+    this.missedWorth = rowTotals[2];
   }
 
   private chooseSteps(isPredictor: boolean, isBold: boolean): void {

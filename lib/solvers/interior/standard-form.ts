@@ -4,6 +4,7 @@ import type {Presolved} from "./presolve.js";
 
 /** Stands for a missing upper bound, so that one formula serves all unknowns. */
 export const ENDLESS = 1e30;
+const MOST_EXCESS = 100;
 
 /**
  * Minimise `cost · x` subject to `A x = target` and `0 ≤ x ≤ range`. An unknown is a variable's distance from one of
@@ -28,6 +29,8 @@ export interface StandardForm {
   /** For each node, its row in the program, or `~variable` for a wide variable, whose node has no entries. */
   readonly nodes: Int32Array;
   readonly wideNodes: readonly number[];
+  /** The rows that cap a sum across steps. Each has one of the last unknowns for its excess, with no cost yet. */
+  readonly capNodes: readonly number[];
   readonly target: Float64Array;
 }
 
@@ -48,7 +51,8 @@ interface Equations {
 /** Brings a presolved program into standard form. A variable that is in no row goes to its cheaper bound. */
 export function standardForm(program: LinearProgram, presolved: Presolved): StandardForm {
   const {lower, upper} = presolved;
-  const {nodes, wideNodes, entryCounts} = orderByTime(program, presolved);
+  const {nodes, wideNodes, capNodes, entryCounts} = orderByTime(program, presolved);
+
   const origin = new Float64Array(lower.length);
   let unknownCount = 0;
   let entryCount = 0;
@@ -65,7 +69,7 @@ export function standardForm(program: LinearProgram, presolved: Presolved): Stan
   }
   const columns = transposed(program, nodes, entryCounts);
   const {target, slackSign, slackRange} = equationsOf(program, presolved, nodes, origin);
-  let slackCount = 0;
+  let slackCount = capNodes.length;
   for (let node = 0; node < nodes.length; node++) slackCount += Math.abs(slackSign[node]);
 
   const writer = new ColumnWriter(unknownCount + slackCount, entryCount + slackCount);
@@ -85,7 +89,11 @@ export function standardForm(program: LinearProgram, presolved: Presolved): Stan
     writer.addEntry(node, slackSign[node]);
     writer.addUnknown(~nodes[node], slackSign[node], 0, slackRange[node]);
   }
-  return {...writer.finish(), origin, nodes, wideNodes, target};
+  for (const node of capNodes) {
+    writer.addEntry(node, -1);
+    writer.addUnknown(~nodes[node], -1, 0, MOST_EXCESS);
+  }
+  return {...writer.finish(), origin, nodes, wideNodes, capNodes, target};
 }
 
 /** Collects the unknowns, each after its entries, and keeps a column only if it differs from the one before. */
@@ -134,7 +142,7 @@ class ColumnWriter {
     this.firstUnknown[this.columns] = ++this.unknowns;
   }
 
-  finish(): Omit<StandardForm, "origin" | "nodes" | "wideNodes" | "target"> {
+  finish(): Omit<StandardForm, "origin" | "nodes" | "wideNodes" | "capNodes" | "target"> {
     const {cost, range, source, sign} = this;
     const [entryNodes, entryValues] = [
       this.entryNodes.subarray(0, this.entries),

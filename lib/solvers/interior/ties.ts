@@ -1,8 +1,12 @@
 import type {LinearProgram} from "../program.js";
-import {minimise, type Controls, type Optimum} from "./minimise.js";
+import {costOf, minimise, rowMultipliers, type Controls, type Optimum} from "./minimise.js";
+import {scalesOf} from "./starting-point.js";
 
 /** The most that breaking ties may add to the objective, besides a share of it for rounding. */
 const MOST_LOSS = 1e-4;
+const MOST_LOSS_SHARE = 1e-10;
+/** Ties are a preference. If no better can be had, they are broken to within this share of the largest tie cost. */
+const TOLERABLE_GAP = 0.1;
 /** What a unit of the objective weighs against the largest tie cost. The second is tried if the first loses too much. */
 const OBJECTIVE_WEIGHTS = [1e6, 1e9];
 
@@ -19,71 +23,85 @@ export function breakTies(
   tieCost: Float64Array,
   controls: Controls
 ): Float64Array | undefined {
-  const face = optimalFace(program, optimum);
-  let largest = 0;
-  for (let variable = 0; variable < tieCost.length; variable++)
-    largest = Math.max(largest, Math.abs(tieCost[variable]));
+  const largest = largestSize(tieCost);
   if (largest === 0) return optimum.values;
-  const cost = new Float64Array(tieCost.length);
+  const objective = costOf(program, optimum.values);
   for (const weight of OBJECTIVE_WEIGHTS) {
-    for (let variable = 0; variable < cost.length; variable++) {
-      if (face.lower[variable] < face.upper[variable])
-        cost[variable] = tieCost[variable] / largest + weight * face.cost[variable];
-    }
-    const result = minimise({...face, cost}, controls);
+    const face = optimalFace(program, optimum);
+    blendCosts(face, weight, tieCost, 1 / largest);
+    const result = minimise(face, {...controls, tolerableGap: TOLERABLE_GAP});
     if (typeof result === "string") return undefined;
-    let loss = 0;
-    let objective = 0;
-    for (let variable = 0; variable < cost.length; variable++) {
-      loss += program.cost[variable] * (result.values[variable] - optimum.values[variable]);
-      objective += program.cost[variable] * optimum.values[variable];
-    }
-    if (loss <= MOST_LOSS + 1e-10 * Math.abs(objective)) return result.values;
+    const loss = costOf(program, result.values) - objective;
+    if (loss <= MOST_LOSS + MOST_LOSS_SHARE * Math.abs(objective)) return result.values;
   }
   return undefined;
+}
+
+function largestSize(values: Float64Array): number {
+  let largest = 0;
+  for (let at = 0; at < values.length; at++) if (Math.abs(values[at]) > largest) largest = Math.abs(values[at]);
+  return largest;
+}
+
+function blendCosts(
+  {cost, lower, upper}: LinearProgram,
+  weight: number,
+  tieCost: Float64Array,
+  tieWeight: number
+): void {
+  for (let variable = 0; variable < cost.length; variable++)
+    cost[variable] = lower[variable] < upper[variable] ? weight * cost[variable] + tieWeight * tieCost[variable] : 0;
 }
 
 /**
  * The program with all that is at a bound held there. Its costs are less what the multipliers of its equalities pay,
  * which changes the objective by a constant and leaves them near 0.
  */
-function optimalFace(program: LinearProgram, {form, unknowns, multipliers, values}: Optimum): LinearProgram {
-  const {rowStarts, columns, coefficients} = program;
-  const {source, range, nodes} = form;
-  const [lower, upper] = [values.slice(), values.slice()];
-  const [rowLower, rowUpper] = [program.rowLower.slice(), program.rowUpper.slice()];
-  const isHeld = new Uint8Array(rowLower.length);
-  for (let node = 0; node < nodes.length; node++) if (nodes[node] >= 0) isHeld[nodes[node]] = 1;
-  const release = (variable: number): void => {
-    lower[variable] = program.lower[variable];
-    upper[variable] = program.upper[variable];
+function optimalFace(program: LinearProgram, optimum: Optimum): LinearProgram {
+  const {cost, lower, upper, rowLower, rowUpper} = program;
+  const face = {
+    ...program,
+    cost: cost.slice(),
+    lower: lower.slice(),
+    upper: upper.slice(),
+    rowLower: rowLower.slice(),
+    rowUpper: rowUpper.slice()
   };
-  // A variable with no unknown is fixed or in no row. With no cost, it is free to break a tie.
-  const hasUnknown = new Uint8Array(values.length);
-  for (let unknown = 0; unknown < unknowns.length; unknown++) {
-    if (source[unknown] >= 0) hasUnknown[source[unknown]] = 1;
-    if (unknowns[unknown] === 0 || unknowns[unknown] === range[unknown]) continue;
-    if (source[unknown] >= 0) release(source[unknown]);
-    else isHeld[~source[unknown]] = 0;
-  }
-  for (let variable = 0; variable < values.length; variable++)
-    if (!hasUnknown[variable] && program.cost[variable] === 0) release(variable);
+  const scales = scalesOf(optimum.form);
+  const stiffness = scales.cost / scales.range;
+  holdRows(face, optimum, stiffness);
+  holdVariables(face, optimum, stiffness);
+  return face;
+}
 
-  // Each row is set to admit the optimum exactly, so that its rounding cannot make this program infeasible.
+/**
+ * Makes an equality of each row whose multiplier is more than `stiffness` times its slack. Each row is also set to admit
+ * the optimum exactly, so that the optimum's rounding cannot make the face infeasible.
+ */
+function holdRows(face: LinearProgram, optimum: Optimum, stiffness: number): void {
+  const {cost, rowLower, rowUpper, rowStarts, columns, coefficients} = face;
+  const {values} = optimum;
+  const multipliers = rowMultipliers(face, optimum);
   for (let row = 0; row < rowLower.length; row++) {
     let sum = 0;
     for (let entry = rowStarts[row]; entry < rowStarts[row + 1]; entry++)
       sum += coefficients[entry] * values[columns[entry]];
-    const isEquality = isHeld[row] || rowLower[row] === rowUpper[row];
-    if (isEquality || sum < rowLower[row]) rowLower[row] = sum;
-    if (isEquality || sum > rowUpper[row]) rowUpper[row] = sum;
-  }
-  const cost = program.cost.slice();
-  for (let node = 0; node < nodes.length; node++) {
-    const row = nodes[node];
-    if (row < 0 || !isHeld[row]) continue;
+    const multiplier = multipliers[row];
+    const slack = multiplier > 0 ? sum - rowLower[row] : rowUpper[row] - sum;
+    const isHeld = rowLower[row] === rowUpper[row] || Math.abs(multiplier) > stiffness * Math.abs(slack);
+    if (isHeld || sum < rowLower[row]) rowLower[row] = sum;
+    if (isHeld || sum > rowUpper[row]) rowUpper[row] = sum;
+    if (!isHeld) continue;
     for (let entry = rowStarts[row]; entry < rowStarts[row + 1]; entry++)
-      cost[columns[entry]] -= multipliers[node] * coefficients[entry];
+      cost[columns[entry]] -= multiplier * coefficients[entry];
   }
-  return {...program, cost, lower, upper, rowLower, rowUpper};
+}
+
+/** Fixes each variable whose reduced cost is more than `stiffness` times its distance from the bound that it leans on. */
+function holdVariables({cost, lower, upper}: LinearProgram, {values, presolved}: Optimum, stiffness: number): void {
+  for (let variable = 0; variable < values.length; variable++) {
+    const value = values[variable];
+    const distance = cost[variable] > 0 ? value - presolved.lower[variable] : presolved.upper[variable] - value;
+    if (Math.abs(cost[variable]) > stiffness * distance) lower[variable] = upper[variable] = value;
+  }
 }

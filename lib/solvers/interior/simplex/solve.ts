@@ -1,6 +1,7 @@
 import type {LinearProgram} from "../../program.js";
-import type {Solution, SolveOptions, Start} from "../../solver.js";
+import type {Solution, SolveOptions} from "../../solver.js";
 import {DualSimplex} from "./dual-simplex.js";
+import {Restart, startFrom} from "./restart.js";
 import {COST_TOLERANCE, FAR, Vertex} from "./vertex.js";
 
 /** A solution is accepted if its rows hold to this, and it is proven to be within the gap of the least. */
@@ -15,16 +16,6 @@ const JITTER = 1e-8;
 /** How often the true costs may be put back before the method gives up. */
 const MOST_ROUNDS = 5;
 const STEPS_BETWEEN_CHECKS = 64;
-
-/** The `restart` of a solution. Its arrays have the variables and then the rows. */
-export class Restart {
-  constructor(
-    readonly variableCount: number,
-    readonly isBasic: Uint8Array,
-    readonly direction: Int8Array,
-    readonly reducedCost: Float64Array
-  ) {}
-}
 
 /** Called now and then, with a guess of the share that is done. The search stops if it returns false. */
 type Proceed = (share: number) => boolean;
@@ -45,41 +36,9 @@ export function solveBySimplex(
   const solution = optimise(vertex, method, program, proceed);
   if (!solution) return undefined;
   const {variableCount, isBasic, direction, reducedCost} = vertex;
-  const restart = keepRestart && new Restart(variableCount, isBasic.slice(), direction.slice(), reducedCost.slice());
+  const restart = keepRestart && new Restart(isBasic.slice(), direction.slice(), reducedCost.slice(variableCount));
   const preferred = tieCost && breakTies(vertex, method, solution, tieCost, proceed);
   return {...solution, ...preferred, ...(restart && {restart})};
-}
-
-/**
- * Takes over the earlier basis. The columns that have to be added to mend it get costs that keep the earlier
- * multipliers, and so do fixed columns, whose cost does not matter. Far fewer columns then have to change sides.
- */
-function startFrom(vertex: Vertex, {variableFrom, rowFrom}: Start, restart: Restart): void {
-  const {variableCount, isBasic, direction, cost, lower, upper, matrix} = vertex;
-  const earlierRows = restart.isBasic.length - restart.variableCount;
-  const multipliers = new Float64Array(isBasic.length - variableCount);
-  for (let variable = 0; variable < variableCount; variable++) {
-    const from = variableFrom[variable];
-    if (!(from >= 0 && from < restart.variableCount)) continue;
-    isBasic[variable] = restart.isBasic[from];
-    direction[variable] = restart.direction[from];
-  }
-  for (let row = 0; row < multipliers.length; row++) {
-    const column = variableCount + row;
-    if (!(rowFrom[row] >= 0 && rowFrom[row] < earlierRows)) continue;
-    if (lower[column] === -Infinity && upper[column] === Infinity) continue;
-    const from = restart.variableCount + rowFrom[row];
-    isBasic[column] = restart.isBasic[from];
-    direction[column] = restart.direction[from];
-    multipliers[row] = isBasic[column] ? 0 : restart.reducedCost[from];
-  }
-  vertex.factor();
-  for (const column of vertex.basis.columnAt) {
-    if (column < variableCount && lower[column] < upper[column]) continue;
-    cost[column] = 0;
-    for (let at = matrix.starts[column]; at < matrix.starts[column + 1]; at++)
-      cost[column] += matrix.values[at] * multipliers[matrix.rows[at]];
-  }
 }
 
 /** Steps from a freshly factored basis to the optimum of `goal`, which has the vertex's bounds and the true costs. */
