@@ -1,8 +1,9 @@
 import {stepHours} from "../series/grid.js";
-import {clamp, highest, total} from "../series/vectors.js";
+import {clamp, total} from "../series/vectors.js";
 import {billOf} from "../simulation/bill.js";
-import type {Ledger} from "../simulation/ledger.js";
+import type {Ledger, StoreLedger} from "../simulation/ledger.js";
 import {checkLedger, checkLedgerValues} from "../validation/ledger.js";
+import {siteSums, storeSumsOf, type StoreSums} from "./ledger-sums.js";
 import {pvSoldFromStoresKwh} from "./stored-pv.js";
 
 /** The summary of a run. */
@@ -43,31 +44,33 @@ export function indicators(ledger: Ledger): Indicators {
 function summaryOf(ledger: Ledger): Indicators {
   const {stores} = ledger;
   const hours = stepHours(ledger.grid);
-  const kwh = (powerKw: Float64Array): number => total(powerKw) * hours;
-  const overStores = (amount: (store: Ledger["stores"][number]) => number): number => total(stores.map(amount));
-  const pvKwh = kwh(ledger.pvKw);
-  const importKwh = kwh(ledger.importKw);
-  const unservedLoadKwh = kwh(ledger.unservedLoadKw);
-  const selfConsumedKwh = Math.max(0, kwh(selfConsumedKw(ledger)) - pvSoldFromStoresKwh(ledger));
+  const site = siteSums(ledger);
+  const storeSums = stores.map(storeSumsOf);
+  const overStores = (amount: (sums: StoreSums, store: StoreLedger) => number): number =>
+    storeSums.reduce((sum, sums, index) => sum + amount(sums, stores[index]), 0);
+  const pvKwh = site.pv * hours;
+  const importKwh = site.imported * hours;
+  const unservedLoadKwh = site.unserved * hours;
+  const selfConsumedKwh = Math.max(0, site.selfConsumed * hours - pvSoldFromStoresKwh(ledger));
   const demandKwh =
-    kwh(ledger.loadKw) +
-    overStores((store) => (store.kind === "vehicle" ? kwh(store.chargeKw) - kwh(store.dischargeKw) : 0));
+    site.load * hours +
+    overStores(({charge, discharge}, {kind}) => (kind === "vehicle" ? charge * hours - discharge * hours : 0));
   return {
     costEur: billOf(ledger).totalEur,
     pvKwh,
     selfConsumedKwh,
     demandKwh,
     importKwh,
-    exportKwh: kwh(ledger.exportKw),
-    curtailedKwh: kwh(ledger.curtailedKw),
-    lossKwh: kwh(ledger.wiringLossKw) + overStores((store) => kwh(store.lossKw)),
+    exportKwh: site.exported * hours,
+    curtailedKwh: site.curtailed * hours,
+    lossKwh: site.wiringLoss * hours + overStores(({loss}) => loss * hours),
     selfConsumption: pvKwh > 0 ? selfConsumedKwh / pvKwh : 0,
     selfSufficiency: demandKwh > 0 ? clamp(1 - (importKwh + unservedLoadKwh) / demandKwh, 0, 1) : 0,
-    peakImportKw: highest(ledger.importKw),
-    peakExportKw: highest(ledger.exportKw),
-    unservedTripKwh: overStores((store) => total(store.unservedTripKwh)),
+    peakImportKw: site.peakImportKw,
+    peakExportKw: site.peakExportKw,
+    unservedTripKwh: overStores(({unservedTripKwh}) => unservedTripKwh),
     unservedLoadKwh,
-    storedChangeKwh: overStores((store) => store.energyKwh[store.energyKwh.length - 1] - store.initialKwh)
+    storedChangeKwh: overStores((_, {energyKwh, initialKwh}) => energyKwh[energyKwh.length - 1] - initialKwh)
   };
 }
 

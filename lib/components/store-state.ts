@@ -1,5 +1,5 @@
-import {calendarFadePerHour, cellCurrent, cycleFadePerHour} from "./ageing.js";
-import {chargedFor, dischargeableKwh, floorKwh, storedKwh, type StoreRatings} from "./store.js";
+import {calendarFadePerHour, cellCurrent, cycleFadePerHour, type Ageing} from "./ageing.js";
+import {chargedFor, dischargeableKwh, floorKwh, type StoreRatings} from "./store.js";
 
 /** What can be measured of a store at the start of a step. */
 export interface StoreReading {
@@ -15,13 +15,30 @@ export interface StoreReading {
 /** A store in operation. */
 export class StoreState implements StoreReading {
   present = true;
-  energyKwh: number;
-  capacityKwh: number;
+  // A field that starts as a number is updated in place. One that starts undefined allocates at every write.
+  energyKwh = 0;
+  capacityKwh = 0;
   /** Capacity lost in the last step. */
   cycleFadeKwh = 0;
   calendarFadeKwh = 0;
   chargeLimitKw = 0;
   dischargeLimitKw = 0;
+  /** Copied from the ratings, which come in too many shapes to be read quickly in every step. */
+  private readonly rated: {
+    readonly floorKwh: number;
+    readonly chargeKw: number;
+    readonly dischargeKw: number;
+    readonly minChargeKw: number;
+    readonly chargeEfficiency: number;
+    readonly dischargeEfficiency: number;
+    /** What leaves the store for each kWh that it delivers. */
+    readonly drawnShare: number;
+    /** What a step at full power adds and takes out. */
+    readonly gainKwh: number;
+    readonly drainKwh: number;
+    readonly tapers: boolean;
+    readonly ageing?: Ageing;
+  };
 
   constructor(
     protected readonly ratings: StoreRatings,
@@ -29,29 +46,59 @@ export class StoreState implements StoreReading {
   ) {
     this.capacityKwh = ratings.capacityKwh;
     this.energyKwh = ratings.initialSoc * ratings.capacityKwh;
+    const {chargeKw, dischargeKw, minChargeKw = 0, chargeEfficiency, dischargeEfficiency, ageing} = ratings;
+    this.rated = {
+      floorKwh: floorKwh(ratings),
+      chargeKw,
+      dischargeKw,
+      minChargeKw,
+      chargeEfficiency,
+      dischargeEfficiency,
+      drawnShare: 1 / dischargeEfficiency,
+      gainKwh: chargeKw * chargeEfficiency * hours,
+      drainKwh: (dischargeKw / dischargeEfficiency) * hours,
+      tapers: Boolean(ratings.chargeTaper || ratings.dischargeTaperSoc),
+      ageing
+    };
   }
 
   /** Takes a trip's energy, as far as the minimum charge allows, and returns what was supplied. */
   drive(tripKwh: number): number {
-    const suppliedKwh = Math.min(tripKwh, Math.max(0, this.energyKwh - floorKwh(this.ratings)));
+    const suppliedKwh = Math.min(tripKwh, Math.max(0, this.energyKwh - this.rated.floorKwh));
     this.energyKwh -= suppliedKwh;
     return suppliedKwh;
   }
 
   /** Works out the limits for the coming step. */
   begin(present: boolean): void {
-    const {ratings, hours, energyKwh, capacityKwh} = this;
     this.present = present;
-    this.chargeLimitKw = this.dischargeLimitKw = 0;
-    if (!present) return;
-    const roomKwh = Math.min(capacityKwh, chargedFor(ratings, energyKwh, hours, capacityKwh)) - energyKwh;
-    const spareKwh = energyKwh - floorKwh(ratings);
-    if (roomKwh > 0) this.chargeLimitKw = Math.min(ratings.chargeKw, roomKwh / (ratings.chargeEfficiency * hours));
-    if (spareKwh > 0)
-      this.dischargeLimitKw = Math.min(
-        ratings.dischargeKw,
-        (dischargeableKwh(ratings, spareKwh, hours) * ratings.dischargeEfficiency) / hours
-      );
+    if (!present) this.chargeLimitKw = this.dischargeLimitKw = 0;
+    else if (this.rated.tapers) this.findTaperedLimits();
+    else this.findPlainLimits();
+  }
+
+  private findPlainLimits(): void {
+    const {rated, energyKwh} = this;
+    const roomKwh = this.capacityKwh - energyKwh;
+    const spareKwh = energyKwh - rated.floorKwh;
+    this.chargeLimitKw = roomKwh >= rated.gainKwh ? rated.chargeKw : this.powerToAddKw(roomKwh);
+    this.dischargeLimitKw = spareKwh >= rated.drainKwh ? rated.dischargeKw : this.powerToTakeKw(spareKwh);
+  }
+
+  private findTaperedLimits(): void {
+    const {ratings, hours, energyKwh, capacityKwh} = this;
+    const reachedKwh = Math.min(capacityKwh, chargedFor(ratings, energyKwh, hours, capacityKwh));
+    const spareKwh = energyKwh - this.rated.floorKwh;
+    this.chargeLimitKw = this.powerToAddKw(reachedKwh - energyKwh);
+    this.dischargeLimitKw = spareKwh > 0 ? this.powerToTakeKw(dischargeableKwh(ratings, spareKwh, hours)) : 0;
+  }
+
+  private powerToAddKw(kwh: number): number {
+    return kwh > 0 ? Math.min(this.rated.chargeKw, kwh / (this.rated.chargeEfficiency * this.hours)) : 0;
+  }
+
+  private powerToTakeKw(kwh: number): number {
+    return kwh > 0 ? Math.min(this.rated.dischargeKw, (kwh * this.rated.dischargeEfficiency) / this.hours) : 0;
   }
 
   /**
@@ -60,24 +107,28 @@ export class StoreState implements StoreReading {
    */
   feasibleKw(wishKw: number): number {
     if (wishKw <= 0) return Math.max(wishKw, -this.dischargeLimitKw);
-    const leastKw = Math.min(this.ratings.minChargeKw ?? 0, this.chargeLimitKw);
+    const leastKw = Math.min(this.rated.minChargeKw, this.chargeLimitKw);
     return wishKw < leastKw - 1e-6 ? 0 : Math.min(wishKw, this.chargeLimitKw);
   }
 
   /** Runs the step at a feasible power; positive charges. */
   run(powerKw: number): void {
-    const {ratings, hours} = this;
-    const changeKwh = storedKwh(ratings, powerKw, hours);
+    const {rated} = this;
+    const changeKwh = powerKw * this.hours * (powerKw > 0 ? rated.chargeEfficiency : rated.drawnShare);
     this.energyKwh += changeKwh;
-    if (!ratings.ageing) return;
+    if (rated.ageing) this.age(rated.ageing, changeKwh);
+  }
+
+  private age(ageing: Ageing, changeKwh: number): void {
+    const {ratings, hours} = this;
     const soc = (this.energyKwh - changeKwh / 2) / this.capacityKwh;
-    const fade = cycleFadePerHour(cellCurrent(ratings.ageing, ratings.capacityKwh, changeKwh / hours, soc));
+    const fade = cycleFadePerHour(cellCurrent(ageing, ratings.capacityKwh, changeKwh / hours, soc));
     // A battery that is worn out keeps a sliver of capacity, so that its state of charge stays defined.
     const leftKwh = Math.max(0, this.capacityKwh - 1e-3 * ratings.capacityKwh);
     this.cycleFadeKwh = Math.min(leftKwh, ratings.capacityKwh * hours * fade);
     this.calendarFadeKwh = Math.min(
       leftKwh - this.cycleFadeKwh,
-      ratings.capacityKwh * hours * calendarFadePerHour(ratings.ageing)
+      ratings.capacityKwh * hours * calendarFadePerHour(ageing)
     );
     this.capacityKwh -= this.cycleFadeKwh + this.calendarFadeKwh;
     this.energyKwh = Math.min(this.energyKwh, this.capacityKwh);

@@ -32,13 +32,15 @@ export function follower(
 ): Pick<Policy, "decide"> & {wasForeseen(): boolean} {
   const {storeKw: plannedKw, energyKwh, curtailKw, fuelCellKw, upKw, downKw} = plan;
   const hours = stepHours(site.grid);
+  const {loadKw, pvKw} = expected;
+  const minChargeKw = Float64Array.from(site.stores, (store) => store.minChargeKw ?? 0);
   let wasForeseen = true;
   let guard: TripGuard | undefined;
 
   function protect(now: Observation, setPoints: SetPoints): void {
     if (!guard) {
       guard = new TripGuard(site, slips ? [] : site.stores.map(finalKwh));
-      guard.foresee(highest(expected.loadKw));
+      guard.foresee(highest(loadKw));
     }
     const isTrusted = isSound && wasForeseen;
     if (!isTrusted) guard.observe(now);
@@ -50,13 +52,14 @@ export function follower(
     wasForeseen: () => wasForeseen,
     decide: (now, setPoints) => {
       const {step} = now;
-      wasForeseen &&= Math.abs(now.loadKw - expected.loadKw[step]) + Math.abs(now.pvKw - expected.pvKw[step]) < 1e-9;
+      wasForeseen &&= Math.abs(now.loadKw - loadKw[step]) + Math.abs(now.pvKw - pvKw[step]) < 1e-9;
       for (let index = 0; index < plannedKw.length; index++) {
         const kw = plannedKw[index][step];
-        const store = site.stores[index];
-        const wishKw = energyKwh ? powerForKw(store, energyKwh[index][step] - now.stores[index].energyKwh, hours) : kw;
+        const wishKw = energyKwh
+          ? powerForKw(site.stores[index], energyKwh[index][step] - now.stores[index].energyKwh, hours)
+          : kw;
         setPoints.storeKw[index] =
-          kw > TRACE_KW && wishKw > TRACE_KW ? Math.max(wishKw, store.minChargeKw ?? 0) : wishKw * kw > 0 ? wishKw : 0;
+          kw > TRACE_KW && wishKw > TRACE_KW ? Math.max(wishKw, minChargeKw[index]) : wishKw * kw > 0 ? wishKw : 0;
       }
       setPoints.curtailKw = curtailKw[step];
       if (fuelCellKw) setPoints.fuelCellKw = fuelCellKw[step];

@@ -1,5 +1,4 @@
 import {z} from "zod";
-import {powerForKw} from "../components/store.js";
 import {stepHours} from "../series/grid.js";
 import type {Controller} from "../simulation/controller.js";
 import {checkOptions} from "../validation/check.js";
@@ -15,18 +14,26 @@ export function uncontrolled(options: z.input<typeof uncontrolledOptionsSchema> 
   const {powerKw = Infinity, untilSoc} = checkOptions(uncontrolledOptionsSchema, options, "uncontrolled");
   return {
     name: "uncontrolled",
-    start: ({stores, grid}) => ({
-      decide(now, {storeKw}) {
-        for (let index = 0; index < stores.length; index++) {
-          const store = stores[index];
-          const missingKwh = untilSoc * store.capacityKwh - now.stores[index].energyKwh;
-          if (store.kind === "vehicle" && missingKwh > 0)
-            storeKw[index] = Math.min(
-              powerKw,
-              Math.max(store.minChargeKw ?? 0, powerForKw(store, missingKwh, stepHours(grid)))
-            );
+    start({stores, grid}) {
+      const hours = stepHours(grid);
+      const cars = stores
+        .map(({capacityKwh, minChargeKw = 0, chargeEfficiency}, index) => ({
+          index,
+          targetKwh: untilSoc * capacityKwh,
+          minChargeKw,
+          takenShare: 1 / chargeEfficiency
+        }))
+        .filter(({index}) => stores[index].kind === "vehicle");
+      return {
+        decide(now, {storeKw}) {
+          for (let car = 0; car < cars.length; car++) {
+            const {index, targetKwh, minChargeKw, takenShare} = cars[car];
+            const missingKwh = targetKwh - now.stores[index].energyKwh;
+            if (missingKwh > 0)
+              storeKw[index] = Math.min(powerKw, Math.max(minChargeKw, (missingKwh / hours) * takenShare));
+          }
         }
-      }
-    })
+      };
+    }
   };
 }

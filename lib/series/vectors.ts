@@ -1,7 +1,8 @@
 // Small helpers for columns of numbers. They are plain loops, which typed arrays' own callbacks are not. A loop that
 // meets several kinds of array runs many times slower, so the busiest two see only typed ones.
 
-function typed(values: ArrayLike<number>): Float64Array {
+/** The values themselves if they are a `Float64Array`, and else a copy that is one. */
+export function typed(values: ArrayLike<number>): Float64Array {
   return values instanceof Float64Array ? values : Float64Array.from(values);
 }
 

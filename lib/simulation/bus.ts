@@ -2,6 +2,7 @@ import {cableLossKw} from "../components/cable.js";
 import {acKwOf, dcKwOf, NO_CONVERTER, type Converter} from "../components/converter.js";
 import type {StoreState} from "../components/store-state.js";
 import {clamp} from "../series/vectors.js";
+import {exportLimitKw} from "./feed-in.js";
 import type {SiteOutline} from "./site.js";
 import {turnOrder, type TurnOrder} from "./turns.js";
 import {leastIntakeKw, linkPvKw, mostIntakeKw, unmetLoadKw} from "./wiring.js";
@@ -28,21 +29,36 @@ export class Bus {
 
   private readonly converter: Converter;
   private readonly importLimitKw: number;
-  /** The plant sets this in every step. */
+  /** With no converter and no cables, nothing is lost between the parts. */
+  private readonly isLossless: boolean;
+  private readonly hasLimits: boolean;
+  /** That of the step that was settled last. */
   exportLimitKw = Infinity;
 
   constructor(private readonly site: SiteOutline) {
     this.storeKw = new Float64Array(site.stores.length);
     this.converter = site.converter ?? NO_CONVERTER;
     this.importLimitKw = site.connection?.importKw ?? Infinity;
+    this.isLossless = !site.converter && !site.cables;
+    this.hasLimits = Boolean(site.connection || site.converter || site.feedInLimits);
   }
 
   /** What the stores would have to take for the exchange with the grid to be zero, leaving aside their own cables. */
   surplusKw(): number {
+    if (this.isLossless) return this.pvKw - this.loadKw;
     return linkPvKw(this.site, this.pvKw) - dcKwOf(this.converter, this.loadKw);
   }
 
   private balance(): void {
+    if (!this.isLossless) return this.balanceWithLosses();
+    const {storeKw} = this;
+    let intakeKw = 0;
+    for (let store = 0; store < storeKw.length; store++) intakeKw += storeKw[store];
+    this.spareKw = this.feedKw = this.pvKw - intakeKw;
+    this.netKw = this.loadKw - this.feedKw - this.fuelCellKw;
+  }
+
+  private balanceWithLosses(): void {
     const {storeKw} = this;
     const cable = this.site.cables?.store;
     let intakeKw = 0;
@@ -64,6 +80,11 @@ export class Bus {
    */
   settle(step: number, offeredPvKw: number, states: readonly StoreState[]): void {
     this.balance();
+    if (this.hasLimits) this.keepLimits(step, offeredPvKw, states);
+  }
+
+  private keepLimits(step: number, offeredPvKw: number, states: readonly StoreState[]): void {
+    this.exportLimitKw = exportLimitKw(this.site, step);
     if (this.overImportKw() > TOLERANCE_KW) this.limitImport(step, offeredPvKw, states);
     if (this.overExportKw() > TOLERANCE_KW) this.limitExport();
   }

@@ -1,6 +1,7 @@
 import {tripsWithin, type Store} from "../components/store.js";
 
 import {sliceGrid, type TimeGrid} from "../series/grid.js";
+import {scratch} from "../series/scratch.js";
 import {checkRange} from "../validation/columns.js";
 import {checkLedger} from "../validation/ledger.js";
 import type {PlanReport} from "./controller.js";
@@ -60,8 +61,25 @@ export interface Ledger extends Terms {
   readonly plan?: PlanReport;
 }
 
-export function emptyLedger(site: Site, controller: string): Ledger {
-  const column = (): Float64Array => new Float64Array(site.grid.steps);
+/** Gives a column of zeros. */
+export type ColumnSource = (steps: number) => Float64Array;
+
+export const newColumn: ColumnSource = (steps) => new Float64Array(steps);
+
+/**
+ * Memory for one ledger at a time, for callers that run many long simulations and keep none of them. Each call gives
+ * a source of columns that overwrite those from the call before.
+ */
+export function reusedColumns(): () => ColumnSource {
+  const lenders: ((length: number) => Float64Array)[] = [];
+  return () => {
+    let count = 0;
+    return (steps) => (lenders[count++] ??= scratch(Float64Array))(steps).fill(0);
+  };
+}
+
+export function emptyLedger(site: Site, controller: string, source = newColumn): Ledger {
+  const column = (): Float64Array => source(site.grid.steps);
   return {
     controller,
     grid: site.grid,

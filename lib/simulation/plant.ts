@@ -8,7 +8,7 @@ import {Bus} from "./bus.js";
 import {checkSite} from "./check-site.js";
 import type {Controller, Policy, SetPoints} from "./controller.js";
 import {compensatedKw, exportLimitKw} from "./feed-in.js";
-import {emptyLedger, type Ledger} from "./ledger.js";
+import {emptyLedger, newColumn, type ColumnSource, type Ledger} from "./ledger.js";
 import {deliverableReserve} from "./reserve.js";
 import {outlineOf, type Site} from "./site.js";
 import {StoreRun} from "./store-run.js";
@@ -23,6 +23,11 @@ import {intakeKw, linkPvKw} from "./wiring.js";
  * indicators(ledger).selfConsumption;
  */
 export function simulate(site: Site, controller: Controller): Ledger {
+  return simulateInto(newColumn, site, controller);
+}
+
+/** As {@link simulate}, with the ledger's columns taken from a source. */
+export function simulateInto(columns: ColumnSource, site: Site, controller: Controller): Ledger {
   checkSite(site);
   if (typeof controller?.start !== "function")
     refuse(
@@ -30,7 +35,7 @@ export function simulate(site: Site, controller: Controller): Ledger {
       controller,
       "an object with a name and a start function, such as solarCharge() returns"
     );
-  const ledger = emptyLedger(site, controller.name);
+  const ledger = emptyLedger(site, controller.name, columns);
   const policy = controller.start(outlineOf(site));
   if (typeof policy?.decide !== "function")
     refuse("simulate: what the controller's start returned", policy, "an object with a decide function");
@@ -44,6 +49,8 @@ export function simulate(site: Site, controller: Controller): Ledger {
 
 function run(site: Site, policy: Policy, ledger: Ledger): void {
   const {steps} = site.grid;
+  const {loadKw: loadsKw, pvKw: pvsKw, reserve} = site;
+  const {unservedLoadKw, curtailedKw, wiringLossKw, importKw, exportKw, fuelCellKw, compensatedKw: paidKw} = ledger;
 
   const count = site.stores.length;
   const runs = site.stores.map((store, index) => new StoreRun(store, site.grid, ledger.stores[index]));
@@ -75,8 +82,8 @@ function run(site: Site, policy: Policy, ledger: Ledger): void {
       readings[store] = runs[store].begin(step);
       wish.storeKw[store] = 0;
     }
-    const loadKw = (bus.loadKw = now.loadKw = site.loadKw[step]);
-    const pvKw = (bus.pvKw = now.pvKw = site.pvKw[step]);
+    const loadKw = (bus.loadKw = now.loadKw = loadsKw[step]);
+    const pvKw = (bus.pvKw = now.pvKw = pvsKw[step]);
     now.step = step;
     now.surplusKw = bus.surplusKw();
     now.lastGridKw = bus.netKw;
@@ -91,7 +98,6 @@ function run(site: Site, policy: Policy, ledger: Ledger): void {
     if (mayCurtail) bus.pvKw -= clamp(wish.curtailKw, 0, pvKw);
     for (let store = 0; store < count; store++) bus.storeKw[store] = states[store].feasibleKw(wish.storeKw[store]);
     bus.fuelCellKw = clamp(wish.fuelCellKw, 0, now.fuelCellLimitKw);
-    bus.exportLimitKw = exportLimitKw(site, step);
     bus.settle(step, pvKw, states);
     if (Number.isNaN(bus.netKw + wish.reserveUpKw + wish.reserveDownKw)) {
       throw new InputError(
@@ -99,14 +105,15 @@ function run(site: Site, policy: Policy, ledger: Ledger): void {
       );
     }
 
-    ledger.unservedLoadKw[step] = loadKw - bus.loadKw;
-    ledger.curtailedKw[step] = pvKw - bus.pvKw;
-    ledger.wiringLossKw[step] = bus.lossKw;
-    if (bus.netKw > 0) ledger.importKw[step] = bus.netKw;
-    else if (bus.netKw < 0) ledger.exportKw[step] = -bus.netKw;
-    pool?.run((ledger.fuelCellKw![step] = bus.fuelCellKw));
-    if (ledger.compensatedKw && bus.pvKw < pvKw) ledger.compensatedKw[step] = preventedExportKw(site, step, bus);
-    if (site.reserve)
+    // Most of these stay 0, and memory that is never written costs less.
+    if (bus.loadKw !== loadKw) unservedLoadKw[step] = loadKw - bus.loadKw;
+    if (bus.pvKw !== pvKw) curtailedKw[step] = pvKw - bus.pvKw;
+    if (bus.lossKw !== 0) wiringLossKw[step] = bus.lossKw;
+    if (bus.netKw > 0) importKw[step] = bus.netKw;
+    else if (bus.netKw < 0) exportKw[step] = -bus.netKw;
+    pool?.run((fuelCellKw![step] = bus.fuelCellKw));
+    if (paidKw && bus.pvKw < pvKw) paidKw[step] = preventedExportKw(site, step, bus);
+    if (reserve)
       bookReserve(
         ledger,
         step,

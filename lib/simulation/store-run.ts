@@ -1,6 +1,6 @@
 import {KineticState} from "../components/kinetic-state.js";
 import {StoreState, type StoreReading} from "../components/store-state.js";
-import {floorKwh, presenceOf, type Store} from "../components/store.js";
+import {floorKwh, type Store} from "../components/store.js";
 import {stepHours, type TimeGrid} from "../series/grid.js";
 import type {StoreLedger} from "./ledger.js";
 
@@ -10,9 +10,11 @@ const NEGLIGIBLE_KWH = 1e-6;
 /** One store through a run: its trips, its state, and its columns of the ledger. */
 export class StoreRun {
   readonly state: StoreState;
-  private readonly present: Uint8Array;
-  private readonly tripKwh: Float64Array;
-  private readonly expectedKwh = new Map<number, number>();
+  /** The first trip that has not left yet, and the step in which it will. */
+  private nextTrip = 0;
+  private nextLeaveStep = 0;
+  /** The step in which the latest trip ends. */
+  private backStep = 0;
   private readonly hours: number;
   /** What a controller is shown during an uncertain trip, whose real energy it cannot know until the car is back. */
   private presumed?: StoreReading;
@@ -24,27 +26,39 @@ export class StoreRun {
   ) {
     this.hours = stepHours(grid);
     this.state = store.kinetic ? new KineticState(store, this.hours, store.kinetic) : new StoreState(store, this.hours);
-    ({present: this.present, tripKwh: this.tripKwh} = presenceOf(store.trips, grid.steps));
-    for (const {leaveStep, expected} of store.trips) if (expected) this.expectedKwh.set(leaveStep, expected.energyKwh);
   }
 
-  /** Lets any trip leave, and returns what can be measured of the store. */
+  /** Lets any trip leave, and returns what can be measured of the store. The steps must come in order. */
   begin(step: number): StoreReading {
-    const {state, columns} = this;
-    const isPresent = this.present[step] === 1;
-    if (this.tripKwh[step] > 0) {
-      const expectedKwh = this.expectedKwh.get(step);
-      const energyKwh = Math.max(Math.min(state.energyKwh, floorKwh(this.store)), state.energyKwh - (expectedKwh ?? 0));
-      this.presumed =
-        expectedKwh === undefined
-          ? undefined
-          : {present: false, energyKwh, capacityKwh: state.capacityKwh, chargeLimitKw: 0, dischargeLimitKw: 0};
-      const missingKwh = this.tripKwh[step] - (columns.tripKwh[step] = state.drive(this.tripKwh[step]));
-      if (missingKwh > NEGLIGIBLE_KWH) columns.unservedTripKwh[step] = missingKwh;
-    }
-    state.begin(isPresent);
+    if (step >= this.nextLeaveStep) this.leave(step);
+    const isPresent = step >= this.backStep;
+    this.state.begin(isPresent);
     if (isPresent) this.presumed = undefined;
-    return this.presumed ?? state;
+    return this.presumed ?? this.state;
+  }
+
+  /** A trip that left before the period keeps the car away, but its energy is already gone. */
+  private leave(step: number): void {
+    const {state, columns} = this;
+    const {trips} = this.store;
+    let tripKwh = 0;
+    let expectedKwh: number | undefined;
+    for (; this.nextTrip < trips.length && trips[this.nextTrip].leaveStep <= step; this.nextTrip++) {
+      const {leaveStep, backStep, energyKwh, expected} = trips[this.nextTrip];
+      this.backStep = backStep;
+      if (leaveStep < step) continue;
+      tripKwh += energyKwh;
+      if (expected) expectedKwh = expected.energyKwh;
+    }
+    this.nextLeaveStep = trips[this.nextTrip]?.leaveStep ?? columns.energyKwh.length;
+    if (tripKwh === 0) return;
+    const energyKwh = Math.max(Math.min(state.energyKwh, floorKwh(this.store)), state.energyKwh - (expectedKwh ?? 0));
+    this.presumed =
+      expectedKwh === undefined
+        ? undefined
+        : {present: false, energyKwh, capacityKwh: state.capacityKwh, chargeLimitKw: 0, dischargeLimitKw: 0};
+    const missingKwh = tripKwh - (columns.tripKwh[step] = state.drive(tripKwh));
+    if (missingKwh > NEGLIGIBLE_KWH) columns.unservedTripKwh[step] = missingKwh;
   }
 
   /** Runs the step at a feasible power, and books it. */

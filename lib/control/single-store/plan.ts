@@ -1,5 +1,5 @@
 // The fast path for a site with at most one store. It takes only what it can plan exactly, and leaves the rest to the model.
-import {floorKwh, powerForKw, storedKwh, type Store} from "../../components/store.js";
+import {floorKwh, type Store} from "../../components/store.js";
 import {calendarOf, monthsOf} from "../../series/calendar.js";
 import {highest} from "../../series/vectors.js";
 import type {Ledger} from "../../simulation/ledger.js";
@@ -11,8 +11,9 @@ import {fieldsOf} from "../model/assemble.js";
 import {dutiesOf, type Duties} from "../model/duties.js";
 import type {Direction, Goal} from "../model/goals.js";
 import type {Plan} from "../model/problem.js";
+import {isFeasible, leastPeakKw} from "./least-peak.js";
 import {StepCosts} from "./step-costs.js";
-import {isFeasible, StepLimits, type Peaks, type SweptProblem} from "./step-limits.js";
+import {StepLimits, type Peaks, type SweptProblem} from "./step-limits.js";
 
 /** The optional fields that this algorithm knows. It leaves the kinetic limits out, as the model does. */
 const KNOWN_FIELDS = new Set([
@@ -24,8 +25,6 @@ const KNOWN_FIELDS = new Set([
   "minChargeKw",
   "kinetic"
 ]);
-
-const PEAK_PRECISION_KW = 1e-9;
 
 /** Stands in on a site without stores, where only curtailment is left to choose. */
 const NO_STORE: Store = {
@@ -68,16 +67,24 @@ export function planSingleStore(
   const limits = new StepLimits(problem, store);
   if ((peakPrice > 0 && !hasOneConvexPeakCharge(problem)) || !hasPlainLimits(problem, limits, peaks)) return undefined;
 
-  const duties = dutiesOf(limits.routine, store.initialSoc * store.capacityKwh, floorKwh(store), (step, kwh) =>
-    Math.min(store.capacityKwh, kwh + storedKwh(store, limits.highKw(step, peaks.import), limits.hours))
-  );
+  const duties = dutiesWithin(limits, peaks.import);
   const setting = {problem, limits, duties};
   if (!isFeasible(limits, duties, peaks)) return undefined;
   for (const direction of goal.peaks)
-    peaks[direction] = leastPeakKw(setting, peaks, direction, goal.peakFloorsKw[direction]);
+    peaks[direction] = lowestPeakKw(setting, peaks, direction, goal.peakFloorsKw[direction]);
   if (peakPrice > 0) peaks.import = cheapestPeakKw(setting, peaks, peakPrice);
   const schedule = leastCost(setting, peaks);
   return schedule && {storeKw: outline.stores.map(() => schedule.storeKw), curtailKw: schedule.curtailKw};
+}
+
+function dutiesWithin(limits: StepLimits, importKw: number): Duties {
+  const {store, hours} = limits;
+  const {capacityKwh, chargeEfficiency} = store;
+  const drawnShare = 1 / store.dischargeEfficiency;
+  return dutiesOf(limits.routine, store.initialSoc * capacityKwh, floorKwh(store), (step, kwh) => {
+    const kw = limits.highKw(step, importKw);
+    return Math.min(capacityKwh, kwh + kw * hours * (kw > 0 ? chargeEfficiency : drawnShare));
+  });
 }
 
 /** Whether the plant ran the store as a schedule says. */
@@ -124,25 +131,16 @@ function loosestKw({problem: {site}, limits}: Setting, peaks: Peaks, direction: 
   );
 }
 
-/** Bisects on the peak. The other direction's limit stays as it is. */
-function leastPeakKw(setting: Setting, peaks: Peaks, direction: Direction, floorKw = 0): number {
-  const allows = (kw: number): boolean => isFeasible(setting.limits, setting.duties, {...peaks, [direction]: kw});
-  let low = Math.min(peaks[direction], floorKw);
-  if (allows(low)) return low;
-  let high = loosestKw(setting, peaks, direction);
-  while (high - low > PEAK_PRECISION_KW * Math.max(1, high / 1000)) {
-    const middle = (low + high) / 2;
-    if (allows(middle)) high = middle;
-    else low = middle;
-  }
-  return high;
+function lowestPeakKw(setting: Setting, peaks: Peaks, direction: Direction, floorKw = 0): number {
+  const lowKw = Math.min(peaks[direction], floorKw);
+  return leastPeakKw(setting.limits, setting.duties, peaks, direction, [lowKw, loosestKw(setting, peaks, direction)]);
 }
 
 /** Golden-section search for the import peak at which energy and peak charge together cost least. */
 function cheapestPeakKw(setting: Setting, peaks: Peaks, peakPrice: number): number {
   const costAt = (kw: number): number => peakPrice * kw + leastCost(setting, {...peaks, import: kw})!.costEur;
   const shrink = (Math.sqrt(5) - 1) / 2;
-  let [near, far] = [leastPeakKw(setting, peaks, "import"), loosestKw(setting, peaks, "import")];
+  let [near, far] = [lowestPeakKw(setting, peaks, "import"), loosestKw(setting, peaks, "import")];
   // Where peaks are dear, the least one wins, and two sweeps show it.
   if (far - near < 1e-6 || costAt(near + 1e-6) >= costAt(near)) return near;
   let best = near + shrink * (far - near);
@@ -160,19 +158,10 @@ function leastCost(
   {problem, limits, duties}: Setting,
   peaks: Peaks
 ): {storeKw: Float64Array; curtailKw: Float64Array; costEur: number} | undefined {
-  const {tariff} = problem.site;
-  const {store, steps, hours} = limits;
-  const costs = new StepCosts(limits, tariff, peaks);
+  const costs = new StepCosts(limits, problem.site.tariff, peaks);
   const storeProblem = costs.asStoreProblem(duties);
   if (!chooseConvexPieces(storeProblem)) return undefined;
   const storeKw = sweep(storeProblem, problem.ties);
-  const curtailKw = new Float64Array(steps);
-  let costEur = 0;
-  for (let step = 0; step < steps; step++) {
-    storeKw[step] = Math.abs(storeKw[step]) < 1e-13 ? 0 : powerForKw(store, storeKw[step], hours);
-    const gridKw = costs.gridKw(step, storeKw[step]);
-    curtailKw[step] = gridKw - (limits.netKw[step] + storeKw[step]);
-    costEur += gridKw * hours * (gridKw > 0 ? tariff.buy[step] : tariff.sell[step]);
-  }
-  return {storeKw, curtailKw, costEur};
+  const curtailKw = new Float64Array(limits.steps);
+  return {storeKw, curtailKw, costEur: costs.carryOut(storeKw, curtailKw)};
 }

@@ -1,5 +1,5 @@
-import {storedKwh} from "../../components/store.js";
 import type {Tariff} from "../../components/tariff.js";
+import {scratch} from "../../series/scratch.js";
 import {clamp} from "../../series/vectors.js";
 import type {StoreProblem} from "../../solvers/single-store/problem.js";
 import type {Duties} from "../model/duties.js";
@@ -12,6 +12,14 @@ const THRIFT_EUR_PER_KWH = 1.5 * IDLENESS_EUR_PER_KWH;
 /** Corners closer than this are one. */
 const TOLERANCE_KW = 1e-12;
 
+const lend = {
+  lowestKwh: scratch(Float64Array),
+  firstSegment: scratch(Int32Array),
+  lengthKwh: scratch(Float64Array),
+  price: scratch(Float64Array),
+  isJump: scratch(Uint8Array)
+};
+
 /** The cost of one step's exchange with the grid, as a function of the store's power. */
 export class StepCosts {
   constructor(
@@ -23,7 +31,10 @@ export class StepCosts {
   /** The cheapest exchange with the grid at a store power, positive for import. It drops PV only where that pays. */
   gridKw(step: number, storeKw: number): number {
     const undroppedKw = this.limits.netKw[step] + storeKw;
-    if (this.limits.sparePvKw[step] === 0) return undroppedKw;
+    return this.limits.sparePvKw[step] === 0 ? undroppedKw : this.gridKwAfterDropping(step, undroppedKw);
+  }
+
+  private gridKwAfterDropping(step: number, undroppedKw: number): number {
     const lowKw = Math.max(undroppedKw, -this.peaks.export);
     const highKw = Math.max(lowKw, Math.min(undroppedKw + this.limits.sparePvKw[step], this.peaks.import));
     const middleKw = clamp(0, lowKw, highKw);
@@ -43,17 +54,12 @@ export class StepCosts {
     return !followsStore ? -THRIFT_EUR_PER_KWH : gridKw > 0 ? this.tariff.buy[step] : this.tariff.sell[step];
   }
 
-  /** The lowest corner of the cost above a store power. */
-  private nextCornerKw(step: number, aboveKw: number): number {
+  /** The lowest corner above a store power that comes from the charger's minimum or from dropping PV. */
+  private nextOtherCornerKw(step: number, afterKw: number): number {
     const {limits, peaks} = this;
     const netKw = limits.netKw[step];
     const sparePvKw = limits.sparePvKw[step];
-    const afterKw = aboveKw + TOLERANCE_KW;
-    let nextKw = earlier(
-      earlier(earlier(Infinity, 0, afterKw), -netKw, afterKw),
-      limits.store.minChargeKw ?? 0,
-      afterKw
-    );
+    let nextKw = earlier(Infinity, limits.store.minChargeKw ?? 0, afterKw);
     if (sparePvKw === 0) return nextKw;
     for (const gridKw of [-sparePvKw, -peaks.export, peaks.import - sparePvKw])
       nextKw = earlier(nextKw, gridKw - netKw, afterKw);
@@ -71,45 +77,84 @@ export class StepCosts {
     return nextKw;
   }
 
-  /** The whole period, as segments of stored energy. */
+  /** The whole period, as segments of stored energy. Its columns last until the next call. */
   asStoreProblem({servedKwh, floorKwh}: Duties): StoreProblem {
-    const {limits, peaks} = this;
-    const {store, steps, hours} = limits;
-    const minChargeKw = store.minChargeKw ?? 0;
-    const room = steps * (3 + (minChargeKw > 0 ? 1 : 0) + (limits.sparePvKw.some((kw) => kw > 0) ? 6 : 0));
-    const [lengthKwh, price, isJump] = [new Float64Array(room), new Float64Array(room), new Uint8Array(room)];
-    const lowestKwh = new Float64Array(steps);
-    const firstSegment = new Int32Array(steps + 1);
-    let count = 0;
-    for (let step = 0; step < steps; step++) {
-      let fromKw = limits.lowKw(step, peaks.export);
-      const highKw = limits.highKw(step, peaks.import);
-      lowestKwh[step] = storedKwh(store, fromKw, hours);
-      while (fromKw < highKw) {
-        const toKw = Math.min(highKw, this.nextCornerKw(step, fromKw));
-        const middleKw = (fromKw + toKw) / 2;
-        const storedShare = middleKw > 0 ? store.chargeEfficiency : 1 / store.dischargeEfficiency;
-        lengthKwh[count] = (toKw - fromKw) * hours * storedShare;
-        price[count] = (this.marginalPrice(step, middleKw) + Math.sign(middleKw) * IDLENESS_EUR_PER_KWH) / storedShare;
-        if (middleKw > 0 && middleKw < minChargeKw) isJump[count] = 1;
-        count++;
-        fromKw = toKw;
-      }
-      firstSegment[step + 1] = count;
-    }
-    const {capacityKwh, initialSoc} = store;
-    return {
+    const {store, steps, hasSparePv} = this.limits;
+    const {capacityKwh, initialSoc, minChargeKw = 0} = store;
+    const room = steps * (3 + (minChargeKw > 0 ? 1 : 0) + (hasSparePv ? 6 : 0));
+    const problem = {
       steps,
       initialKwh: initialSoc * capacityKwh,
       capacityKwh,
       floorKwh,
       drainKwh: servedKwh,
-      lowestKwh,
-      firstSegment,
-      lengthKwh,
-      price,
-      isJump
+      lowestKwh: lend.lowestKwh(steps),
+      firstSegment: lend.firstSegment(steps + 1),
+      lengthKwh: lend.lengthKwh(room),
+      price: lend.price(room),
+      isJump: lend.isJump(room).fill(0)
     };
+    this.writeSegments(problem);
+    return problem;
+  }
+
+  /** Turns each step's change of stored energy into the store's power, in place. Writes the PV to drop, and returns the cost. */
+  carryOut(changes: Float64Array, curtailKw: Float64Array): number {
+    const {store, steps, hours, netKw} = this.limits;
+    const {buy, sell} = this.tariff;
+    const {dischargeEfficiency} = store;
+    const takenShare = 1 / store.chargeEfficiency;
+    let costEur = 0;
+    for (let step = 0; step < steps; step++) {
+      const kwh = changes[step];
+      const storeKw = Math.abs(kwh) < 1e-13 ? 0 : (kwh / hours) * (kwh > 0 ? takenShare : dischargeEfficiency);
+      const gridKw = this.gridKw(step, storeKw);
+      const droppedKw = gridKw - (netKw[step] + storeKw);
+      changes[step] = storeKw;
+      if (droppedKw !== 0) curtailKw[step] = droppedKw;
+      costEur += gridKw * hours * (gridKw > 0 ? buy[step] : sell[step]);
+    }
+    return costEur;
+  }
+
+  private writeSegments({lowestKwh, firstSegment, lengthKwh, price, isJump}: StoreProblem): void {
+    const {limits} = this;
+    const {import: importKw, export: exportKw} = this.peaks;
+    const {buy, sell} = this.tariff;
+    const {store, steps, hours, netKw, sparePvKw} = limits;
+    const {chargeEfficiency, minChargeKw = 0} = store;
+    const drawnShare = 1 / store.dischargeEfficiency;
+    let count = (firstSegment[0] = 0);
+    for (let step = 0; step < steps; step++) {
+      let fromKw = limits.lowKw(step, exportKw);
+      const highKw = limits.highKw(step, importKw);
+      // Most steps have only two corners: where the store turns, and where the meter does.
+      const isPlain = sparePvKw[step] === 0 && minChargeKw === 0;
+      const balancedKw = -netKw[step];
+      lowestKwh[step] = fromKw * hours * (fromKw > 0 ? chargeEfficiency : drawnShare);
+      while (fromKw < highKw) {
+        const afterKw = fromKw + TOLERANCE_KW;
+        let toKw = earlier(earlier(highKw, 0, afterKw), balancedKw, afterKw);
+        if (!isPlain) toKw = Math.min(toKw, this.nextOtherCornerKw(step, afterKw));
+        const middleKw = (fromKw + toKw) / 2;
+        const eurPerKwh = isPlain
+          ? middleKw > balancedKw
+            ? buy[step]
+            : sell[step]
+          : this.marginalPrice(step, middleKw);
+        if (middleKw > 0) {
+          lengthKwh[count] = (toKw - fromKw) * hours * chargeEfficiency;
+          price[count] = (eurPerKwh + IDLENESS_EUR_PER_KWH) / chargeEfficiency;
+          if (middleKw < minChargeKw) isJump[count] = 1;
+        } else {
+          lengthKwh[count] = (toKw - fromKw) * hours * drawnShare;
+          price[count] = (eurPerKwh - IDLENESS_EUR_PER_KWH) / drawnShare;
+        }
+        count++;
+        fromKw = toKw;
+      }
+      firstSegment[step + 1] = count;
+    }
   }
 }
 

@@ -1,10 +1,11 @@
 import type {Store} from "../../components/store.js";
 import type {Tariff} from "../../components/tariff.js";
 import {stepHours} from "../../series/grid.js";
+import {scratch} from "../../series/scratch.js";
+import {clamp, highest} from "../../series/vectors.js";
 import type {Site} from "../../simulation/site.js";
-import {TOLERANCE_KWH} from "../../solvers/single-store/problem.js";
 import type {Ties} from "../../solvers/single-store/sweep.js";
-import {finalKwh, routineOf, type Duties, type Routine} from "../model/duties.js";
+import {finalKwh, routineOf, type Routine} from "../model/duties.js";
 import type {Direction, Goal} from "../model/goals.js";
 
 /** A limit for each direction, in kW. */
@@ -17,12 +18,20 @@ export interface SweptProblem {
   readonly ties: Ties;
 }
 
-/** What one store may do in each step, if it is the only one on the site. */
+const lend = {
+  netKw: scratch(Float64Array),
+  sparePvKw: scratch(Float64Array),
+  mostChargeKw: scratch(Float64Array),
+  mostDischargeKw: scratch(Float64Array)
+};
+
+/** What one store may do in each step, if it is the only one on the site. Its columns last until the next is made. */
 export class StepLimits {
   /** Load less PV. */
   readonly netKw: Float64Array;
   /** PV that may be dropped, or that the export limit clips if the store rests. */
   readonly sparePvKw: Float64Array;
+  readonly hasSparePv: boolean;
   readonly mostChargeKw: Float64Array;
   readonly mostDischargeKw: Float64Array;
   readonly routine: Routine;
@@ -34,53 +43,41 @@ export class StepLimits {
     readonly store: Store
   ) {
     const steps = (this.steps = site.grid.steps);
-    const {present, leastKwh} = (this.routine = routineOf(store, steps));
+    const {leastKwh} = (this.routine = routineOf(store, steps));
     leastKwh[steps - 1] = Math.max(leastKwh[steps - 1], finalKwh(store));
     this.hours = stepHours(site.grid);
-    const {curtailPv, exportKw} = site.connection ?? {};
-    this.sparePvKw = curtailPv
-      ? site.pvKw
-      : exportKw === undefined
-        ? new Float64Array(steps)
-        : site.pvKw.map((kw, step) => Math.max(0, kw - site.loadKw[step] - exportKw));
-    const netKw = (this.netKw = new Float64Array(steps));
-    const chargeKw = (this.mostChargeKw = new Float64Array(steps));
-    const dischargeKw = (this.mostDischargeKw = new Float64Array(steps));
+    this.netKw = lend.netKw(steps);
+    this.sparePvKw = lend.sparePvKw(steps);
+    this.mostChargeKw = lend.mostChargeKw(steps);
+    this.mostDischargeKw = lend.mostDischargeKw(steps);
+    this.fill(site, storesMayExport);
+    this.hasSparePv = site.connection !== undefined && highest(this.sparePvKw) > 0;
+  }
+
+  private fill({loadKw, pvKw, connection}: Site, storesMayExport: boolean): void {
+    const {steps, netKw, sparePvKw, mostChargeKw, mostDischargeKw} = this;
+    const {present} = this.routine;
+    const {chargeKw, dischargeKw} = this.store;
+    const {curtailPv = false, exportKw = Infinity} = connection ?? {};
     for (let step = 0; step < steps; step++) {
-      netKw[step] = site.loadKw[step] - site.pvKw[step];
-      if (!present[step]) continue;
-      chargeKw[step] = store.chargeKw;
-      dischargeKw[step] = storesMayExport ? store.dischargeKw : Math.min(store.dischargeKw, Math.max(0, netKw[step]));
+      const kw = (netKw[step] = loadKw[step] - pvKw[step]);
+      sparePvKw[step] = curtailPv ? pvKw[step] : -kw > exportKw ? -kw - exportKw : 0;
+      mostChargeKw[step] = present[step] * chargeKw;
+      mostDischargeKw[step] = present[step] * (storesMayExport ? dischargeKw : clamp(kw, 0, dischargeKw));
     }
   }
 
   /** The store's lowest power in a step, under a limit on export. */
   lowKw(step: number, exportKw: number): number {
-    return Math.max(-this.mostDischargeKw[step], -exportKw - this.netKw[step] - this.sparePvKw[step]);
+    const kw = -exportKw - this.netKw[step] - this.sparePvKw[step];
+    const leastKw = -this.mostDischargeKw[step];
+    return kw > leastKw ? kw : leastKw;
   }
 
   /** The store's highest power in a step, under a limit on import. */
   highKw(step: number, importKw: number): number {
-    return Math.min(this.mostChargeKw[step], importKw - this.netKw[step]);
+    const kw = importKw - this.netKw[step];
+    const mostKw = this.mostChargeKw[step];
+    return kw < mostKw ? kw : mostKw;
   }
-}
-
-/** Whether some schedule meets the duties within the peaks. One pass follows the lowest and highest reachable level. */
-export function isFeasible(limits: StepLimits, {servedKwh, floorKwh}: Duties, peaks: Peaks): boolean {
-  const {store, steps, hours} = limits;
-  const {import: importKw, export: exportKw} = peaks;
-  const {capacityKwh} = store;
-  const [gain, drain] = [hours * store.chargeEfficiency, hours / store.dischargeEfficiency];
-  let lowKwh = store.initialSoc * capacityKwh;
-  let highKwh = lowKwh;
-  for (let step = 0; step < steps; step++) {
-    const lowKw = limits.lowKw(step, exportKw);
-    const highKw = limits.highKw(step, importKw);
-    lowKwh += lowKw * (lowKw > 0 ? gain : drain) - servedKwh[step];
-    highKwh += highKw * (highKw > 0 ? gain : drain) - servedKwh[step];
-    if (lowKwh < floorKwh[step]) lowKwh = floorKwh[step];
-    if (highKwh > capacityKwh) highKwh = capacityKwh;
-    if (lowKw > highKw || lowKwh > highKwh + TOLERANCE_KWH / 100) return false;
-  }
-  return true;
 }

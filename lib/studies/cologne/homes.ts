@@ -1,11 +1,11 @@
 import type {Store} from "../../components/store.js";
-import {perfectForesight} from "../../control/forecast.js";
 import {minBothPeaks, minCost} from "../../control/optimal.js";
 import {uncontrolled} from "../../control/uncontrolled.js";
 import {repeatWeek, type Outing} from "../../profiles/drivers.js";
-import {highest, tabulate} from "../../series/vectors.js";
-import type {Ledger} from "../../simulation/ledger.js";
-import {simulate} from "../../simulation/plant.js";
+import {highest} from "../../series/vectors.js";
+import type {Controller} from "../../simulation/controller.js";
+import {newColumn, type ColumnSource, type Ledger} from "../../simulation/ledger.js";
+import {simulateInto} from "../../simulation/plant.js";
 import type {Site} from "../../simulation/site.js";
 import type {Inputs} from "./inputs.js";
 import {TIME_ZONE, type Parameters, type Strategy, type Variant} from "./parameters.js";
@@ -65,22 +65,36 @@ export function homeWithCar(inputs: Inputs, variant: Variant, driver: number): S
   return {...bareHome(inputs, variant, driver), stores: [store]};
 }
 
-/** Runs one of the paper's strategies with perfect foresight. As in its model, stores never feed the grid. */
-export function runStrategy(site: Site, strategy: Strategy, variant: Variant = {}): Ledger {
-  if (strategy === "uncontrolled") return simulate(site, uncontrolled());
+/**
+ * Runs one of the paper's strategies with perfect foresight. As in its model, stores never feed the grid. A caller that
+ * is done with each ledger before the next run can pass `reusedColumns()`.
+ */
+export function runStrategy(
+  site: Site,
+  strategy: Strategy,
+  variant: Variant = {},
+  columns = (): ColumnSource => newColumn
+): Ledger {
+  const run = (controller: Controller): Ledger => simulateInto(columns(), site, controller);
+  if (strategy === "uncontrolled") return run(uncontrolled());
   const options = {
-    forecast: perfectForesight(site),
+    // The plan asks once for the whole period and changes nothing in it, so the site's own columns need no copy.
+    forecast: () => site,
     storesMayExport: false,
     ties: variant.lateTies ? "late" : "early"
   } as const;
-  if (strategy === "min-cost") return simulate(site, minCost(options));
+  if (strategy === "min-cost") return run(minCost(options));
 
-  const ownPeakKw = highest(tabulate(site.grid.steps, (step) => site.loadKw[step] - site.pvKw[step]));
-  const ledger = simulate(
-    site,
-    minBothPeaks({...options, importFloorKw: variant.shaveLoad ? 0 : Math.max(0, ownPeakKw)})
-  );
+  const ledger = run(minBothPeaks({...options, importFloorKw: variant.shaveLoad ? 0 : ownPeakKw(site)}));
   if (!variant.onePeak) return ledger;
   const peakKw = Math.max(highest(ledger.importKw), highest(ledger.exportKw)) + 1e-6;
-  return simulate(site, minBothPeaks({...options, importFloorKw: peakKw, exportFloorKw: peakKw}));
+  return run(minBothPeaks({...options, importFloorKw: peakKw, exportFloorKw: peakKw}));
+}
+
+/** The most that the house imports without its stores. */
+function ownPeakKw({loadKw, pvKw}: Site): number {
+  let peakKw = 0;
+  for (let step = 0; step < loadKw.length; step++)
+    if (loadKw[step] - pvKw[step] > peakKw) peakKw = loadKw[step] - pvKw[step];
+  return peakKw;
 }

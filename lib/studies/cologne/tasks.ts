@@ -3,7 +3,7 @@ import type {Size} from "../../analysis/study.js";
 import {monthsOf} from "../../series/calendar.js";
 import {average, highest, indices, total} from "../../series/vectors.js";
 import {billOf} from "../../simulation/bill.js";
-import {sliceLedger, type Ledger} from "../../simulation/ledger.js";
+import {reusedColumns, sliceLedger, type Ledger} from "../../simulation/ledger.js";
 import {sliceSite} from "../../simulation/site.js";
 import {experiments, type Experiment} from "./experiments.js";
 import {bareHome, homeWithCar, runStrategy} from "./homes.js";
@@ -71,10 +71,11 @@ export function runTask(inputs: Inputs, summerWeek: number, task: Task): Result 
       )
     };
   const {name, variant, strategies} = task.experiment;
+  const columns = reusedColumns();
   const years = drivers.flatMap((driver) => {
     const site = homeWithCar(inputs, variant, driver);
     return strategies.map((strategy): DriverYear => {
-      const ledger = runStrategy(site, strategy, variant);
+      const ledger = runStrategy(site, strategy, variant, columns);
       const details = name === "main" && {
         hourlyKw: hourlyLoad(inputs, ledger),
         coincidence: coincidence(ledger, summerWeek)
@@ -111,11 +112,12 @@ function feederBlock(inputs: Inputs, drivers: number[]): Record<string, Float64A
   const add = (sum: Float64Array, plus: Float64Array, minus: Float64Array): void => {
     for (let step = 0; step < sum.length; step++) sum[step] += plus[step] - minus[step];
   };
+  const columns = reusedColumns();
   for (const driver of drivers) {
     const site = homeWithCar(inputs, {ownHome: true}, driver);
     add(sums["no car"], site.loadKw, site.pvKw);
     for (const strategy of STRATEGIES) {
-      const {importKw, exportKw} = runStrategy(site, strategy);
+      const {importKw, exportKw} = runStrategy(site, strategy, {}, columns);
       add(sums[strategy], importKw, exportKw);
     }
   }
