@@ -2,11 +2,14 @@ import {describe, expect, test} from "vitest";
 import {assemble} from "../../lib/control/model/assemble.js";
 import {selfConsumptionGoal} from "../../lib/control/model/self-consumption.js";
 import {periodOutlook} from "../../lib/control/planning/outlook.js";
+import {randomStream} from "../../lib/profiles/random.js";
 import {loadHighs} from "../../lib/solvers/highs.js";
 import {loadJavascriptSolver, MOST_JS_VARIABLES} from "../../lib/solvers/javascript.js";
 import {ProgramBuilder} from "../../lib/solvers/program.js";
 import {solveOnce} from "../../lib/solvers/solver.js";
+import {InputError} from "../../lib/validation/input-error.js";
 import {forSeeds, randomSite, rounded} from "../support/sites.js";
+import {PLAIN, randomProgram} from "./programs.js";
 
 const [highs, js] = [await loadHighs(), await loadJavascriptSolver()];
 
@@ -36,6 +39,20 @@ describe.each([highs, js])("$name", (solver) => {
     session.dispose();
   });
 
+  test.each([[[]], [[0]]])("tells an unbounded program from an infeasible one, with whole numbers %j", (integers) => {
+    const builder = new ProgramBuilder();
+    const [x, y, z] = [builder.variable(0, Infinity, -1), builder.variable(0, Infinity), builder.variable(0, 1)];
+    builder.row(-Infinity, 1, [
+      [x, 1],
+      [y, -1]
+    ]);
+    builder.row(0.5, Infinity, [[z, 1]]);
+    const program = {...builder.build(), integers};
+    expect(solveOnce(solver, program).status).toBe("unbounded");
+    program.rowLower[1] = 2;
+    expect(solveOnce(solver, program).status).toBe("infeasible");
+  });
+
   test("respects whole numbers", () => {
     const program = {...wyndor(), integers: [0, 1], rowUpper: Float64Array.of(17)};
     expect(solveOnce(solver, program)).toMatchObject({status: "optimal", objective: expect.closeTo(-33, 6)});
@@ -52,6 +69,61 @@ test("the two back ends agree to 1e-6 on the self-consumption program", () => {
     const hours = site.grid.stepMinutes / 60;
     const {program} = assemble({site, outlook: periodOutlook(site, site), goal, hours, detail: "coarse"});
     expect(Math.abs(solveOnce(js, program).objective - solveOnce(highs, program).objective)).toBeLessThan(1e-6);
+  });
+});
+
+describe("HiGHS", () => {
+  const siteOf = (given) => randomProgram(randomStream(1, "test"), {...PLAIN, ...given});
+
+  /** Each step's charging is a whole number of kW, which takes some branching. */
+  function mixed() {
+    const {program, stores} = siteOf({steps: 48});
+    return {...program, integers: stores.flatMap(({charge}) => charge.flat())};
+  }
+
+  test("fails on a program that it rejects, and solves it once that is mended", () => {
+    const program = wyndor();
+    const session = highs.open(program);
+    session.solve();
+    program.cost[0] = NaN;
+    expect(session.solve().status).toBe("failed");
+    program.cost[0] = -3;
+    expect(session.solve().objective).toBeCloseTo(-36, 9);
+    session.dispose();
+  });
+
+  test("says that it timed out only when the clock stopped it", () => {
+    expect(solveOnce(highs, siteOf({steps: 600}).program, {timeLimitSeconds: 0}).timedOut).toBe(true);
+    const cutShort = solveOnce(highs, mixed(), {nodeLimit: 0, timeLimitSeconds: 3600});
+    expect(cutShort.status).not.toBe("optimal");
+    expect(cutShort.timedOut).toBeUndefined();
+  });
+
+  test("stops branching at a gap that is enough, and gives the bound that it has proven", () => {
+    const {status, objective, bound} = solveOnce(highs, mixed(), {enoughGap: 5});
+    expect(status).toBe("optimal");
+    expect(objective - bound).toBeGreaterThan(1e-4);
+    expect(objective - bound).toBeLessThanOrEqual(5);
+  });
+
+  test.each([
+    ["simplex", siteOf({steps: 700}).program],
+    ["branch and bound", mixed()]
+  ])("can be cancelled in its %s, and stays usable", (_, program) => {
+    const session = highs.open(program);
+    const onProgress = () => {
+      throw new Error("cancelled");
+    };
+    expect(() => session.solve({onProgress})).toThrow("cancelled");
+    const shares = [];
+    expect(session.solve({enoughGap: 5, onProgress: (share) => shares.push(share)}).status).toBe("optimal");
+    expect(shares.length).toBeGreaterThan(0);
+    expect(shares.every((share) => share >= 0 && share <= 1)).toBe(true);
+    session.dispose();
+  });
+
+  test.each([null, "highs.wasm", {wasmUrl: 5}, {url: "highs.wasm"}])("is not loaded with %j", async (options) => {
+    await expect(loadHighs(options)).rejects.toThrow(InputError);
   });
 });
 

@@ -1,6 +1,23 @@
+import {expect} from "vitest";
 import {ProgramBuilder} from "../../lib/solvers/program.js";
 
 const HOURS = 0.25;
+
+/** A day with two stores and no other parts. */
+export const PLAIN = {
+  steps: 96,
+  stores: 2,
+  segments: 1,
+  tapers: false,
+  reserve: false,
+  peakSteps: 0,
+  netting: false,
+  penalty: 0,
+  prices: "varying",
+  lossless: false,
+  unboundedGrid: false,
+  tinyCosts: false
+};
 
 /** Draws what a site has. Any of it can be given instead. */
 export function randomShape(random, given = {}) {
@@ -178,4 +195,15 @@ export function violation({lower, upper, rowLower, rowUpper, rowStarts, columns,
     most = Math.max(most, least - sum, sum - rowUpper[row]);
   });
   return most;
+}
+
+/** The solution holds, and has the least objective to within a gap that its bound proves. */
+export function expectOptimum(program, {status, objective, bound, values}, least) {
+  const gap = 1e-4 + 1e-8 * Math.abs(least);
+  expect(status).toBe("optimal");
+  expect(violation(program, values)).toBeLessThan(1.5e-7);
+  expect(dot(program.cost, values)).toBeCloseTo(objective, 6);
+  expect(Math.abs(objective - least)).toBeLessThan(2 * gap);
+  expect(objective - bound).toBeLessThan(2 * gap);
+  expect(bound).toBeLessThanOrEqual(least + gap / 50);
 }

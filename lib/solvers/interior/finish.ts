@@ -2,7 +2,7 @@ import {ofEquations, plain, type Matrix, type Sweep} from "./matrix.js";
 import type {NormalEquations} from "./normal-equations.js";
 import {REACH, WEIGH_ROWS} from "./path-kernels.js";
 import type {PathArrays} from "./path.js";
-import {ENDLESS} from "./standard-form.js";
+import {ENDLESS} from "./column-writer.js";
 import type {BoundKernel, Workspace} from "./wasm/workspace.js";
 
 /** A solution's rows hold to this. */
@@ -75,7 +75,7 @@ export class Finisher {
   /**
    * Each unknown whose multiplier is more than `stiffness` times its distance goes to its bound, and the others make up
    * for it by weighted least squares. The equations must be factored at the iterate. Returns nothing if the rows cannot
-   * be made to hold, or the gap is then wider than `mostGap`.
+   * be made to hold, or the gap is then wider than `mostGap`. The next step or finish overwrites the result.
    */
   finish(stiffness: number, mostGap: number): Finished | undefined {
     const {equations} = this;
@@ -91,7 +91,7 @@ export class Finisher {
     }
     const gap = totals[0] - rowTotals[0];
     if (!(missed <= ROW_TOLERANCE && gap <= mostGap)) return undefined;
-    return {unknowns: unknowns.slice(), multipliers: y.slice(), gap};
+    return {unknowns, multipliers: y, gap};
   }
 
   /** Whether the rows, added up with the multipliers, ask for more than any unknowns within their bounds can give. */

@@ -70,12 +70,14 @@ export function followPath(workspace: Workspace, prepared: Prepared, stopping: S
       const sharp =
         path.gap <= (idle > 1 ? good : aim) && finisher.finish(scales.cost / scales.range, enoughGap ?? good);
       if (sharp) return sharp;
-      const mostGap = Math.max(aim, best?.gap ?? Math.max(good, tolerableGap));
-      if (path.gap <= mostGap) best = finisher.finish(Infinity, mostGap) ?? best;
+      const mostGap = Math.max(aim, best?.gap ?? Math.max(good, idle > PATIENCE.good ? tolerableGap : 0));
+      const blunt = path.gap <= mostGap && finisher.finish(Infinity, mostGap);
+      if (blunt) best = {...blunt, unknowns: blunt.unknowns.slice(), multipliers: blunt.multipliers.slice()};
       if (best && enoughGap !== undefined && best.gap <= enoughGap) return best;
     }
     if (idle >= PATIENCE[!best ? "none" : best.gap <= good ? "good" : "tolerable"]) break;
-    if (idle > 0 && path.gap + path.missedWorth > firstGap && finisher.provesInfeasible()) return "infeasible";
+    if (idle > PATIENCE.good && path.gap + path.missedWorth > firstGap && finisher.provesInfeasible())
+      return "infeasible";
     if (idle >= PATIENCE.bold) isBold = false;
     path.advance(LEAST_SHARE_OF_AIM * aim, isBold && path.complementarity > NEAR_AIM * aim);
   }

@@ -95,12 +95,13 @@ export class Matrix {
     {firstUnknown, firstEntry, entryNodes, entryValues}: StandardForm,
     {ownNode}: Pattern
   ) {
+    const {scratch} = workspace;
     this.columns = {
-      firstUnknown: workspace.copyOf(firstUnknown),
-      firstEntry: workspace.copyOf(firstEntry),
-      entryNodes: workspace.copyOf(entryNodes),
-      entryValues: workspace.copyOf(entryValues),
-      ownNode: workspace.copyOf(ownNode)
+      firstUnknown: scratch.hold(firstUnknown),
+      firstEntry: scratch.hold(firstEntry),
+      entryNodes: scratch.hold(entryNodes),
+      entryValues: scratch.hold(entryValues),
+      ownNode: scratch.hold(ownNode)
     };
     const columnsInBlock = Math.ceil((BLOCK_SIZE * ownNode.length) / firstUnknown[ownNode.length]);
     let largest = 0;
@@ -109,7 +110,7 @@ export class Matrix {
       this.blockStarts.push(to);
       largest = Math.max(largest, firstUnknown[to] - firstUnknown[from]);
     }
-    this.block = {paid: workspace.floats(largest), first: workspace.floats(largest), second: workspace.floats(largest)};
+    this.block = {paid: scratch.floats(largest), first: scratch.floats(largest), second: scratch.floats(largest)};
   }
 
   /**

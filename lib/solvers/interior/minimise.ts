@@ -1,10 +1,11 @@
 import type {LinearProgram} from "../program.js";
 import {ROW_TOLERANCE, type Finished} from "./finish.js";
-import {followPath, type Failure, type Stopping} from "./follow-path.js";
+import {followPath, type Failure, type Prepared, type Stopping} from "./follow-path.js";
 import {patternOf} from "./pattern.js";
 import {presolve, type Presolved} from "./presolve.js";
 import {standardForm, variablesOf, type StandardForm} from "./standard-form.js";
-import {scalesOf} from "./starting-point.js";
+import {scalesOf, type Scales} from "./starting-point.js";
+import type {Workspace} from "./wasm/workspace.js";
 import type {Workspaces} from "./workspaces.js";
 
 /**
@@ -17,29 +18,35 @@ export interface Controls extends Stopping {
   readonly workspaces: Workspaces;
 }
 
-export interface Optimum extends Finished {
-  readonly presolved: Presolved;
-  readonly form: StandardForm;
+export interface Optimum {
   readonly values: Float64Array;
+  /** For each row. By weak duality, they prove that no solution is cheaper by more than the gap. */
+  readonly multipliers: Float64Array;
+  readonly gap: number;
+  readonly presolved: Presolved;
+  readonly scales: Scales;
 }
 
 /** Solves a continuous program by the interior-point method. */
 export function minimise(program: LinearProgram, controls: Controls): Optimum | Failure {
+  const {workspaces} = controls;
   const presolved = presolve(program);
   if (!presolved) return "infeasible";
-  const form = standardForm(program, presolved);
+  const first = workspaces.takeFor(program);
+  if (!first) return "stalled";
+  const form = standardForm(program, presolved, first);
   const constant = costOf(program, form.origin);
-  if (!Number.isFinite(constant)) return "stalled";
-  const result = minimiseForm(form, constant, controls);
-  if (typeof result === "string") return result;
-  return {...result, presolved, form, values: variablesOf(form, presolved, result.unknowns)};
-}
+  first.scratch.clear();
+  const pattern = Number.isFinite(constant) && patternOf(form, first);
+  const workspace = pattern && workspaces.largeEnough(first, form, pattern);
+  if (!workspace) return "stalled";
 
-/** A row that presolving dropped has a multiplier of 0. */
-export function rowMultipliers({rowLower}: LinearProgram, {form: {nodes}, multipliers}: Optimum): Float64Array {
-  const byRow = new Float64Array(rowLower.length);
-  for (let node = 0; node < nodes.length; node++) if (nodes[node] >= 0) byRow[nodes[node]] = multipliers[node];
-  return byRow;
+  const scales = scalesOf(form);
+  const result = withinCaps(workspace, {form, pattern, scales, constant}, controls);
+  workspaces.keep(workspace);
+  if (typeof result === "string") return result;
+  const values = variablesOf(form, presolved, result.unknowns);
+  return {values, multipliers: byRow(program, form, result.multipliers), gap: result.gap, presolved, scales};
 }
 
 export function costOf({cost}: LinearProgram, values: Float64Array): number {
@@ -48,20 +55,23 @@ export function costOf({cost}: LinearProgram, values: Float64Array): number {
   return sum;
 }
 
-/** `constant` is the objective when all unknowns are 0. */
-function minimiseForm(form: StandardForm, constant: number, controls: Controls): Finished | Failure {
+function withinCaps(workspace: Workspace, prepared: Prepared, stopping: Stopping): Finished | Failure {
+  const {form, scales} = prepared;
   if (form.cost.length === 0) return {unknowns: form.cost, gap: 0, multipliers: new Float64Array(form.nodes.length)};
-  const pattern = patternOf(form);
-  if (!pattern) return "stalled";
-  const scales = scalesOf(form);
   const firstExcess = form.cost.length - form.capNodes.length;
   for (const price of EXCESS_PRICES) {
     form.cost.fill(price * scales.cost, firstExcess);
-    const result = controls.workspaces.lend(form, pattern, (workspace) =>
-      followPath(workspace, {form, pattern, scales, constant}, controls)
-    );
-    if (typeof result !== "object") return result ?? "stalled";
+    workspace.scratch.clear();
+    const result = followPath(workspace, prepared, stopping);
+    if (typeof result === "string") return result;
     if (result.unknowns.subarray(firstExcess).every((excess) => excess <= ROW_TOLERANCE / 2)) return result;
   }
   return "stalled";
+}
+
+/** A row that presolving dropped has a multiplier of 0. */
+function byRow({rowLower}: LinearProgram, {nodes}: StandardForm, byNode: Float64Array): Float64Array {
+  const multipliers = new Float64Array(rowLower.length);
+  for (let node = 0; node < nodes.length; node++) if (nodes[node] >= 0) multipliers[nodes[node]] = byNode[node];
+  return multipliers;
 }

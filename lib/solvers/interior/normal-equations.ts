@@ -71,8 +71,9 @@ const ELIMINATE = `function eliminate(
     for (let at = start + 1; at < end; at++) {
       const multiplier = values[at] * inverse;
       let into = starts[nodes[at]];
-      if (starts[nodes[at] + 1] - into === end - at) {
-        const shift = into - at;
+      const shift = into - at;
+      // The other node has all of these neighbours. If the last is in the same place, it has no others among them.
+      if (nodes[end - 1 + shift] === nodes[end - 1]) {
         simd: for (let other = at; other < end; other++) values[other + shift] -= multiplier * values[other];
       } else {
         values[into] -= multiplier * values[at];
@@ -144,17 +145,18 @@ export class NormalEquations {
     pattern: Pattern,
     private readonly matrix: Matrix
   ) {
+    const {scratch} = workspace;
     const nodeCount = form.nodes.length;
     const own = {
-      weight: (this.weight = workspace.floats(form.cost.length)),
-      vector: (this.vector = workspace.floats(nodeCount)),
-      starts: (this.starts = workspace.copyOf(pattern.starts)),
-      values: (this.values = workspace.floats(pattern.nodes.length)),
-      least: (this.least = workspace.floats(nodeCount)),
-      cursor: (this.cursor = workspace.ints(1)),
-      lost: (this.lost = workspace.ints(1)),
-      nodes: workspace.copyOf(pattern.nodes),
-      places: workspace.copyOf(pattern.places)
+      weight: (this.weight = scratch.floats(form.cost.length)),
+      vector: (this.vector = scratch.floats(nodeCount)),
+      starts: (this.starts = scratch.hold(pattern.starts)),
+      values: (this.values = scratch.floats(pattern.nodes.length)),
+      least: (this.least = scratch.floats(nodeCount)),
+      cursor: (this.cursor = scratch.ints(1)),
+      lost: (this.lost = scratch.ints(1)),
+      nodes: scratch.hold(pattern.nodes),
+      places: scratch.hold(pattern.places)
     };
     this.wideNodes = form.wideNodes;
     this.kernels = {

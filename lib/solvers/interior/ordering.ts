@@ -1,5 +1,7 @@
 import type {LinearProgram} from "../program.js";
+import {fleetOf, ROLE, type Fleet} from "./fleet-order.js";
 import type {Presolved} from "./presolve.js";
+import type {Arena, Workspace} from "./wasm/workspace.js";
 
 /** A variable is wide if it is in the rows of more steps than this. Each row of no step counts as a step. */
 export const MOST_NARROW_STEPS = 24;
@@ -7,6 +9,8 @@ export const MOST_NARROW_STEPS = 24;
 /** Each step has these ranks. Its inequalities come before the equalities of the step before, which they may touch. */
 const RANKS_A_STEP = 4;
 const RANK = {inequality: 0, equality: 5, wideVariable: 6, rowOfNoStep: 7};
+/** Those four, by what is left when they are divided by the ranks of a step. */
+const KINDS = [RANK.inequality, RANK.equality, RANK.wideVariable, RANK.rowOfNoStep];
 
 /** The order in which the normal equations are eliminated. A node is a row, or a variable that is wide. */
 export interface Ordering {
@@ -31,29 +35,35 @@ interface Spans {
  * Orders the nodes by time, so that eliminating one touches only the next step or two. What belongs to no step comes
  * just after the last step that it touches.
  */
-export function orderByTime(program: LinearProgram, presolved: Presolved): Ordering {
+export function orderByTime(program: LinearProgram, presolved: Presolved, {lasting, scratch}: Workspace): Ordering {
   const {rows} = presolved;
-  const stepOf = stepsOfRows(program, rows);
-  const spans = spansOf(program, presolved, stepOf);
+  const stepOf = stepsOfRows(program, rows, scratch);
+  const spans = spansOf(program, presolved, stepOf, scratch);
   const finalStep = program.layout?.firstRow.length ?? program.rowLower.length;
   const wide = [...spans.wide];
-  const wideRanks = wide.map((variable) => RANKS_A_STEP * (spans.lastStep[variable] || finalStep) + RANK.wideVariable);
+  const wideRanks = Int32Array.from(
+    wide,
+    (variable) => RANKS_A_STEP * (spans.lastStep[variable] || finalStep) + RANK.wideVariable
+  );
   const {ranks, caps} = ranksOfRows(program, rows, stepOf, spans, finalStep);
 
-  const next = firstPlaces([ranks, Int32Array.from(wideRanks)], RANKS_A_STEP * (finalStep + 2));
-  const nodes = new Int32Array(rows.length + wide.length);
+  const fleet = fleetOf(program, rows, stepOf, spans.lastStep, scratch);
+  if (fleet) rankInBlocks(fleet, ranks, wideRanks);
+
+  const next = firstPlaces([ranks, wideRanks], RANKS_A_STEP * (finalStep + 2 + (fleet?.blockSteps ?? 0)));
+  const nodes = lasting.ints(rows.length + wide.length);
   placeRows(rows, ranks, next, nodes);
-  const wideNodes = wideRanks.map((rank) => next[rank]++);
+  const wideNodes = Array.from(wideRanks, (rank) => next[rank]++);
   wide.forEach((variable, index) => (nodes[wideNodes[index]] = ~variable));
   const capNodes = caps.map((index) => nodes.lastIndexOf(rows[index], next[ranks[index]] - 1));
   return {nodes, wideNodes, capNodes, entryCounts: spans.entryCounts};
 }
 
 /** The step of each row that is left, or 0. Without a layout each row counts as a step. */
-function stepsOfRows({layout}: LinearProgram, rows: Int32Array): Int32Array {
+function stepsOfRows({layout}: LinearProgram, rows: Int32Array, scratch: Arena): Int32Array {
   if (!layout) return rows.map((row) => row + 1);
   const {firstRow} = layout;
-  const stepOf = new Int32Array(rows.length);
+  const stepOf = scratch.ints(rows.length);
   for (let index = 0, step = 0; index < rows.length; index++) {
     while (step < firstRow.length && rows[index] >= firstRow[step]) step++;
     stepOf[index] = step < firstRow.length ? step : 0;
@@ -61,10 +71,10 @@ function stepsOfRows({layout}: LinearProgram, rows: Int32Array): Int32Array {
   return stepOf;
 }
 
-function spansOf(program: LinearProgram, {lower, upper, rows}: Presolved, stepOf: Int32Array): Spans {
+function spansOf(program: LinearProgram, {lower, upper, rows}: Presolved, stepOf: Int32Array, scratch: Arena): Spans {
   const {rowStarts, columns, coefficients} = program;
-  const [entryCounts, lastStep] = [new Int32Array(lower.length), new Int32Array(lower.length)];
-  const stepCounts = new Uint8Array(lower.length);
+  const [entryCounts, lastStep] = [scratch.ints(lower.length), scratch.ints(lower.length)];
+  const stepCounts = scratch.ints(lower.length);
   const wide = new Set<number>();
   for (let index = 0; index < rows.length; index++) {
     const step = stepOf[index];
@@ -108,6 +118,24 @@ function ranksOfRows(
     if (rowLower[row] === -Infinity) caps.push(index);
   }
   return {ranks, caps};
+}
+
+/**
+ * Moves the ranks to the ends of blocks. A block's limits and inner balances come before the last balances of the block
+ * before it. Its shared rows come just before its own last balances.
+ */
+function rankInBlocks({roles, blockSteps}: Fleet, ranks: Int32Array, wideRanks: Int32Array): void {
+  const atEnd = (step: number, rank: number): number => RANKS_A_STEP * blockSteps * Math.ceil(step / blockSteps) + rank;
+  const block = RANKS_A_STEP * blockSteps;
+  wideRanks.set(wideRanks.map((rank) => atEnd((rank - RANK.wideVariable) / RANKS_A_STEP, RANK.wideVariable)));
+  for (let index = 0; index < ranks.length; index++) {
+    const kind = KINDS[ranks[index] % RANKS_A_STEP];
+    const step = (ranks[index] - kind) / RANKS_A_STEP;
+    if (kind === RANK.rowOfNoStep) ranks[index] = atEnd(step, kind);
+    else if (roles[index] === ROLE.shared) ranks[index] = atEnd(step, RANK.equality - 1);
+    else if (roles[index] === ROLE.limit) ranks[index] = atEnd(step, 0) - block;
+    else if (step % blockSteps !== 0) ranks[index] = atEnd(step, 1) - block;
+  }
 }
 
 function latestOf(variables: Int32Array, lastStep: Int32Array): number {

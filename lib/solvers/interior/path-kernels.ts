@@ -1,7 +1,7 @@
 // The arithmetic of one iteration. For unknown `j`, `x` and `s` are its distances from its lower and upper bound, and
 // `z` and `w` are the multipliers of those bounds. `y` has the multipliers of the rows. A name that starts with `d` is
 // the direction of change. `paid`, `first` and `second` belong to one block of the matrix, and start at unknown `from`.
-import {ENDLESS} from "./standard-form.js";
+import {ENDLESS} from "./column-writer.js";
 
 /** A step that would leave less than this share of a distance or a multiplier is cut short for that one alone. */
 export const LEAST_KEPT = 4e-4;

@@ -9,12 +9,12 @@ import type {BoundKernel, Workspace} from "./wasm/workspace.js";
 const STEP_SHARE = 0.9995;
 /** A bold step may be too long for this share of the unknowns. It has a limit, and one as a multiple of the safe step. */
 const CUT_SHARE = 0.01;
-const LONGEST_BOLD_STEP = 0.9;
+const LONGEST_BOLD_STEP = 0.8;
 const MOST_BOLDNESS = 10;
 /** How many unknowns are looked at to choose a bold step. */
 const SAMPLE_SIZE = 4000;
 /** The complementarity is kept above this share of what the missed rows are worth, so that they can still be mended. */
-const MISSED_SHARE = 0.05;
+const MISSED_SHARE = 0.01;
 /**
  * Damping holds back each unknown's step, and so caps the weights. It is a share of a typical cost over a typical range.
  * It grows while rounding keeps the rows from mending, and shrinks while it keeps the reduced costs from settling.
@@ -69,18 +69,19 @@ export class CentralPath {
     private readonly equations: NormalEquations,
     scales: Scales
   ) {
-    const perUnknown = (): Float64Array => workspace.floats(form.cost.length);
-    const perNode = (): Float64Array => workspace.floats(form.nodes.length);
+    const {scratch} = workspace;
+    const perUnknown = (): Float64Array => scratch.floats(form.cost.length);
+    const perNode = (): Float64Array => scratch.floats(form.nodes.length);
     this.arrays = {
-      cost: workspace.copyOf(form.cost),
-      range: workspace.copyOf(form.range),
+      cost: scratch.hold(form.cost),
+      range: scratch.hold(form.range),
       ...{x: perUnknown(), s: perUnknown(), z: perUnknown(), w: perUnknown()},
       ...{dx: perUnknown(), dz: perUnknown(), dw: perUnknown(), reducedCost: perUnknown(), weight: equations.weight},
-      target: workspace.copyOf(form.target),
+      target: scratch.hold(form.target),
       ...{y: perNode(), residual: perNode(), right: perNode(), rightPerCentring: perNode()},
-      ...{totals: workspace.floats(3), falls: workspace.floats(2), rowTotals: workspace.floats(3)}
+      ...{totals: scratch.floats(3), falls: scratch.floats(2), rowTotals: scratch.floats(3)}
     };
-    this.classes = workspace.ints(2 * (STEP_CLASSES + 1));
+    this.classes = scratch.ints(2 * (STEP_CLASSES + 1));
     const {y, residual, right, rightPerCentring} = this.arrays;
     const dy = equations.vector;
     const all = {...this.arrays, ...matrix.block, classes: this.classes};

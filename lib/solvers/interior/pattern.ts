@@ -1,4 +1,5 @@
 import type {StandardForm} from "./standard-form.js";
+import type {Arena, Workspace} from "./wasm/workspace.js";
 
 /** A factor with more entries than this for each node, or in all, has no structure of time that would repay it. */
 const MOST_ENTRIES_A_NODE = 1500;
@@ -16,18 +17,19 @@ export interface Pattern {
 }
 
 /** Finds the pattern by the elimination tree. Returns nothing if the factor would be too large. */
-export function patternOf(form: StandardForm): Pattern | undefined {
-  const {firstEntry, entryNodes} = form;
-  const nodeCount = form.nodes.length;
-  const ownNode = ownNodes(form);
-  const {firstLink, nextLink, linkFrom, linkTo, linked} = linksOf(form, ownNode);
+export function patternOf(form: StandardForm, {lasting, scratch}: Workspace): Pattern | undefined {
+  const ownNode = ownNodes(form, lasting);
+  const starts = lasting.ints(form.nodes.length + 1);
+  const nodes = factorNodes(linksOf(form, ownNode, scratch), starts, scratch);
+  return nodes && {starts, nodes, ownNode, places: placesOf(form, ownNode, starts, nodes)};
+}
 
-  // A node's neighbours are its own, and those of each earlier node whose first neighbour it is.
-  const starts = new Int32Array(nodeCount + 1);
-  let nodes = new Int32Array(2 * firstEntry[ownNode.length] + nodeCount);
-  const firstChild = new Int32Array(nodeCount).fill(-1);
-  const nextChild = new Int32Array(nodeCount);
-  const seenAt = new Int32Array(nodeCount).fill(-1);
+/** A node's neighbours are its own, and those of each earlier node whose first neighbour it is. Also fills `starts`. */
+function factorNodes(links: Links, starts: Int32Array, scratch: Arena): Int32Array | undefined {
+  const {firstLink, nextLink, linkFrom, linkTo, linked} = links;
+  const nodeCount = firstLink.length;
+  let nodes = new Int32Array(2 * linked.length + nodeCount);
+  const [firstChild, nextChild, seenAt] = [0, 1, 2].map(() => scratch.ints(nodeCount).fill(-1));
   const found = new Int32Array(nodeCount);
   for (let node = 0; node < nodeCount; node++) {
     let count = 0;
@@ -50,28 +52,37 @@ export function patternOf(form: StandardForm): Pattern | undefined {
     nextChild[node] = firstChild[found[0]];
     firstChild[found[0]] = node;
   }
+  return nodes.subarray(0, starts[nodeCount]);
+}
 
-  let placeCount = 0;
+function placeCountOf({firstEntry}: StandardForm, ownNode: Int32Array): number {
+  let total = 0;
   for (let column = 0; column < ownNode.length; column++) {
     const count = firstEntry[column + 1] - firstEntry[column];
-    placeCount += ownNode[column] < 0 ? (count * (count + 1)) / 2 : count;
+    total += ownNode[column] < 0 ? (count * (count + 1)) / 2 : count;
   }
-  const places = new Int32Array(placeCount);
+  return total;
+}
+
+function placesOf(form: StandardForm, ownNode: Int32Array, starts: Int32Array, nodes: Int32Array): Int32Array {
+  const {firstEntry, entryNodes} = form;
+  const places = new Int32Array(placeCountOf(form, ownNode));
   for (let column = 0, place = 0; column < ownNode.length; column++) {
     const own = ownNode[column];
-    for (let entry = firstEntry[column]; entry < firstEntry[column + 1]; entry++) {
+    const end = firstEntry[column + 1];
+    for (let entry = firstEntry[column]; entry < end; entry++) {
       const node = entryNodes[entry];
       if (own >= 0) {
         places[place++] = nodes.indexOf(Math.max(own, node), starts[Math.min(own, node)]);
         continue;
       }
-      for (let other = entry, at = starts[node]; other < firstEntry[column + 1]; other++) {
+      for (let other = entry, at = starts[node]; other < end; other++) {
         while (nodes[at] !== entryNodes[other]) at++;
         places[place++] = at;
       }
     }
   }
-  return {starts, nodes: nodes.subarray(0, starts[nodeCount]), ownNode, places};
+  return places;
 }
 
 /** Inserts into the sorted `found` each node of a stretch of `list` that is new to `owner`. Returns the new count. */
@@ -96,9 +107,9 @@ function gather(
 }
 
 /** Both columns of a wide variable that is free get its one node. */
-function ownNodes({nodes, wideNodes, source, firstUnknown}: StandardForm): Int32Array {
+function ownNodes({nodes, wideNodes, source, firstUnknown}: StandardForm, arena: Arena): Int32Array {
   const nodeOf = new Map(wideNodes.map((node) => [~nodes[node], node]));
-  const ownNode = new Int32Array(firstUnknown.length - 1).fill(-1);
+  const ownNode = arena.ints(firstUnknown.length - 1).fill(-1);
   if (nodeOf.size === 0) return ownNode;
   for (let column = 0; column < ownNode.length; column++)
     ownNode[column] = nodeOf.get(source[firstUnknown[column]]) ?? -1;
@@ -115,13 +126,11 @@ interface Links {
 }
 
 /** A narrow column joins all its nodes. It is enough to tell the first, which passes them on when it is eliminated. */
-function linksOf({nodes, firstEntry, entryNodes}: StandardForm, ownNode: Int32Array): Links {
-  let mostLinks = 0;
-  for (let column = 0; column < ownNode.length; column++)
-    mostLinks += ownNode[column] < 0 ? 1 : firstEntry[column + 1] - firstEntry[column];
-  const firstLink = new Int32Array(nodes.length).fill(-1);
-  const [nextLink, linkFrom, linkTo] = [0, 1, 2].map(() => new Int32Array(mostLinks));
-  const linked = mostLinks === ownNode.length ? entryNodes : entryNodes.slice();
+function linksOf({nodes, wideNodes, firstEntry, entryNodes}: StandardForm, ownNode: Int32Array, scratch: Arena): Links {
+  const mostLinks = wideNodes.length > 0 ? entryNodes.length : ownNode.length;
+  const firstLink = scratch.ints(nodes.length).fill(-1);
+  const [nextLink, linkFrom, linkTo] = [0, 1, 2].map(() => scratch.ints(mostLinks));
+  const linked = wideNodes.length > 0 ? entryNodes.slice() : entryNodes;
   let links = 0;
   const addLink = (node: number, from: number, to: number): void => {
     linkFrom[links] = from;

@@ -1,6 +1,6 @@
 import type {LinearProgram} from "../program.js";
 import {noSolution, type Session, type Solution, type SolveOptions, type Solver, type Start} from "../solver.js";
-import {costOf, minimise, rowMultipliers} from "./minimise.js";
+import {costOf, minimise} from "./minimise.js";
 import {Restart, restartAt} from "./simplex/restart.js";
 import {solveBySimplex} from "./simplex/solve.js";
 import {breakTies} from "./ties.js";
@@ -84,7 +84,7 @@ class InteriorSession implements Session {
       bound: Math.min(objective, costOf(program, optimum.values) - optimum.gap),
       values,
       ...(preferred && {tiesBroken: true}),
-      ...(keepRestart && {restart: restartAt(program, values, rowMultipliers(program, optimum))})
+      ...(keepRestart && {restart: restartAt(program, values, optimum.multipliers)})
     };
   }
 }

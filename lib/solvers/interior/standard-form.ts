@@ -1,9 +1,10 @@
 import type {LinearProgram} from "../program.js";
+import {ColumnWriter} from "./column-writer.js";
 import {orderByTime} from "./ordering.js";
 import type {Presolved} from "./presolve.js";
+import type {Arena, Workspace} from "./wasm/workspace.js";
 
-/** Stands for a missing upper bound, so that one formula serves all unknowns. */
-export const ENDLESS = 1e30;
+/** How far a cap may be exceeded, at a price. */
 const MOST_EXCESS = 100;
 
 /**
@@ -46,121 +47,88 @@ interface Equations {
   readonly target: Float64Array;
   readonly slackSign: Int8Array;
   readonly slackRange: Float64Array;
+  readonly slackCount: number;
 }
 
 /** Brings a presolved program into standard form. A variable that is in no row goes to its cheaper bound. */
-export function standardForm(program: LinearProgram, presolved: Presolved): StandardForm {
-  const {lower, upper} = presolved;
-  const {nodes, wideNodes, capNodes, entryCounts} = orderByTime(program, presolved);
+export function standardForm(program: LinearProgram, presolved: Presolved, workspace: Workspace): StandardForm {
+  const {lasting, scratch} = workspace;
+  const {lower} = presolved;
+  const {nodes, wideNodes, capNodes, entryCounts} = orderByTime(program, presolved, workspace);
 
   const origin = new Float64Array(lower.length);
-  let unknownCount = 0;
-  let entryCount = 0;
+  const counts = setOrigin(origin, program, presolved, entryCounts);
+  const columns = transposed(program, nodes, entryCounts, scratch);
+  const equations = equationsOf(program, presolved, nodes, origin, workspace);
+  const added = equations.slackCount + capNodes.length;
+  const writer = new ColumnWriter(counts.unknowns + added, counts.entries + added, lasting);
+  addVariables(writer, program, presolved, columns);
+  addSlacks(writer, nodes, equations);
+  for (const node of capNodes) {
+    writer.addEntry(node, -1);
+    writer.addUnknown(~nodes[node], -1, 0, MOST_EXCESS);
+  }
+  return {...writer.finish(), origin, nodes, wideNodes, capNodes, target: equations.target};
+}
+
+/** Chooses the bound that each variable is measured from, and counts the unknowns and entries that they need. */
+function setOrigin(
+  origin: Float64Array,
+  {cost}: LinearProgram,
+  {lower, upper}: Presolved,
+  entryCounts: Int32Array
+): {unknowns: number; entries: number} {
+  const counts = {unknowns: 0, entries: 0};
   for (let variable = 0; variable < lower.length; variable++) {
     const low = lower[variable];
     const high = upper[variable];
-    const cost = program.cost[variable];
-    if (entryCounts[variable] === 0 && cost !== 0) origin[variable] = cost > 0 ? low : high;
+    if (entryCounts[variable] === 0 && cost[variable] !== 0) origin[variable] = cost[variable] > 0 ? low : high;
     else origin[variable] = low > -Infinity ? low : high < Infinity ? high : 0;
     if (entryCounts[variable] === 0) continue;
     const copies = low === -Infinity && high === Infinity ? 2 : 1;
-    unknownCount += copies;
-    entryCount += copies * entryCounts[variable];
+    counts.unknowns += copies;
+    counts.entries += copies * entryCounts[variable];
   }
-  const columns = transposed(program, nodes, entryCounts);
-  const {target, slackSign, slackRange} = equationsOf(program, presolved, nodes, origin);
-  let slackCount = capNodes.length;
-  for (let node = 0; node < nodes.length; node++) slackCount += Math.abs(slackSign[node]);
+  return counts;
+}
 
-  const writer = new ColumnWriter(unknownCount + slackCount, entryCount + slackCount);
+function addVariables(
+  writer: ColumnWriter,
+  {cost}: LinearProgram,
+  {lower, upper}: Presolved,
+  {starts, nodes, values}: Columns
+): void {
   for (let variable = 0; variable < lower.length; variable++) {
-    if (entryCounts[variable] === 0) continue;
-    const range = upper[variable] - lower[variable];
-    for (let sign = -1; sign <= 1; sign += 2) {
-      const isUsed = lower[variable] > -Infinity ? sign > 0 : sign < 0 || upper[variable] === Infinity;
-      if (!isUsed) continue;
-      for (let at = columns.starts[variable]; at < columns.starts[variable + 1]; at++)
-        writer.addEntry(columns.nodes[at], sign * columns.values[at]);
-      writer.addUnknown(variable, sign, sign * program.cost[variable], range);
+    if (starts[variable] === starts[variable + 1]) continue;
+    const firstSign = lower[variable] > -Infinity ? 1 : -1;
+    const lastSign = upper[variable] < Infinity ? firstSign : 1;
+    for (let sign = firstSign; sign <= lastSign; sign += 2) {
+      for (let at = starts[variable]; at < starts[variable + 1]; at++) writer.addEntry(nodes[at], sign * values[at]);
+      writer.addUnknown(variable, sign, sign * cost[variable], upper[variable] - lower[variable]);
     }
   }
+}
+
+function addSlacks(writer: ColumnWriter, nodes: Int32Array, {slackSign, slackRange}: Equations): void {
   for (let node = 0; node < nodes.length; node++) {
     if (slackSign[node] === 0) continue;
     writer.addEntry(node, slackSign[node]);
     writer.addUnknown(~nodes[node], slackSign[node], 0, slackRange[node]);
   }
-  for (const node of capNodes) {
-    writer.addEntry(node, -1);
-    writer.addUnknown(~nodes[node], -1, 0, MOST_EXCESS);
-  }
-  return {...writer.finish(), origin, nodes, wideNodes, capNodes, target};
 }
 
-/** Collects the unknowns, each after its entries, and keeps a column only if it differs from the one before. */
-class ColumnWriter {
-  private readonly cost: Float64Array;
-  private readonly range: Float64Array;
-  private readonly source: Int32Array;
-  private readonly sign: Int8Array;
-  private readonly firstUnknown: Int32Array;
-  private readonly firstEntry: Int32Array;
-  private readonly entryNodes: Int32Array;
-  private readonly entryValues: Float64Array;
-  private unknowns = 0;
-  private columns = 0;
-  private entries = 0;
-
-  constructor(unknownCount: number, mostEntries: number) {
-    this.cost = new Float64Array(unknownCount);
-    this.range = new Float64Array(unknownCount);
-    this.source = new Int32Array(unknownCount);
-    this.sign = new Int8Array(unknownCount);
-    this.firstUnknown = new Int32Array(unknownCount + 1);
-    this.firstEntry = new Int32Array(unknownCount + 1);
-    this.entryNodes = new Int32Array(mostEntries);
-    this.entryValues = new Float64Array(mostEntries);
-  }
-
-  addEntry(node: number, value: number): void {
-    this.entryNodes[this.entries] = node;
-    this.entryValues[this.entries++] = value;
-  }
-
-  addUnknown(source: number, sign: number, cost: number, range: number): void {
-    const {firstEntry, entryNodes, entryValues} = this;
-    const from = firstEntry[this.columns];
-    const count = this.entries - from;
-    let isRepeat = this.columns > 0 && from - firstEntry[this.columns - 1] === count;
-    for (let at = from; isRepeat && at < from + count; at++)
-      isRepeat = entryNodes[at] === entryNodes[at - count] && entryValues[at] === entryValues[at - count];
-    if (isRepeat) this.entries = from;
-    else firstEntry[++this.columns] = this.entries;
-    this.cost[this.unknowns] = cost;
-    this.range[this.unknowns] = Math.min(ENDLESS, range);
-    this.source[this.unknowns] = source;
-    this.sign[this.unknowns] = sign;
-    this.firstUnknown[this.columns] = ++this.unknowns;
-  }
-
-  finish(): Omit<StandardForm, "origin" | "nodes" | "wideNodes" | "capNodes" | "target"> {
-    const {cost, range, source, sign} = this;
-    const [entryNodes, entryValues] = [
-      this.entryNodes.subarray(0, this.entries),
-      this.entryValues.subarray(0, this.entries)
-    ];
-    const firstUnknown = this.firstUnknown.subarray(0, this.columns + 1);
-    const firstEntry = this.firstEntry.subarray(0, this.columns + 1);
-    return {cost, range, source, sign, firstUnknown, firstEntry, entryNodes, entryValues};
-  }
-}
-
-function transposed({rowStarts, columns, coefficients}: LinearProgram, order: Int32Array, counts: Int32Array): Columns {
+function transposed(
+  {rowStarts, columns, coefficients}: LinearProgram,
+  order: Int32Array,
+  counts: Int32Array,
+  scratch: Arena
+): Columns {
   // While the entries are written, `starts[v + 1]` is the place of variable v's next one.
-  const starts = new Int32Array(counts.length + 2);
+  const starts = scratch.ints(counts.length + 2);
   for (let variable = 0; variable < counts.length; variable++)
     starts[variable + 2] = starts[variable + 1] + counts[variable];
-  const nodes = new Int32Array(starts[counts.length + 1]);
-  const values = new Float64Array(nodes.length);
+  const nodes = scratch.ints(starts[counts.length + 1]);
+  const values = scratch.floats(nodes.length);
   for (let node = 0; node < order.length; node++) {
     const row = order[node];
     if (row < 0) continue;
@@ -179,10 +147,12 @@ function equationsOf(
   {rowLower, rowUpper, rowStarts, columns, coefficients}: LinearProgram,
   {lower, upper}: Presolved,
   nodes: Int32Array,
-  origin: Float64Array
+  origin: Float64Array,
+  {lasting, scratch}: Workspace
 ): Equations {
-  const [target, slackRange] = [new Float64Array(nodes.length), new Float64Array(nodes.length)];
+  const [target, slackRange] = [lasting.floats(nodes.length), scratch.floats(nodes.length)];
   const slackSign = new Int8Array(nodes.length);
+  let slackCount = 0;
   for (let node = 0; node < nodes.length; node++) {
     const row = nodes[node];
     if (row < 0) continue;
@@ -200,15 +170,17 @@ function equationsOf(
     const isFromAbove = rowUpper[row] < most;
     target[node] = (isFromAbove ? rowUpper[row] : rowLower[row]) - atOrigin;
     slackRange[node] = Math.min(rowUpper[row], most) - Math.max(rowLower[row], least);
-    if (slackRange[node] > 0) slackSign[node] = isFromAbove ? 1 : -1;
+    if (!(slackRange[node] > 0)) continue;
+    slackSign[node] = isFromAbove ? 1 : -1;
+    slackCount++;
   }
-  return {target, slackSign, slackRange};
+  return {target, slackSign, slackRange, slackCount};
 }
 
-/** The program's variables for given unknowns. One that is at its upper bound gets that bound exactly. */
+/** Turns the form's origin into the variables for given unknowns. One at its upper bound gets that bound exactly. */
 export function variablesOf(form: StandardForm, {upper}: Presolved, unknowns: Float64Array): Float64Array {
   const {source, sign, range} = form;
-  const values = form.origin.slice();
+  const values = form.origin;
   for (let unknown = 0; unknown < unknowns.length; unknown++) {
     const variable = source[unknown];
     if (variable < 0) continue;

@@ -1,6 +1,7 @@
 import {plain, type Matrix} from "./matrix.js";
 import type {PathArrays} from "./path.js";
-import {ENDLESS, type StandardForm} from "./standard-form.js";
+import {ENDLESS} from "./column-writer.js";
+import type {StandardForm} from "./standard-form.js";
 import type {Workspace} from "./wasm/workspace.js";
 
 /** The sizes that are usual in a program. A few penalties, or a few huge bounds, do not move them. */

@@ -1,6 +1,5 @@
 import type {LinearProgram} from "../program.js";
-import {costOf, minimise, rowMultipliers, type Controls, type Optimum} from "./minimise.js";
-import {scalesOf} from "./starting-point.js";
+import {costOf, minimise, type Controls, type Optimum} from "./minimise.js";
 
 /** The most that breaking ties may add to the objective, besides a share of it for rounding. */
 const MOST_LOSS = 1e-4;
@@ -67,7 +66,7 @@ function optimalFace(program: LinearProgram, optimum: Optimum): LinearProgram {
     rowLower: rowLower.slice(),
     rowUpper: rowUpper.slice()
   };
-  const scales = scalesOf(optimum.form);
+  const {scales} = optimum;
   const stiffness = scales.cost / scales.range;
   holdRows(face, optimum, stiffness);
   holdVariables(face, optimum, stiffness);
@@ -80,8 +79,7 @@ function optimalFace(program: LinearProgram, optimum: Optimum): LinearProgram {
  */
 function holdRows(face: LinearProgram, optimum: Optimum, stiffness: number): void {
   const {cost, rowLower, rowUpper, rowStarts, columns, coefficients} = face;
-  const {values} = optimum;
-  const multipliers = rowMultipliers(face, optimum);
+  const {values, multipliers} = optimum;
   for (let row = 0; row < rowLower.length; row++) {
     let sum = 0;
     for (let entry = rowStarts[row]; entry < rowStarts[row + 1]; entry++)

@@ -9,7 +9,7 @@
 //   The body has no `if` and no loop. It may change an outer float only by `sum += …` or `most = max(most, …)`.
 import * as wasm from "./binary.js";
 import type {Code, Routine, ValueType} from "./binary.js";
-import {parseKernel, type Expression, type Loop, type Statement} from "./parse.js";
+import type {Expression, KernelTree, Loop, Statement} from "./parse.js";
 
 interface Value {
   readonly type: ValueType;
@@ -30,8 +30,8 @@ const ELEMENTS: Record<string, "int" | "float" | undefined> = {Int32Array: "int"
 const COMPARISON = /^[<>=!]/;
 
 /** The bytes of a module that exports each kernel by its name. Without `useSimd`, all loops do one round at a time. */
-export function compileKernels(sources: readonly string[], useSimd: boolean): Uint8Array<ArrayBuffer> {
-  return wasm.moduleOf(sources.map((source) => new Compiler(useSimd).routine(source)));
+export function compileKernels(kernels: readonly KernelTree[], useSimd: boolean): Uint8Array<ArrayBuffer> {
+  return wasm.moduleOf(kernels.map((kernel) => new Compiler(useSimd).routine(kernel)));
 }
 
 class Compiler {
@@ -41,8 +41,7 @@ class Compiler {
 
   constructor(private readonly useSimd: boolean) {}
 
-  routine(source: string): Routine {
-    const {name, parameters, body} = parseKernel(source);
+  routine({name, parameters, body}: KernelTree): Routine {
     const scope: Scope = new Map();
     for (const {name, type} of parameters)
       scope.set(name, {...this.newLocal(type === "float" ? "float" : "int"), elements: ELEMENTS[type]});

@@ -19,46 +19,36 @@ export class Kernels {
   readonly signatures = new Map<string, {readonly name: string; readonly arrays: readonly string[]}>();
 
   constructor(sources: readonly string[]) {
-    const bytes = compileKernels(sources, true);
-    this.module = new WebAssembly.Module(WebAssembly.validate(bytes) ? bytes : compileKernels(sources, false));
-    for (const source of sources) {
-      const {name, parameters} = parseKernel(source);
+    const trees = sources.map(parseKernel);
+    const bytes = compileKernels(trees, true);
+    this.module = new WebAssembly.Module(WebAssembly.validate(bytes) ? bytes : compileKernels(trees, false));
+    trees.forEach(({name, parameters}, index) => {
       const arrays = parameters.filter(({type}) => type.endsWith("Array")).map((parameter) => parameter.name);
-      this.signatures.set(source, {name, arrays});
-    }
+      this.signatures.set(sources[index], {name, arrays});
+    });
   }
 }
 
-/** Memory of a fixed size that kernels can work in. Arrays are cut from it one after the other. */
-export class Workspace {
-  private readonly buffer: ArrayBuffer;
-  private readonly exports: WebAssembly.Exports;
-  private used = 0;
-  /** Beyond this the memory has never been used, and is still 0. */
-  private soiled = 0;
+/** A stretch of memory from which arrays of zeros are cut, one after the other. */
+export class Arena {
+  private used: number;
+  /** Beyond this the stretch has never been handed out, and is still 0. */
+  private soiled: number;
 
-  /** Throws a `RangeError` if there is not that much memory. */
   constructor(
-    private readonly kernels: Kernels,
-    bytes: number
+    private readonly buffer: ArrayBuffer,
+    private readonly from: number,
+    readonly bytes: number
   ) {
-    const pages = Math.max(FEWEST_PAGES, Math.ceil(bytes / PAGE_BYTES));
-    const memory = new WebAssembly.Memory({initial: pages, maximum: pages});
-    this.buffer = memory.buffer;
-    this.exports = new WebAssembly.Instance(kernels.module, {env: {memory}}).exports;
-  }
-
-  get bytes(): number {
-    return this.buffer.byteLength;
+    this.used = this.soiled = from;
   }
 
   /** Gives up all arrays. They must not be used again. */
   clear(): void {
     this.soiled = Math.max(this.soiled, this.used);
-    this.used = 0;
+    this.used = this.from;
   }
 
-  /** A new array of zeros. */
   floats(length: number): Float64Array {
     const array = new Float64Array(this.buffer, this.take(8 * length), length);
     return array.byteOffset < this.soiled ? array.fill(0) : array;
@@ -69,11 +59,47 @@ export class Workspace {
     return array.byteOffset < this.soiled ? array.fill(0) : array;
   }
 
-  copyOf<Array extends Numbers>(values: Array): Array {
+  /** The array itself if it is in this memory, or else a copy that is. */
+  hold<Array extends Numbers>(values: Array): Array {
+    if (values.buffer === this.buffer) return values;
     const Type = values instanceof Int32Array ? Int32Array : Float64Array;
     const copy = new Type(this.buffer, this.take(values.byteLength), values.length);
     copy.set(values);
     return copy as Array;
+  }
+
+  private take(bytes: number): number {
+    const start = this.used;
+    this.used += 64 * Math.ceil(bytes / 64) + SPACING_BYTES;
+    if (this.used > this.from + this.bytes) throw new Error("the workspace is too small");
+    return start;
+  }
+}
+
+/**
+ * Memory of a fixed size that kernels can work in. The system provides a page when it is first written, which takes as
+ * long as many passes over it. So each stage of a solve uses the `scratch` of the stage before again.
+ */
+export class Workspace {
+  readonly lasting: Arena;
+  readonly scratch: Arena;
+  private readonly buffer: ArrayBuffer;
+  private readonly exports: WebAssembly.Exports;
+
+  /** Throws a `RangeError` if there is not that much memory. */
+  constructor(
+    private readonly kernels: Kernels,
+    lastingBytes: number,
+    scratchBytes: number
+  ) {
+    const [lasting, scratch] = [lastingBytes, scratchBytes].map((bytes) =>
+      Math.max(FEWEST_PAGES, Math.ceil(bytes / PAGE_BYTES))
+    );
+    const memory = new WebAssembly.Memory({initial: lasting + scratch, maximum: lasting + scratch});
+    this.buffer = memory.buffer;
+    this.lasting = new Arena(this.buffer, 0, lasting * PAGE_BYTES);
+    this.scratch = new Arena(this.buffer, lasting * PAGE_BYTES, scratch * PAGE_BYTES);
+    this.exports = new WebAssembly.Instance(kernels.module, {env: {memory}}).exports;
   }
 
   /** Gives a kernel its arrays, by name. They must be this workspace's. */
@@ -84,11 +110,5 @@ export class Workspace {
       return arrays[array].byteOffset;
     });
     return (this.exports[name] as BoundKernel).bind(undefined, ...addresses);
-  }
-
-  private take(bytes: number): number {
-    const start = this.used;
-    this.used += 64 * Math.ceil(bytes / 64) + SPACING_BYTES;
-    return start;
   }
 }
