@@ -2,11 +2,13 @@ import {expect, test} from "vitest";
 import {calendarOf, yearGrid} from "../../lib/series/calendar.js";
 import {tabulate, total} from "../../lib/series/vectors.js";
 import {loadHighs} from "../../lib/solvers/highs.js";
-import {CONTROLLERS, STEERED} from "../../lib/studies/utrecht/controllers.js";
+import {CONTROLLERS, runController, STEERED} from "../../lib/studies/utrecht/controllers.js";
 import {exploreDay} from "../../lib/studies/utrecht/explorer.js";
 import {prepareInputs, pvFor, weatherFor} from "../../lib/studies/utrecht/inputs.js";
 import {outcomesOf} from "../../lib/studies/utrecht/outcomes.js";
 import {ceilingAt, fitCeilings} from "../../lib/studies/utrecht/pv-forecast.js";
+import {experiments} from "../../lib/studies/utrecht/experiments.js";
+import {repeatsMainCase} from "../../lib/studies/utrecht/repeats.js";
 import {runTask, tasksOf} from "../../lib/studies/utrecht/sampling.js";
 import {drawTrial, lastLikeDay, neighbour} from "../../lib/studies/utrecht/trial.js";
 import {loadSetup} from "../../loaders/studies.js";
@@ -97,4 +99,16 @@ testWithData("modelled and measured weather give self-consumption within 3 point
   ours.forEach((row, index) =>
     expect(Math.abs(row.selfConsumption - theirs[index].selfConsumption)).toBeLessThan(0.03)
   );
+});
+
+test("a run that is left out as a repeat would have given the main case's ledger", () => {
+  const ledgerOf = (name, variant) => runController(name, trialOf({variant}), {parameters, variant, solver});
+  const repeats = experiments(parameters, "full").flatMap((experiment) =>
+    CONTROLLERS.filter((name) => repeatsMainCase(experiment, name, parameters)).map((name) => [
+      name,
+      experiment.variant
+    ])
+  );
+  expect(repeats).toContainEqual(["plan-ideal", {baselineStartsFull: true}]);
+  for (const [name, variant] of repeats) expect(ledgerOf(name, variant)).toEqual(ledgerOf(name, {}));
 });

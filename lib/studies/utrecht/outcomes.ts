@@ -58,8 +58,8 @@ export function outcomesOf(tasks: readonly Task[], results: readonly Draw[][]): 
   return [...groups].flatMap(([key, [first]]) => {
     const {experiment, scenario} = tasks[first];
     const {factor, level, period, draws} = experiment;
-    const strata = strataOf(key);
     const reference = strataOf(`main/corrected/${scenario}`);
+    const strata = period === "day" ? completedFrom(reference, strataOf(key)) : strataOf(key);
     return (["uncontrolled", ...experiment.controllers] as const).flatMap((controller) =>
       indices(13).map((month): Outcome => {
         const part = (all: Strata): Strata => (month === 0 ? all : [all[month - 1]]);
@@ -68,6 +68,14 @@ export function outcomesOf(tasks: readonly Task[], results: readonly Draw[][]): 
       })
     );
   });
+}
+
+/** Adds the main case's scores for the runs that were left out because they would repeat it. */
+function completedFrom(main: Strata, strata: Strata): Strata {
+  return strata.map(({size, draws}, month) => ({
+    size,
+    draws: draws.map((draw, index) => ({...draw, scores: {...main[month].draws[index].scores, ...draw.scores}}))
+  }));
 }
 
 type Changes = Pick<Outcome, `${Indicator}Change` | `${Indicator}ChangeMargin`>;

@@ -9,6 +9,7 @@ import type {Experiment} from "./experiments.js";
 import {thesisIndicators} from "./indicators.js";
 import type {Inputs} from "./inputs.js";
 import type {ScenarioName} from "./parameters.js";
+import {repeatsMainCase} from "./repeats.js";
 import {drawTrial} from "./trial.js";
 
 /** A controller's energy figures for a mean day of one run. */
@@ -26,6 +27,7 @@ export interface Score {
 /** One run, or one month of a year's run. */
 export interface Draw {
   readonly month: number;
+  /** Runs that would only repeat the main case are left out. */
   readonly scores: Partial<Record<ControllerName, Score>>;
   /** The share of its days on which every car made a trip. */
   readonly allDrive: number;
@@ -50,11 +52,12 @@ export function runTask(inputs: Inputs, solver: Solver, task: Task): Draw[] {
   const {parameters} = inputs;
   const {variant, controllers} = task.experiment;
   const scenario = parameters.scenarios[task.scenario];
+  const names = (["uncontrolled", ...controllers] as const).filter(
+    (name) => !repeatsMainCase(task.experiment, name, parameters)
+  );
   return runsOf(inputs, task).flatMap(({days, key}) => {
     const trial = drawTrial(inputs, {scenario, variant, key, firstDay: days[0].dayOfYear - 1, dayCount: days.length});
-    const ledgers = (["uncontrolled", ...controllers] as const).map(
-      (name) => [name, runController(name, trial, {parameters, variant, solver})] as const
-    );
+    const ledgers = names.map((name) => [name, runController(name, trial, {parameters, variant, solver})] as const);
     const {grid, timeZone, stores} = trial.site;
     const allDriveOn = ({from, to}: Day): number =>
       Number(stores.every(({trips}) => trips.some(({leaveStep}) => leaveStep >= from && leaveStep < to)));
@@ -80,14 +83,16 @@ function runsOf(inputs: Inputs, {experiment: {period, draws}, part}: Task): {day
 
 /** Unevenness is taken about each day's own mean, as the thesis does. */
 function scoreOf(ledger: Ledger, days: readonly Day[]): Score {
-  const whole = thesisIndicators(sliceLedger(ledger, days[0].from, days.at(-1)!.to));
+  const part = (from: number, to: number): Ledger =>
+    to - from === ledger.grid.steps ? ledger : sliceLedger(ledger, from, to);
+  const whole = thesisIndicators(part(days[0].from, days.at(-1)!.to));
   return {
     pvKwh: whole.pvKwh / days.length,
     selfConsumedKwh: whole.selfConsumedKwh / days.length,
     exportKwh: whole.exportKwh / days.length,
     importKwh: whole.importKwh / days.length,
     lossKwh: whole.lossKwh / days.length,
-    unevennessKwh: average(days.map(({from, to}) => unevennessKwh(sliceLedger(ledger, from, to)))),
+    unevennessKwh: average(days.map(({from, to}) => unevennessKwh(part(from, to)))),
     unservedTripKwh: whole.unservedTripKwh / days.length,
     storedChangeKwh: whole.storedChangeKwh / days.length
   };
