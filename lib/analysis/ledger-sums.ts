@@ -21,45 +21,46 @@ export function siteSums(ledger: Ledger): SiteSums {
   const importKw = typed(ledger.importKw);
   const exportKw = typed(ledger.exportKw);
   const wiringLossKw = typed(ledger.wiringLossKw);
-  const sums = {
-    load: 0,
-    unserved: 0,
-    pv: 0,
-    curtailed: 0,
-    imported: 0,
-    exported: 0,
-    wiringLoss: 0,
-    selfConsumed: 0,
-    peakImportKw: -Infinity,
-    peakExportKw: -Infinity
-  };
+  let load = 0;
+  let unserved = 0;
+  let pv = 0;
+  let curtailed = 0;
+  let imported = 0;
+  let exported = 0;
+  let wiringLoss = 0;
+  let selfConsumed = 0;
+  let peakImportKw = -Infinity;
+  let peakExportKw = -Infinity;
   for (let step = 0; step < loadKw.length; step++) {
-    sums.load += loadKw[step];
-    sums.unserved += unservedLoadKw[step];
-    sums.pv += pvKw[step];
-    sums.curtailed += curtailedKw[step];
-    sums.imported += importKw[step];
-    sums.exported += exportKw[step];
-    sums.wiringLoss += wiringLossKw[step];
+    load += loadKw[step];
+    unserved += unservedLoadKw[step];
+    pv += pvKw[step];
+    curtailed += curtailedKw[step];
+    imported += importKw[step];
+    exported += exportKw[step];
+    wiringLoss += wiringLossKw[step];
     const usedKw = pvKw[step] - curtailedKw[step] - exportKw[step] - wiringLossKw[step];
-    if (usedKw > 0) sums.selfConsumed += usedKw;
-    if (importKw[step] > sums.peakImportKw) sums.peakImportKw = importKw[step];
-    if (exportKw[step] > sums.peakExportKw) sums.peakExportKw = exportKw[step];
+    if (usedKw > 0) selfConsumed += usedKw;
+    if (importKw[step] > peakImportKw) peakImportKw = importKw[step];
+    if (exportKw[step] > peakExportKw) peakExportKw = exportKw[step];
   }
-  return sums;
+  return {load, unserved, pv, curtailed, imported, exported, wiringLoss, selfConsumed, peakImportKw, peakExportKw};
 }
 
 export function storeSumsOf(store: StoreLedger): StoreSums {
   const chargeKw = typed(store.chargeKw);
   const dischargeKw = typed(store.dischargeKw);
   const lossKw = typed(store.lossKw);
-  const unservedTripKwh = typed(store.unservedTripKwh);
-  const sums = {charge: 0, discharge: 0, loss: 0, unservedTripKwh: 0};
+  const missingKwh = typed(store.unservedTripKwh);
+  let charge = 0;
+  let discharge = 0;
+  let loss = 0;
+  let unservedTripKwh = 0;
   for (let step = 0; step < chargeKw.length; step++) {
-    sums.charge += chargeKw[step];
-    sums.discharge += dischargeKw[step];
-    sums.loss += lossKw[step];
-    sums.unservedTripKwh += unservedTripKwh[step];
+    charge += chargeKw[step];
+    discharge += dischargeKw[step];
+    loss += lossKw[step];
+    unservedTripKwh += missingKwh[step];
   }
-  return sums;
+  return {charge, discharge, loss, unservedTripKwh};
 }

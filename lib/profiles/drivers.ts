@@ -87,10 +87,9 @@ function drawDriver(
     const from = day * QUARTERS_A_DAY + Math.floor(4 * hour);
     const drivingHours = (2 * survey.minutesAtOneKm * oneWayKm ** survey.durationExponent) / 60;
     const to = from + Math.max(1, Math.round(4 * (drivingHours + stayHours)));
+    const overlaps = (other: Outing, shift: number): boolean => from < other.to + shift && to > other.from + shift;
     const clashes = (other: Outing): boolean =>
-      [-1, 0, 1].some(
-        (weeks) => from < other.to + weeks * QUARTERS_A_WEEK && to > other.from + weeks * QUARTERS_A_WEEK
-      );
+      overlaps(other, 0) || overlaps(other, -QUARTERS_A_WEEK) || overlaps(other, QUARTERS_A_WEEK);
     return !week.some(clashes) && week.push({purpose, from, to, km: 2 * oneWayKm, stayHours}) > 0;
   };
 
@@ -100,13 +99,15 @@ function drawDriver(
     place(person.status === "student" ? "education" : "work", day, startHour, commuteKm, occupation!.hours);
 
   const purposes = Object.entries(model.purposes);
+  const peerWeights = purposes.map(([, {destination}]) =>
+    purposes.reduce((sum, [, other]) => (other.destination === destination ? sum + other.weight : sum), 0)
+  );
   for (let day = 0; day < 7; day++) {
     const type = dayType(day + 1);
     const shares = (occupation ? survey.workerShares : survey.freeShares)[type];
-    const weights = purposes.map(([, {destination, weight}]) => {
-      const peers = total(purposes.map(([, other]) => (other.destination === destination ? other.weight : 0)));
-      return (shares[DESTINATIONS.indexOf(destination)] * weight) / peers;
-    });
+    const weights = purposes.map(
+      ([, {destination, weight}], index) => (shares[DESTINATIONS.indexOf(destination)] * weight) / peerWeights[index]
+    );
     // Outings come as a Poisson process with the survey's mean.
     for (let left = survey.stopsPerDay[type] * total(weights); (left += Math.log(1 - random.uniform())) > 0;) {
       const [purpose, {destination, stayMinutes}] = purposes[random.weighted(weights)];
@@ -128,14 +129,16 @@ export function repeatWeek(week: readonly Outing[], calendar: Calendar, energyOf
     const on = days[day + Math.floor(quarter / QUARTERS_A_DAY)];
     return on ? stepAtHour(calendar, on, (quarter % QUARTERS_A_DAY) / 4) : calendar.grid.steps;
   };
-  return days.flatMap(({weekday}, day) => {
+  const outingsByWeekday = indices(7).map((day) => week.filter(({from}) => Math.floor(from / QUARTERS_A_DAY) === day));
+  const trips: Trip[] = [];
+  days.forEach(({weekday}, day) => {
     const midnight = (weekday - 1) * QUARTERS_A_DAY;
-    return week
-      .filter(({from}) => from >= midnight && from < midnight + QUARTERS_A_DAY)
-      .map((outing) => ({
+    for (const outing of outingsByWeekday[weekday - 1])
+      trips.push({
         leaveStep: stepAt(day, outing.from - midnight),
         backStep: stepAt(day, outing.to - midnight),
         energyKwh: energyOf(outing)
-      }));
+      });
   });
+  return trips;
 }

@@ -22,9 +22,17 @@ const QUARTER_MS = 15 * MINUTE_MS;
 /** Since 1970, no zone has changed its clocks twice within this many days. */
 const STEADY_DAYS = 6;
 
+/** The clocks made so far. Each remembers the offsets that it has looked up. */
+const clocks = new Map<string, WallClock>();
+
 /** A zone's clock. Asking for an offset is slow, so it is done every few days, and more often only near a change. */
 export function wallClock(timeZone: string): WallClock {
-  const zone = IANAZone.create(check(timeZoneSchema, timeZone, "time zone"));
+  let clock = clocks.get(timeZone);
+  if (!clock) clocks.set(timeZone, (clock = clockOf(IANAZone.create(check(timeZoneSchema, timeZone, "time zone")))));
+  return clock;
+}
+
+function clockOf(zone: IANAZone): WallClock {
   const exactly = remembered((quarter) => zone.offset(quarter * QUARTER_MS) * MINUTE_MS);
   const atMidnight = remembered((day) => {
     const first = Math.floor(day / STEADY_DAYS) * STEADY_DAYS;

@@ -39,9 +39,17 @@ function checkColumn(name: string, values: Float64Array, grid: TimeGrid, least: 
       `site: ${name} has ${isList(values) ? values.length : "no"} values; allowed: one for each of the ${grid.steps} steps`
     );
   }
+  if (values instanceof Float64Array && areAllowed(values, least)) return;
   for (let step = 0; step < values.length; step++) {
     if (values[step] >= least && Number.isFinite(values[step])) continue;
     const allowed = least > -Infinity ? `a number of at least ${least}` : "a number";
     throw new InputError(`site: ${name} is ${values[step]} at ${isoTime(timeAt(grid, step))}; allowed: ${allowed}`);
   }
+}
+
+/** A quick test of a whole column. Zero times a value is zero only if the value is finite. */
+function areAllowed(values: Float64Array, least: number): boolean {
+  const {length} = values;
+  for (let step = 0; step < length; step++) if (values[step] < least || 0 * values[step] !== 0) return false;
+  return true;
 }

@@ -117,13 +117,14 @@ export function emptyLedger(site: Site, controller: string, source = newColumn):
 export function sliceLedger(ledger: Ledger, from: number, to: number): Ledger {
   checkLedger(ledger, "sliceLedger");
   checkRange("sliceLedger", from, to, ledger.grid.steps);
-  const cut = <Part extends object>(part: Part): Part =>
-    Object.fromEntries(
-      Object.entries(part).map(([key, value]) => [
-        key,
-        value instanceof Float64Array ? value.subarray(from, to) : value
-      ])
-    ) as Part;
+  const cut = <Part extends object>(whole: Part): Part => {
+    const part = {...whole} as Record<string, unknown>;
+    for (const key in part) {
+      const value = part[key];
+      if (value instanceof Float64Array) part[key] = value.subarray(from, to);
+    }
+    return part as Part;
+  };
   return {
     ...cut(ledger),
     grid: sliceGrid(ledger.grid, from, to),

@@ -49,9 +49,8 @@ export function leastPeakKw(
  * met already. One pass follows the lowest and highest reachable level, and how fast, at most, a higher peak parts them.
  */
 function lackingKw(limits: StepLimits, {servedKwh, floorKwh}: Duties, peaks: Peaks, direction: Direction): number {
-  const {store, steps, hours, netKw, sparePvKw, mostChargeKw, mostDischargeKw} = limits;
+  const {store, steps, hours, capacityKwh, netKw, sparePvKw, mostChargeKw, mostDischargeKw} = limits;
   const {import: importKw, export: exportKw} = peaks;
-  const {capacityKwh} = store;
   const isImport = direction === "import";
   const gain = hours * store.chargeEfficiency;
   const drain = hours / store.dischargeEfficiency;

@@ -79,11 +79,12 @@ export function planSingleStore(
 
 function dutiesWithin(limits: StepLimits, importKw: number): Duties {
   const {store, hours} = limits;
-  const {capacityKwh, chargeEfficiency} = store;
-  const drawnShare = 1 / store.dischargeEfficiency;
-  return dutiesOf(limits.routine, store.initialSoc * capacityKwh, floorKwh(store), (step, kwh) => {
+  return dutiesOf(limits.routine, store.initialSoc * store.capacityKwh, floorKwh(store), (step, kwh) => {
     const kw = limits.highKw(step, importKw);
-    return Math.min(capacityKwh, kwh + kw * hours * (kw > 0 ? chargeEfficiency : drawnShare));
+    return Math.min(
+      limits.capacityKwh,
+      kwh + kw * hours * (kw > 0 ? limits.chargeEfficiency : 1 / limits.dischargeEfficiency)
+    );
   });
 }
 

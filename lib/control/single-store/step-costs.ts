@@ -100,10 +100,9 @@ export class StepCosts {
 
   /** Turns each step's change of stored energy into the store's power, in place. Writes the PV to drop, and returns the cost. */
   carryOut(changes: Float64Array, curtailKw: Float64Array): number {
-    const {store, steps, hours, netKw} = this.limits;
+    const {steps, hours, netKw, chargeEfficiency, dischargeEfficiency} = this.limits;
     const {buy, sell} = this.tariff;
-    const {dischargeEfficiency} = store;
-    const takenShare = 1 / store.chargeEfficiency;
+    const takenShare = 1 / chargeEfficiency;
     let costEur = 0;
     for (let step = 0; step < steps; step++) {
       const kwh = changes[step];
@@ -121,9 +120,9 @@ export class StepCosts {
     const {limits} = this;
     const {import: importKw, export: exportKw} = this.peaks;
     const {buy, sell} = this.tariff;
-    const {store, steps, hours, netKw, sparePvKw} = limits;
-    const {chargeEfficiency, minChargeKw = 0} = store;
-    const drawnShare = 1 / store.dischargeEfficiency;
+    const {store, steps, hours, netKw, sparePvKw, chargeEfficiency} = limits;
+    const {minChargeKw = 0} = store;
+    const drawnShare = 1 / limits.dischargeEfficiency;
     let count = (firstSegment[0] = 0);
     for (let step = 0; step < steps; step++) {
       let fromKw = limits.lowKw(step, exportKw);

@@ -37,6 +37,11 @@ export class StepLimits {
   readonly routine: Routine;
   readonly hours: number;
   readonly steps: number;
+  /** The store's ratings, in fields that only ever hold numbers. Loops that choose between those need not allocate. */
+  readonly capacityKwh: number = 0;
+  readonly dischargeKw: number = 0;
+  readonly chargeEfficiency: number = 0;
+  readonly dischargeEfficiency: number = 0;
 
   constructor(
     {site, goal: {storesMayExport}}: SweptProblem,
@@ -46,6 +51,10 @@ export class StepLimits {
     const {leastKwh} = (this.routine = routineOf(store, steps));
     leastKwh[steps - 1] = Math.max(leastKwh[steps - 1], finalKwh(store));
     this.hours = stepHours(site.grid);
+    this.capacityKwh = store.capacityKwh;
+    this.dischargeKw = store.dischargeKw;
+    this.chargeEfficiency = store.chargeEfficiency;
+    this.dischargeEfficiency = store.dischargeEfficiency;
     this.netKw = lend.netKw(steps);
     this.sparePvKw = lend.sparePvKw(steps);
     this.mostChargeKw = lend.mostChargeKw(steps);
@@ -55,9 +64,9 @@ export class StepLimits {
   }
 
   private fill({loadKw, pvKw, connection}: Site, storesMayExport: boolean): void {
-    const {steps, netKw, sparePvKw, mostChargeKw, mostDischargeKw} = this;
+    const {steps, dischargeKw, netKw, sparePvKw, mostChargeKw, mostDischargeKw} = this;
     const {present} = this.routine;
-    const {chargeKw, dischargeKw} = this.store;
+    const {chargeKw} = this.store;
     const {curtailPv = false, exportKw = Infinity} = connection ?? {};
     for (let step = 0; step < steps; step++) {
       const kw = (netKw[step] = loadKw[step] - pvKw[step]);

@@ -1,26 +1,20 @@
 import {scratch} from "../../series/scratch.js";
 import type {StoreProblem} from "./problem.js";
 
-/** A queue is three numbers: its price, and the segments at its front and back. */
-const WIDTH = 3;
-const FRONT = 1;
-const BACK = 2;
-
 const lend = {ahead: scratch(Int32Array), behind: scratch(Int32Array), stepOf: scratch(Int32Array)};
 
 /**
  * The segments that are neither accepted nor dropped yet. Those of one price wait in a queue, which is accepted from
- * its front and dropped from its back. The queues lie in order of price in the middle of one array, so that both ends
+ * its front and dropped from its back. The queues lie in order of price in the middle of their arrays, so that both ends
  * can move. A segment's `lengthKwh` shrinks as it is used.
  */
 export class Pool {
-  /** The levels that the store reaches with none of the pool, and with all of it. */
-  lowKwh = 0;
-  highKwh = 0;
-
-  private queues = new Float64Array(256 * WIDTH);
-  private head = 128 * WIDTH;
-  private tail = this.head;
+  /** For each queue from `head` up to `tail`: its price, and the segments at its two ends. */
+  private prices = new Float64Array(256);
+  private fronts = new Int32Array(256);
+  private backs = new Int32Array(256);
+  private head = 128;
+  private tail = 128;
   /** For each segment, its neighbours in its queue, and its step. */
   private readonly ahead: Int32Array;
   private readonly behind: Int32Array;
@@ -36,38 +30,34 @@ export class Pool {
     this.ahead = lend.ahead(segments);
     this.behind = lend.behind(segments);
     this.stepOf = lend.stepOf(segments);
-    this.lowKwh = this.highKwh = problem.initialKwh;
   }
 
   offer(segment: number, step: number): void {
-    const {queues, tail} = this;
+    const {prices} = this;
     const price = this.problem.price[segment];
-    this.highKwh += this.problem.lengthKwh[segment];
     this.stepOf[segment] = step;
     // The search starts at the dear end, where most offers of a simple tariff belong.
-    let at = tail - WIDTH;
-    if (at >= this.head && queues[at] > price) at -= WIDTH;
-    if (at < this.head || queues[at] !== price) at = this.queueFor(segment);
+    let at = this.tail - 1;
+    if (at >= this.head && prices[at] > price) at--;
+    if (at < this.head || prices[at] !== price) at = this.queueFor(segment);
     if (at < 0) return;
     if (this.olderFirst) {
-      const back = queues[at + BACK] | 0;
-      this.behind[back] = queues[at + BACK] = segment;
+      const back = this.backs[at];
+      this.behind[back] = this.backs[at] = segment;
       this.ahead[segment] = back;
     } else {
-      const front = queues[at + FRONT] | 0;
-      this.ahead[front] = queues[at + FRONT] = segment;
+      const front = this.fronts[at];
+      this.ahead[front] = this.fronts[at] = segment;
       this.behind[segment] = front;
     }
   }
 
-  /** Accepts the cheapest offers until the lowest level reaches a step's floor. */
-  raiseToFloor(step: number): void {
-    const {lengthKwh, floorKwh} = this.problem;
-    const {queues, changeKwh, stepOf} = this;
-    let wantedKwh = floorKwh[step] - this.lowKwh;
-    this.lowKwh = floorKwh[step];
+  /** Accepts an amount from the cheapest offers. */
+  accept(wantedKwh: number): void {
+    const {lengthKwh} = this.problem;
+    const {fronts, changeKwh, stepOf} = this;
     while (this.head < this.tail) {
-      const segment = queues[this.head + FRONT] | 0;
+      const segment = fronts[this.head];
       if (lengthKwh[segment] > wantedKwh) {
         changeKwh[stepOf[segment]] += wantedKwh;
         lengthKwh[segment] -= wantedKwh;
@@ -78,76 +68,78 @@ export class Pool {
     }
   }
 
-  /** Drops the dearest offers until the highest level is the capacity. */
-  lowerToCapacity(): void {
-    const {lengthKwh, capacityKwh} = this.problem;
-    const {queues} = this;
-    let excessKwh = this.highKwh - capacityKwh;
-    this.highKwh = capacityKwh;
+  /** Drops an amount from the dearest offers. */
+  drop(excessKwh: number): void {
+    const {lengthKwh} = this.problem;
+    const {backs} = this;
     while (this.head < this.tail) {
-      const at = this.tail - WIDTH;
-      const segment = queues[at + BACK] | 0;
+      const at = this.tail - 1;
+      const segment = backs[at];
       if (lengthKwh[segment] > excessKwh) {
         lengthKwh[segment] -= excessKwh;
         return;
       }
       excessKwh -= lengthKwh[segment];
-      if (segment === queues[at + FRONT]) this.tail = at;
-      else queues[at + BACK] = this.ahead[segment];
+      if (segment === this.fronts[at]) this.tail = at;
+      else backs[at] = this.ahead[segment];
     }
   }
 
   /** Accepts all offers that earn money. */
   acceptGains(): void {
-    while (this.head < this.tail && this.queues[this.head] < 0) this.acceptCheapest();
+    while (this.head < this.tail && this.prices[this.head] < 0) this.acceptCheapest();
   }
 
   private acceptCheapest(): void {
-    const {queues, head} = this;
-    const segment = queues[head + FRONT] | 0;
+    const {fronts, head} = this;
+    const segment = fronts[head];
     this.changeKwh[this.stepOf[segment]] += this.problem.lengthKwh[segment];
-    if (segment === queues[head + BACK]) this.head += WIDTH;
-    else queues[head + FRONT] = this.behind[segment];
+    if (segment === this.backs[head]) this.head++;
+    else fronts[head] = this.behind[segment];
   }
 
   /** The place of the queue with a segment's price. If there is none, the segment starts one, and the result is −1. */
   private queueFor(segment: number): number {
-    const {queues, head, tail} = this;
+    const {prices} = this;
     const price = this.problem.price[segment];
-    let low = 0;
-    let high = ((tail - head) / WIDTH) | 0;
+    let low = this.head;
+    let high = this.tail;
     while (low < high) {
       const middle = (low + high) >> 1;
-      const other = queues[head + middle * WIDTH];
-      if (other === price) return head + middle * WIDTH;
-      if (other < price) low = middle + 1;
+      if (prices[middle] === price) return middle;
+      if (prices[middle] < price) low = middle + 1;
       else high = middle;
     }
-    this.startQueue(low, segment);
+    this.startQueue(low - this.head, segment);
     return -1;
   }
 
   private startQueue(cheaperQueues: number, segment: number): void {
-    if (this.head === 0 || this.tail === this.queues.length) this.recentre();
-    const {queues, head, tail} = this;
-    let at = head + cheaperQueues * WIDTH;
-    if (at - head < tail - at) {
-      if (at > head) queues.copyWithin(head - WIDTH, head, at);
-      this.head -= WIDTH;
-      at -= WIDTH;
-    } else {
-      if (at < tail) queues.copyWithin(at + WIDTH, at, tail);
-      this.tail += WIDTH;
+    if (this.head === 0 || this.tail === this.prices.length) this.recentre();
+    const {prices, fronts, backs} = this;
+    // The shorter side makes room.
+    const side = 2 * cheaperQueues < this.tail - this.head ? 1 : -1;
+    let at = side > 0 ? --this.head : this.tail++;
+    for (const place = this.head + cheaperQueues; at !== place; at += side) {
+      prices[at] = prices[at + side];
+      fronts[at] = fronts[at + side];
+      backs[at] = backs[at + side];
     }
-    queues[at] = this.problem.price[segment];
-    queues[at + FRONT] = queues[at + BACK] = segment;
+    prices[at] = this.problem.price[segment];
+    fronts[at] = backs[at] = segment;
   }
 
   private recentre(): void {
-    const open = this.queues.slice(this.head, this.tail);
-    if (4 * open.length > this.queues.length) this.queues = new Float64Array(2 * this.queues.length);
-    this.head = WIDTH * Math.floor((this.queues.length - open.length) / (2 * WIDTH));
-    this.tail = this.head + open.length;
-    this.queues.set(open, this.head);
+    const {head, tail} = this;
+    const room = Math.max(this.prices.length, 4 * (tail - head));
+    this.head = (room - (tail - head)) >> 1;
+    this.tail = this.head + tail - head;
+    const moved = <Column extends Float64Array | Int32Array>(from: Column, to: Column): Column => {
+      to.set(from.subarray(head, tail), this.head);
+      return to;
+    };
+    this.prices = moved(this.prices, new Float64Array(room));
+    this.fronts = moved(this.fronts, new Int32Array(room));
+    this.backs = moved(this.backs, new Int32Array(room));
   }
 }

@@ -22,13 +22,25 @@ export function sweep(problem: StoreProblem, ties: Ties): Float64Array {
 
 function passSteps(problem: StoreProblem, pool: Pool): void {
   const {steps, capacityKwh, floorKwh, drainKwh, lowestKwh, firstSegment, lengthKwh} = problem;
+  let lowKwh = problem.initialKwh;
+  let highKwh = lowKwh;
   for (let step = 0; step < steps; step++) {
     const shiftKwh = lowestKwh[step] - drainKwh[step];
-    pool.lowKwh += shiftKwh;
-    pool.highKwh += shiftKwh;
-    for (let segment = firstSegment[step]; segment < firstSegment[step + 1]; segment++)
-      if (lengthKwh[segment] !== 0) pool.offer(segment, step);
-    if (pool.lowKwh < floorKwh[step]) pool.raiseToFloor(step);
-    if (pool.highKwh > capacityKwh) pool.lowerToCapacity();
+    lowKwh += shiftKwh;
+    highKwh += shiftKwh;
+    for (let segment = firstSegment[step], end = firstSegment[step + 1]; segment < end; segment++) {
+      if (lengthKwh[segment] === 0) continue;
+      highKwh += lengthKwh[segment];
+      pool.offer(segment, step);
+    }
+    const leastKwh = floorKwh[step];
+    if (lowKwh < leastKwh) {
+      pool.accept(leastKwh - lowKwh);
+      lowKwh = leastKwh;
+    }
+    if (highKwh > capacityKwh) {
+      pool.drop(highKwh - capacityKwh);
+      highKwh = capacityKwh;
+    }
   }
 }
