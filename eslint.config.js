@@ -52,6 +52,7 @@ export default defineConfig(
           "TextDecoder",
           "structuredClone",
           "setTimeout",
+          "AbortController",
           "fetch",
           "document",
           "window"

@@ -85,7 +85,7 @@ function startPlanning(site: SiteOutline, settings: z.output<typeof optionsSchem
     const firmSteps = objective === "printed" ? 0 : days[today].to - now.step;
     planned = planner.plan({...problem, outlook}, {first: now.step, firmSteps, timeLimitSeconds: Infinity});
     // Only a run in which a plan failed has something to report.
-    if (!planned) policy.report ??= () => planner.report(site);
+    if (!planned) policy.report = () => planner.report(site);
   }
 
   const policy: Policy = {

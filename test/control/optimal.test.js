@@ -106,7 +106,7 @@ test("with too many choices for binaries they are rounded, and the gap covers th
     expect(rounding.plan.optimal).toBe(false);
     expect(rounding.costEur - exact.costEur).toBeGreaterThan(-1e-6);
     expect(rounding.costEur - exact.costEur).toBeLessThanOrEqual(rounding.plan.gapEur + 1e-6);
-    expect(rounding.costEur - exact.costEur).toBeLessThan(0.1 * Math.abs(exact.costEur));
+    expect(rounding.costEur - exact.costEur).toBeLessThan(0.005 * Math.abs(exact.costEur));
   });
 });
 

@@ -1,6 +1,7 @@
 import {storeRatingsSchema} from "../../components/store.js";
 import {tariffTermsSchema} from "../../components/tariff.js";
 import {sitePartsSchema, type SiteOutline} from "../../simulation/site.js";
+import {linkPvKw, mostIntakeKw} from "../../simulation/wiring.js";
 import type {LinearProgram, Term} from "../../solvers/program.js";
 import {Assembly, type Bus, type Part, type Step} from "./assembly.js";
 import type {Choices} from "./choices.js";
@@ -49,6 +50,8 @@ export interface Model {
   readonly isApproximate: boolean;
   readonly hasGuides: boolean;
   readonly forks: number;
+  /** The most that all chargers together could have in a step, without help from other stores. */
+  roomKw(step: number): number;
   read(values: Float64Array): Plan;
 }
 
@@ -73,7 +76,7 @@ export function assemble(problem: Problem): Model {
     const [buy, sell] = [outlook.buy[index], outlook.sell[index]];
     const step: Step = {
       index,
-      invitesWaste: goal.invitesWaste || (goal.costs.bill > 0 && (buy < 0 || sell < 0 || sell > buy)),
+      invitesWaste: goal.invitesWaste || (goal.costs.bill > 0 && (buy < 0 || sell < 0)),
       link,
       mains: site.converter ? {fixedKw: 0, terms: []} : link,
       stores: [],
@@ -114,6 +117,7 @@ export function assemble(problem: Problem): Model {
     isApproximate,
     hasGuides,
     forks,
+    roomKw: (step) => mostIntakeKw(site, outlook.loadKw[step], linkPvKw(site, outlook.pvKw[step])),
     read(values) {
       const plan = emptyPlan(site, steps);
       for (const section of sections) section.read?.(values, plan);

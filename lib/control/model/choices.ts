@@ -18,19 +18,16 @@ export interface ChoiceOptions {
   readonly isTempting?: boolean;
   /** The distance to the first side counts this many times when the nearest side is sought. 1 by default. */
   readonly bias?: number;
-  /**
-   * For a charger that is off on the first side and on on the second: a number for that charger. Its choices are
-   * rounded together, so that what one step gains the next gives back.
-   */
-  readonly charger?: number;
+  /** The index of a store that does not charge on the first side, and does not discharge on the second. */
+  readonly store?: number;
 }
 
 /** All choices of a program. They are kept in flat lists, since a year has tens of thousands. */
 export class Choices {
   readonly step: number[] = [];
   readonly isTempting: boolean[] = [];
-  /** −1 for a choice that is not a charger's. */
-  readonly charger: number[] = [];
+  /** −1 for a choice that is not about a store's direction. */
+  readonly store: number[] = [];
   private readonly bias: number[] = [];
   private readonly firstSide = [0];
   private readonly firstPin = [0];
@@ -47,7 +44,7 @@ export class Choices {
   add(
     step: number,
     sides: readonly (readonly Pin[])[],
-    {isTempting = false, bias = 1, charger = -1}: ChoiceOptions = {}
+    {isTempting = false, bias = 1, store = -1}: ChoiceOptions = {}
   ): void {
     for (const side of sides) {
       for (const pin of side) this.pins.push(pin);
@@ -57,7 +54,7 @@ export class Choices {
     this.step.push(step);
     this.isTempting.push(isTempting);
     this.bias.push(bias);
-    this.charger.push(charger);
+    this.store.push(store);
   }
 
   /** Says that some consecutive variables are pieces of one flow, which a pin expects to be filled in order. */
@@ -96,6 +93,16 @@ export class Choices {
       sum += pin < 0 ? upper[~pin] - values[~pin] : values[pin] - lower[pin];
     }
     return side === 0 ? sum * this.bias[choice] : sum;
+  }
+
+  /** For a choice between two flows that share a step's time, the share in which a solution runs the first. */
+  firstShare(choice: number, {lower, upper}: Bounds, values: Float64Array): number {
+    const [first, second] = [0, 1].map((side) => {
+      const variables = this.pinsOf(choice, side).map(variableOf);
+      const mostKw = variables.reduce((kw, variable) => kw + upper[variable] - lower[variable], 0);
+      return this.distance(choice, side, {lower, upper}, values) / mostKw;
+    });
+    return first / (first + second);
   }
 
   /** The choices of which a solution keeps to no side, in order of time. */

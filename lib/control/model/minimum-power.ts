@@ -33,29 +33,30 @@ export function addMinimumPower(
       [...under.map(atUpper), ...notDischarging],
       ...atLimit.map((pin) => [pin, ...over.map(atLower), ...notDischarging])
     ],
-    {isTempting: true, charger: index}
+    {isTempting: true, store: index}
   );
   if (step.invitesWaste && discharge.length > 0) assembly.shareStep(charge, discharge);
 }
 
 /**
- * A surplus below a charger's minimum can be stored only by buying the rest. This row makes a program without binaries
- * pay that price in proportion, so that it does not count on a trickle. It is left out where another store could make
- * up the difference.
+ * A surplus below a charger's minimum can be stored only if the grid or another store makes up the rest. This row makes
+ * a program without binaries pay for that in proportion, so that it does not count on a trickle.
  */
-export function addMinimumGuide(assembly: Assembly, step: Step, flows: StoreFlows, surplusKw: number): void {
+export function addMinimumGuide(assembly: Assembly, step: Step, surplusKw: number): void {
   const {site, isGuided} = assembly.problem;
-  const minimumKw = site.stores[flows.index].minChargeKw!;
-  if (surplusKw <= 0 || surplusKw >= minimumKw || flows.charge.length === 0) return;
-  if (step.stores.some((other) => other !== flows && other.discharge.length > 0)) return;
-  const supplies = existing(step.bought, step.fuel);
-  if (supplies.length === 0) return;
+  const minimumOf = ({index}: StoreFlows): number => site.stores[index].minChargeKw ?? 0;
+  const chargers =
+    surplusKw > 0 ? step.stores.filter((flows) => flows.charge.length > 0 && minimumOf(flows) > surplusKw) : [];
+  if (chargers.length === 0) return;
   assembly.hasGuides = true;
   if (!isGuided) return;
-  const {under, over} = splitAtMinimum(assembly, flows);
+  const helpers = chargers.length > 1 ? step.stores : step.stores.filter((flows) => flows !== chargers[0]);
   assembly.row(0, Infinity, [
-    ...sumOf(supplies, 1 / linkEfficiency(site.converter ?? NO_CONVERTER)),
-    ...sumOf(under, surplusKw / minimumKw - 1),
-    ...sumOf(over, -1)
+    ...sumOf(existing(step.bought, step.fuel), 1 / linkEfficiency(site.converter ?? NO_CONVERTER)),
+    ...sumOf(helpers.flatMap(({discharge}) => discharge)),
+    ...chargers.flatMap((flows) => {
+      const {under, over} = splitAtMinimum(assembly, flows);
+      return [...sumOf(under, surplusKw / minimumOf(flows) - 1), ...sumOf(over, -1)];
+    })
   ]);
 }

@@ -216,7 +216,11 @@ export class StoreModel {
     const roundTrip = store.chargeEfficiency * store.dischargeEfficiency;
     if (store.minChargeKw && flows.charge.length > 0) addMinimumPower(assembly, step, flows, taperSlacks);
     else if (roundTrip < 1 || assembly.problem.site.cables?.store)
-      assembly.eitherOr(step, flows.charge, flows.discharge, {isTempting: step.invitesWaste, bias: roundTrip});
+      assembly.eitherOr(step, flows.charge, flows.discharge, {
+        isTempting: step.invitesWaste,
+        bias: roundTrip,
+        store: this.index
+      });
   }
 
   read(values: Float64Array, plan: Plan): void {

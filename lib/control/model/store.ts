@@ -12,6 +12,7 @@ export const stores: Part = {
   isOn: (site) => site.stores.length > 0,
   open(assembly) {
     const {problem} = assembly;
+    const hasMinimums = problem.site.stores.some(({minChargeKw}) => minChargeKw);
     const compete = mayCompete(problem);
     const models = problem.site.stores.map((_, index) => new StoreModel(assembly, index, compete));
     return {
@@ -20,11 +21,7 @@ export const stores: Part = {
         for (const model of models) model.addStep(step, deficitKw);
         addDeficitLimit(assembly, step, deficitKw);
       },
-      addRows(step) {
-        for (const flows of step.stores)
-          if (problem.site.stores[flows.index].minChargeKw)
-            addMinimumGuide(assembly, step, flows, surplusKw(problem, step.index));
-      },
+      addRows: (step) => (hasMinimums ? addMinimumGuide(assembly, step, surplusKw(problem, step.index)) : undefined),
       read: (values, plan) => models.forEach((model) => model.read(values, plan))
     };
   }

@@ -1,9 +1,9 @@
 // Settles a model's choices exactly, by branch and bound.
-import {builderOf, sumOf, type LinearProgram, type Term} from "../../solvers/program.js";
+import {builderOf, sumOf, type ProgramBuilder, type Term} from "../../solvers/program.js";
 import type {Solver} from "../../solvers/solver.js";
 import {indices} from "../../series/vectors.js";
 import type {Model} from "../model/assemble.js";
-import {isAtUpper, variableOf} from "../model/choices.js";
+import {isAtUpper, variableOf, type Choices} from "../model/choices.js";
 import type {Search} from "./search.js";
 import {solveInStages, type Attempt} from "./stages.js";
 
@@ -36,13 +36,15 @@ export function solveExactly(
   for (let searches = 1; searches <= MOST_SEARCHES && settled.size <= MOST_CHOICES; searches++) {
     const nodeLimit = Math.ceil(NODE_WORK / Math.max(FEW_CHOICES, settled.size) ** 2);
     const enoughGap = settled.size > FEW_CHOICES ? ENOUGH_EUR : undefined;
+    const builder = builderOf(program);
+    addBinaries(builder, choices, settled);
     const attempt = solveInStages(model, {
       solver,
       search,
       breaksTies,
       nodeLimit,
       enoughGap,
-      program: withBinaries(model, settled)
+      program: builder.build()
     });
     if (!attempt) return undefined;
     const stillBroken = choices.brokenBy(program, attempt.values).filter((choice) => !settled.has(choice));
@@ -54,17 +56,21 @@ export function solveExactly(
 
 /**
  * Gives each side of some choices but the first a binary. The first side is taken when all of those are 0. A pin holds
- * if any side that has it is taken.
+ * if any side that has it is taken. `indexOf` finds a variable of the model in a builder that has only some.
  */
-function withBinaries({program, choices}: Model, settled: ReadonlySet<number>): LinearProgram {
-  const builder = builderOf(program);
+export function addBinaries(
+  builder: ProgramBuilder,
+  choices: Choices,
+  settled: Iterable<number>,
+  indexOf = (variable: number): number => variable
+): void {
   for (const choice of settled) {
     const sides = indices(choices.sideCount(choice)).map((side) => choices.pinsOf(choice, side));
     const binaries = sides.slice(1).map(() => builder.binary());
     if (binaries.length > 1) builder.row(-Infinity, 1, sumOf(binaries));
     for (const pin of new Set(sides.flat())) {
-      const variable = variableOf(pin);
-      const [lower, upper] = [program.lower[variable], program.upper[variable]];
+      const variable = indexOf(variableOf(pin));
+      const [lower, upper] = [builder.lower[variable], builder.upper[variable]];
       const [bound, otherBound] = isAtUpper(pin) ? [upper, lower] : [lower, upper];
       // The variable may go as far as its other bound when a side without this pin is taken.
       const isFirstPinned = sides[0].includes(pin);
@@ -75,5 +81,4 @@ function withBinaries({program, choices}: Model, settled: ReadonlySet<number>): 
       else builder.row(-Infinity, limit, terms);
     }
   }
-  return builder.build();
 }

@@ -1,19 +1,15 @@
 // Plans a whole period at once, and proves how far from the best that plan can be.
 import type {Solver} from "../../solvers/solver.js";
 import {assemble, type Model} from "../model/assemble.js";
-import {isAtUpper, variableOf} from "../model/choices.js";
 import {SHORTFALLS, type Shortfall} from "../model/goals.js";
 import type {Plan, Problem} from "../model/problem.js";
 import {solveExactly} from "./binaries.js";
-import {roundChoices} from "./rounding.js";
-import type {Search} from "./search.js";
-import {costOf, isBetter, scoresOf, solveInStages, workingCopy, type Attempt} from "./stages.js";
+import {settleChoices, tighter, type Solvers} from "./settle.js";
+import {costOf, scoresOf, solveInStages} from "./stages.js";
 import {withExpectedCharge} from "./voltage.js";
-import {weighedCost} from "./weighing.js";
 
 /** Up to this many forks, every combination of their branches is looked at. */
 const MOST_FORKS = 3;
-const MOST_ROUNDS = 8;
 /** A bound that rests on coarse pieces is loose anyway, so it is sought only to within this many EUR. */
 const LOOSE_GAP_EUR = 0.01;
 
@@ -36,14 +32,6 @@ export interface PeriodPlan {
   readonly tripsKwh: number;
   /** As the program counts it. */
   readonly costEur: number;
-}
-
-export interface Solvers {
-  /** For programs without binaries. */
-  readonly linear: Solver;
-  /** For programs with them. Without one, choices are only rounded. */
-  readonly mixed?: Solver;
-  readonly search: Search;
 }
 
 /** Returns nothing if no solver gave any solution. */
@@ -93,61 +81,6 @@ function planBranch(problem: Problem, solvers: Solvers): (PeriodPlan & {forks: n
   if (!isApproximate) return {...result, proof: proofOf(model, bounds)};
   const enoughGap = problem.detail === "fine" ? undefined : LOOSE_GAP_EUR;
   return {...result, proof: prove(assemble({...problem, isHopeful: true}), solvers, enoughGap)};
-}
-
-/** From a relaxed solution to one that keeps to every choice: by rounding, and then exactly if there is a gap and that is affordable. */
-function settleChoices(model: Model, relaxed: Attempt, solvers: Solvers): Attempt & {isWhole: boolean} {
-  const {mixed, search} = solvers;
-  const broken = model.choices.brokenBy(model.program, relaxed.values);
-  if (broken.length === 0) return {...relaxed, isWhole: true};
-  const rounded = round(model, relaxed, solvers);
-  const scores = scoresOf(model, rounded.values);
-  if (rounded.isWhole && !isBetter(relaxed.bounds, scores, 1e-7)) return rounded;
-  const exact = mixed && solveExactly(model, broken, {solver: mixed, search});
-  if (!exact) return rounded;
-  // A bound that a known solution beats is a solver's error, and counts for nothing.
-  const bounds =
-    rounded.isWhole && isBetter(scores, exact.bounds) ? relaxed.bounds : tighter(relaxed.bounds, exact.bounds);
-  return rounded.isWhole && isBetter(scores, scoresOf(model, exact.values))
-    ? {...rounded, bounds}
-    : {...exact, bounds, isWhole: true};
-}
-
-/** A bound on a later aim holds only beside its own bounds on the earlier ones, so one list is taken whole. */
-function tighter(bounds: readonly number[], others: readonly number[]): readonly number[] {
-  return isBetter(bounds, others) ? others : bounds;
-}
-
-function round(model: Model, relaxed: Attempt, {linear: solver, search}: Solvers): Attempt & {isWhole: boolean} {
-  const brokenBy = (values: Float64Array): number[] => model.choices.brokenBy(model.program, values);
-  // Guides add only rows, so the guided program's solutions are the model's too.
-  const guided = model.hasGuides ? assemble({...model.problem, isGuided: true}) : undefined;
-  const start = (guided && solveInStages(guided, {solver, search})) ?? relaxed;
-  const {cost, pinWeight} = weighedCost(model);
-  const program = {...model.program, cost};
-  const {values, isWhole, pins, tiesBroken} = search.using(solver, program, (solve) =>
-    roundChoices(model, start.values, {
-      program,
-      pinWeight,
-      brokenBy,
-      mostRounds: MOST_ROUNDS,
-      solve: () => solve({tieCost: model.ties, nearLast: true})
-    })
-  );
-  const rounded = {...relaxed, values, isWhole, method: search.method!};
-  const hasAimsLeft = scoresOf(model, values)
-    .slice(0, -1)
-    .some((score) => score > 1e-6);
-  if (!isWhole || (tiesBroken && !hasAimsLeft)) return rounded;
-
-  // With the sides known, the aims and the ties can be taken strictly in turn.
-  const pinned = workingCopy(model.program);
-  for (const pin of pins) {
-    if (isAtUpper(pin)) pinned.lower[variableOf(pin)] = pinned.upper[variableOf(pin)];
-    else pinned.upper[pin] = pinned.lower[pin];
-  }
-  const strict = solveInStages(model, {solver, search, program: pinned});
-  return strict && brokenBy(strict.values).length === 0 ? {...rounded, values: strict.values} : rounded;
 }
 
 /** The bounds that a hopeful model gives. */
