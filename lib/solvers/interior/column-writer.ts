@@ -1,5 +1,5 @@
 import type {StandardForm} from "./standard-form.js";
-import type {Arena} from "./wasm/workspace.js";
+import type {Arena} from "./arena.js";
 
 /** Stands for a missing upper bound, so that one formula serves all unknowns. */
 export const ENDLESS = 1e30;

@@ -4,7 +4,7 @@
 // in blocks. Within a block each store's chain of balances goes first, and touches only the block's buses and its own
 // two ends. Only the balances of a block's last step then form a dense matrix.
 import type {LinearProgram} from "../program.js";
-import type {Arena} from "./wasm/workspace.js";
+import type {Arena} from "./arena.js";
 
 /** With fewer stores, the plain order is as good. */
 const FEWEST_STORES = 6;

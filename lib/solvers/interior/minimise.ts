@@ -31,7 +31,7 @@ export interface Optimum {
 export function minimise(program: LinearProgram, controls: Controls): Optimum | Failure {
   const {workspaces} = controls;
   const presolved = presolve(program);
-  if (!presolved) return "infeasible";
+  if (typeof presolved === "string") return presolved;
   const first = workspaces.takeFor(program);
   if (!first) return "stalled";
   const form = standardForm(program, presolved, first);

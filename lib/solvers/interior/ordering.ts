@@ -1,7 +1,8 @@
 import type {LinearProgram} from "../program.js";
 import {fleetOf, ROLE, type Fleet} from "./fleet-order.js";
 import type {Presolved} from "./presolve.js";
-import type {Arena, Workspace} from "./wasm/workspace.js";
+import type {Arena} from "./arena.js";
+import type {Workspace} from "./wasm/workspace.js";
 
 /** A variable is wide if it is in the rows of more steps than this. Each row of no step counts as a step. */
 export const MOST_NARROW_STEPS = 24;

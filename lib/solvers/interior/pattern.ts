@@ -1,5 +1,6 @@
 import type {StandardForm} from "./standard-form.js";
-import type {Arena, Workspace} from "./wasm/workspace.js";
+import type {Arena} from "./arena.js";
+import type {Workspace} from "./wasm/workspace.js";
 
 /** A factor with more entries than this for each node, or in all, has no structure of time that would repay it. */
 const MOST_ENTRIES_A_NODE = 1500;

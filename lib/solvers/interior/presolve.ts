@@ -1,12 +1,18 @@
 import type {LinearProgram} from "../program.js";
 
-/** A row that is missed by more than this cannot hold. */
+/** A row that is missed by more than this does not hold. Up to the second, rounding in a chain of rows may be to blame. */
 const ROW_TOLERANCE = 1e-7;
+const CLEARLY_MISSED = 1e-5;
 /** A variable with less room than this is fixed. */
 const NO_ROOM = 1e-8;
-/** The share of a row's size that rounding may add to either tolerance. */
+/** The share of a row's size that rounding may add to what it misses. */
 const ROUNDING = 1e-14;
 const MOST_SWEEPS = 8;
+
+/** What a row or a bound that cannot be met says about the program. */
+type Unmet = "infeasible" | "stalled";
+
+const unmetBy = (missed: number): Unmet => (missed > CLEARLY_MISSED ? "infeasible" : "stalled");
 
 /** What is left of a program once the rows that say nothing, or only bound a variable, are gone. */
 export interface Presolved {
@@ -20,13 +26,12 @@ export interface Presolved {
 /**
  * Drops rows that always hold, turns rows with one variable into bounds, and fixes the variables of rows that hold only
  * at their extreme. It sweeps forwards and backwards in turn, since what is fixed in one step often fixes the next.
- * Returns nothing if the program is infeasible.
  */
-export function presolve(program: LinearProgram): Presolved | undefined {
+export function presolve(program: LinearProgram): Presolved | Unmet {
   const [lower, upper] = [program.lower.slice(), program.upper.slice()];
   for (let variable = 0; variable < lower.length; variable++) {
     const room = upper[variable] - lower[variable];
-    if (!(room >= -ROW_TOLERANCE)) return undefined;
+    if (!(room >= -ROW_TOLERANCE)) return unmetBy(-room);
     if (room < NO_ROOM) upper[variable] = lower[variable];
   }
   const rowCount = program.rowLower.length;
@@ -34,7 +39,7 @@ export function presolve(program: LinearProgram): Presolved | undefined {
   // The last sweep only drops rows, so that none is left whose variables have all been fixed since it was seen.
   for (let sweep = 0, isLast = false; ; sweep++) {
     const fixed = sweepRows(program, lower, upper, isGone, sweep % 2 === 1, !isLast);
-    if (fixed < 0) return undefined;
+    if (typeof fixed === "string") return fixed;
     if (fixed === 0) break;
     isLast = sweep >= MOST_SWEEPS || fixed < rowCount / 500;
   }
@@ -44,7 +49,7 @@ export function presolve(program: LinearProgram): Presolved | undefined {
   return {lower, upper, rows: rows.subarray(0, kept)};
 }
 
-/** Visits each row that is left. Returns how many rows fixed a variable, or −1 if one cannot hold. */
+/** Visits each row that is left. Returns how many rows fixed a variable. */
 function sweepRows(
   {rowLower, rowUpper, rowStarts, columns, coefficients}: LinearProgram,
   lower: Float64Array,
@@ -52,7 +57,7 @@ function sweepRows(
   isGone: Uint8Array,
   backwards: boolean,
   mayTighten: boolean
-): number {
+): number | Unmet {
   const rowCount = rowLower.length;
   let fixed = 0;
   for (let visit = 0; visit < rowCount; visit++) {
@@ -82,8 +87,8 @@ function sweepRows(
     }
     const from = rowLower[row] - constant;
     const to = rowUpper[row] - constant;
-    const tolerance = ROW_TOLERANCE + ROUNDING * size;
-    if (least > to + tolerance || most < from - tolerance || from > to + tolerance) return -1;
+    const missed = Math.max(least - to, from - most, from - to) - ROUNDING * size;
+    if (!(missed <= ROW_TOLERANCE)) return unmetBy(missed);
     if (open === 0 || (least >= from && most <= to)) {
       isGone[row] = 1;
     } else if (!mayTighten) {

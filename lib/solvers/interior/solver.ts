@@ -48,7 +48,9 @@ class InteriorSession implements Session {
       (options.keepRestart || this.last !== undefined) && program.rowLower.length <= MOST_RESTARTED_ROWS;
     const restarted =
       start && isClose(program, start)
-        ? solveBySimplex(program, {...options, start, keepRestart}, watch.between(0, 1))
+        ? this.workspaces.withArena(program, (arena) =>
+            solveBySimplex(program, {...options, start, keepRestart}, watch.between(0, 1), arena)
+          )
         : undefined;
     const solution = restarted ?? this.solveAfresh({...options, keepRestart}, watch);
     if (solution.restart) this.last = solution;

@@ -2,7 +2,8 @@ import type {LinearProgram} from "../program.js";
 import {ColumnWriter} from "./column-writer.js";
 import {orderByTime} from "./ordering.js";
 import type {Presolved} from "./presolve.js";
-import type {Arena, Workspace} from "./wasm/workspace.js";
+import type {Arena} from "./arena.js";
+import type {Workspace} from "./wasm/workspace.js";
 
 /** How far a cap may be exceeded, at a price. */
 const MOST_EXCESS = 100;

@@ -1,10 +1,12 @@
 import type {LinearProgram} from "../program.js";
+import type {Arena} from "./arena.js";
 import {FINISH_KERNELS} from "./finish.js";
 import {MATRIX_KERNELS} from "./matrix.js";
 import {EQUATION_KERNELS} from "./normal-equations.js";
 import {MOST_NARROW_STEPS} from "./ordering.js";
 import {PATH_KERNELS} from "./path-kernels.js";
 import type {Pattern} from "./pattern.js";
+import {arenaFor} from "./simplex/solve.js";
 import type {StandardForm} from "./standard-form.js";
 import {START_KERNELS} from "./starting-point.js";
 import {Kernels, Workspace} from "./wasm/workspace.js";
@@ -28,6 +30,16 @@ let kernels: Kernels | undefined;
 /** Keeps a workspace from one solve to the next, since new memory costs more than a small program's iterations. */
 export class Workspaces {
   private spare?: Workspace;
+  private spareArena?: Arena;
+
+  /** Calls `work` with an empty arena in which the simplex method can solve a program. */
+  withArena<Result>(program: LinearProgram, work: (arena: Arena) => Result): Result {
+    const arena = arenaFor(program, this.spareArena);
+    this.spareArena = undefined;
+    const result = work(arena);
+    this.spareArena = arena;
+    return result;
+  }
 
   /**
    * An empty workspace in which a program can be brought into standard form. It is nearly always large enough to solve it
@@ -72,12 +84,12 @@ export class Workspaces {
   }
 }
 
-/** Returns nothing if there is not that much memory. */
+/** Returns nothing if there is not that much memory, or if the page does not allow WebAssembly. */
 function newWorkspace(lastingBytes: number, scratchBytes: number): Workspace | undefined {
   try {
     return new Workspace((kernels ??= new Kernels(KERNEL_SOURCES)), lastingBytes, scratchBytes);
   } catch (error) {
-    if (error instanceof RangeError) return undefined;
+    if (error instanceof RangeError || error instanceof WebAssembly.CompileError) return undefined;
     throw error;
   }
 }

@@ -1,3 +1,6 @@
+import type {LinearProgram} from "../../program.js";
+import type {Arena} from "../arena.js";
+import type {Columns} from "./columns.js";
 import {Factor} from "./factor.js";
 import {TINY, VectorList, type SparseVector} from "./sparse-vector.js";
 
@@ -10,10 +13,15 @@ export const MOST_EXCHANGES = 64;
  */
 export class Basis extends Factor {
   /** For each exchange, the new column in terms of the basis before it, the place that it took, and its entry there. */
-  private readonly exchanges = new VectorList(MOST_EXCHANGES, 2 * this.rowAt.length);
+  private readonly exchanges: VectorList;
   private readonly exchangePlace = new Int32Array(MOST_EXCHANGES);
   private readonly exchangePivot = new Float64Array(MOST_EXCHANGES);
   private readonly reached = new Int32Array(MOST_EXCHANGES + 1);
+
+  constructor(matrix: Columns, program: LinearProgram, arena: Arena) {
+    super(matrix, program, arena);
+    this.exchanges = new VectorList(MOST_EXCHANGES, 5 * this.rowAt.length, arena);
+  }
 
   get exchangeCount(): number {
     return this.exchanges.count;

@@ -1,4 +1,5 @@
 import type {LinearProgram} from "../../program.js";
+import type {Arena} from "../arena.js";
 
 /**
  * The matrix `[A, −I]` by columns. With `n` variables, column `n + r` belongs to the value of row `r`, so that all rows
@@ -11,19 +12,22 @@ export interface Columns {
 }
 
 /** Rows with no bounds get no entries of `A`, and so their value stays 0. */
-export function columnsOf({cost, rowLower, rowUpper, rowStarts, columns, coefficients}: LinearProgram): Columns {
+export function columnsOf(
+  {cost, rowLower, rowUpper, rowStarts, columns, coefficients}: LinearProgram,
+  arena: Arena
+): Columns {
   const variableCount = cost.length;
   const rowCount = rowLower.length;
   // While the entries are written, `starts[c + 1]` is the place of column c's next one.
-  const starts = new Int32Array(variableCount + rowCount + 2);
+  const starts = arena.ints(variableCount + rowCount + 2);
   for (let row = 0; row < rowCount; row++) {
     starts[variableCount + row + 2] = 1;
     if (rowLower[row] === -Infinity && rowUpper[row] === Infinity) continue;
     for (let entry = rowStarts[row], end = rowStarts[row + 1]; entry < end; entry++) starts[columns[entry] + 2]++;
   }
   for (let column = 2; column < starts.length; column++) starts[column] += starts[column - 1];
-  const rows = new Int32Array(starts[starts.length - 1]);
-  const values = new Float64Array(rows.length);
+  const rows = arena.ints(starts[starts.length - 1]);
+  const values = arena.floats(rows.length);
   for (let row = 0; row < rowCount; row++) {
     const own = starts[variableCount + row + 1]++;
     rows[own] = row;

@@ -1,3 +1,4 @@
+import type {Arena} from "../arena.js";
 import {MOST_EXCHANGES} from "./basis.js";
 import {SparseVector} from "./sparse-vector.js";
 import {COST_TOLERANCE, type Vertex} from "./vertex.js";
@@ -31,13 +32,16 @@ export class DualSimplex {
   private readonly candidates: Int32Array;
   private flipCount = 0;
 
-  constructor(private readonly vertex: Vertex) {
+  constructor(
+    private readonly vertex: Vertex,
+    arena: Arena
+  ) {
     const size = vertex.basis.rowAt.length;
-    this.excess = new Float64Array(size);
-    this.excessBits = new Int32Array((size + 31) >> 5);
-    this.weight = new Float64Array(size);
-    this.pivotRow = new SparseVector(vertex.value.length);
-    this.candidates = new Int32Array(vertex.value.length);
+    this.excess = arena.floats(size);
+    this.excessBits = arena.ints((size + 31) >> 5);
+    this.weight = arena.floats(size);
+    this.pivotRow = new SparseVector(vertex.value.length, arena);
+    this.candidates = arena.ints(vertex.value.length);
   }
 
   /** Starts from a vertex whose basis has just been factored. */

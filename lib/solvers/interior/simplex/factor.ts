@@ -1,3 +1,4 @@
+import type {Arena} from "../arena.js";
 import type {Columns} from "./columns.js";
 import {SparseVector, VectorList} from "./sparse-vector.js";
 
@@ -39,23 +40,24 @@ export class Factor {
 
   constructor(
     private readonly matrix: Columns,
-    private readonly byRows: {readonly rowStarts: Int32Array; readonly columns: Int32Array}
+    private readonly byRows: {readonly rowStarts: Int32Array; readonly columns: Int32Array},
+    arena: Arena
   ) {
     const size = byRows.rowStarts.length - 1;
-    this.columnAt = new Int32Array(size);
-    this.rowAt = new Int32Array(size);
-    this.placeOfRow = new Int32Array(size);
-    this.inversePivot = new Float64Array(size);
-    this.upper = new VectorList(size, 4 * size);
-    this.upperRows = new VectorList(size, 4 * size);
-    this.lower = new VectorList(size, size);
-    this.lowerPlace = new Int32Array(size);
-    this.columnCount = new Int32Array(matrix.starts.length - 2 - size);
-    this.rowCount = new Int32Array(size);
-    this.rowColumns = new Int32Array(size);
-    this.lowerOfRow = new Int32Array(size);
-    this.stack = new Int32Array(Math.max(size, this.columnCount.length));
-    this.work = new SparseVector(size);
+    this.columnAt = arena.ints(size);
+    this.rowAt = arena.ints(size);
+    this.placeOfRow = arena.ints(size);
+    this.inversePivot = arena.floats(size);
+    this.upper = new VectorList(size, 3 * size, arena);
+    this.upperRows = new VectorList(size, 3 * size, arena);
+    this.lower = new VectorList(size, size, arena);
+    this.lowerPlace = arena.ints(size);
+    this.columnCount = arena.ints(matrix.starts.length - 2 - size);
+    this.rowCount = arena.ints(size);
+    this.rowColumns = arena.ints(size);
+    this.lowerOfRow = arena.ints(size);
+    this.stack = arena.ints(Math.max(size, this.columnCount.length));
+    this.work = new SparseVector(size, arena);
   }
 
   /**

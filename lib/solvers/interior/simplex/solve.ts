@@ -1,5 +1,6 @@
 import type {LinearProgram} from "../../program.js";
 import type {Solution, SolveOptions} from "../../solver.js";
+import {Arena} from "../arena.js";
 import {DualSimplex} from "./dual-simplex.js";
 import {Restart, startFrom} from "./restart.js";
 import {COST_TOLERANCE, FAR, Vertex} from "./vertex.js";
@@ -20,6 +21,14 @@ const STEPS_BETWEEN_CHECKS = 64;
 /** Called now and then, with a guess of the share that is done. The search stops if it returns false. */
 type Proceed = (share: number) => boolean;
 
+/** An empty arena in which a program can be solved. It is the spare one if that is large enough. */
+export function arenaFor({cost, rowLower, columns}: LinearProgram, spare?: Arena): Arena {
+  const bytes = 72 * cost.length + 320 * rowLower.length + 12 * columns.length + 2 ** 14;
+  if (!spare || spare.bytes < bytes) return new Arena(new ArrayBuffer(2 * bytes), 0, 2 * bytes);
+  spare.clear();
+  return spare;
+}
+
 /**
  * Solves a continuous program by the dual simplex method, from an earlier basis if there is one. Returns nothing unless
  * it has checked the answer against the program.
@@ -27,16 +36,18 @@ type Proceed = (share: number) => boolean;
 export function solveBySimplex(
   program: LinearProgram,
   {start, keepRestart, tieCost}: SolveOptions,
-  proceed: Proceed
+  proceed: Proceed,
+  arena = arenaFor(program)
 ): Solution | undefined {
-  const vertex = new Vertex(program);
-  const method = new DualSimplex(vertex);
+  const vertex = new Vertex(program, arena);
+  const method = new DualSimplex(vertex, arena);
   if (start?.solution.restart instanceof Restart) startFrom(vertex, start, start.solution.restart);
   else vertex.factor();
   const solution = optimise(vertex, method, program, proceed);
   if (!solution) return undefined;
   const {variableCount, isBasic, direction, reducedCost} = vertex;
-  const restart = keepRestart && new Restart(isBasic.slice(), direction.slice(), reducedCost.slice(variableCount));
+  const restart =
+    keepRestart && new Restart(isBasic.slice(), direction.slice(), reducedCost.slice(variableCount), program.layout);
   const preferred = tieCost && breakTies(vertex, method, solution, tieCost, proceed);
   return {...solution, ...preferred, ...(restart && {restart})};
 }

@@ -1,3 +1,5 @@
+import type {Arena} from "../arena.js";
+
 /** A value below this is rounding, and is dropped. */
 export const TINY = 1e-13;
 
@@ -9,10 +11,10 @@ export class SparseVector {
   readonly places: Int32Array;
   count = 0;
 
-  constructor(length: number) {
-    this.values = new Float64Array(length);
-    this.bits = new Int32Array((length + 31) >> 5);
-    this.places = new Int32Array(length);
+  constructor(length: number, arena: Arena) {
+    this.values = arena.floats(length);
+    this.bits = arena.ints((length + 31) >> 5);
+    this.places = arena.ints(length);
   }
 
   add(place: number, value: number): void {
@@ -51,10 +53,10 @@ export class VectorList {
   count = 0;
   size = 0;
 
-  constructor(mostVectors: number, likelySize: number) {
-    this.starts = new Int32Array(mostVectors + 2);
-    this.places = new Int32Array(likelySize);
-    this.values = new Float64Array(likelySize);
+  constructor(mostVectors: number, likelySize: number, arena: Arena) {
+    this.starts = arena.ints(mostVectors + 2);
+    this.places = arena.ints(likelySize);
+    this.values = arena.floats(likelySize);
   }
 
   /** Makes room for this many more entries. */

@@ -1,4 +1,5 @@
 import type {LinearProgram} from "../../program.js";
+import type {Arena} from "../arena.js";
 import {Basis} from "./basis.js";
 import {columnsOf, type Columns} from "./columns.js";
 import {SparseVector} from "./sparse-vector.js";
@@ -28,25 +29,28 @@ export class Vertex {
   readonly direction: Int8Array;
   readonly work: SparseVector;
 
-  constructor(readonly program: LinearProgram) {
+  constructor(
+    readonly program: LinearProgram,
+    arena: Arena
+  ) {
     this.variableCount = program.cost.length;
     const count = this.variableCount + program.rowLower.length;
     const joined = (first: Float64Array, second?: Float64Array): Float64Array => {
-      const both = new Float64Array(count);
+      const both = arena.floats(count);
       both.set(first);
       if (second) both.set(second, first.length);
       return both;
     };
-    this.matrix = columnsOf(program);
-    this.basis = new Basis(this.matrix, program);
+    this.matrix = columnsOf(program, arena);
+    this.basis = new Basis(this.matrix, program, arena);
     this.cost = joined(program.cost);
     this.lower = joined(program.lower, program.rowLower);
     this.upper = joined(program.upper, program.rowUpper);
-    this.value = new Float64Array(count);
-    this.reducedCost = new Float64Array(count);
+    this.value = arena.floats(count);
+    this.reducedCost = arena.floats(count);
     this.isBasic = new Uint8Array(count).fill(1, this.variableCount);
     this.direction = new Int8Array(count);
-    this.work = new SparseVector(program.rowLower.length);
+    this.work = new SparseVector(program.rowLower.length, arena);
   }
 
   /** Factors the basis, and mends it if it is singular. */
