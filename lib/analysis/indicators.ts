@@ -51,7 +51,8 @@ function summaryOf(ledger: Ledger): Indicators {
   const pvKwh = site.pv * hours;
   const importKwh = site.imported * hours;
   const unservedLoadKwh = site.unserved * hours;
-  const selfConsumedKwh = Math.max(0, site.selfConsumed * hours - pvSoldFromStoresKwh(ledger));
+  const soldLaterKwh = site.mayExportStored ? pvSoldFromStoresKwh(ledger) : 0;
+  const selfConsumedKwh = Math.max(0, site.selfConsumed * hours - soldLaterKwh);
   const demandKwh =
     site.load * hours +
     overStores(({charge, discharge}, {kind}) => (kind === "vehicle" ? charge * hours - discharge * hours : 0));

@@ -8,6 +8,8 @@ type Sums<Name extends string> = Readonly<Record<Name, number>>;
 export type SiteSums = Sums<
   "load" | "unserved" | "pv" | "curtailed" | "imported" | "exported" | "wiringLoss" | "selfConsumed"
 > & {
+  /** False if all export is known to be PV of its own step. */
+  readonly mayExportStored: boolean;
   readonly peakImportKw: number;
   readonly peakExportKw: number;
 };
@@ -29,6 +31,7 @@ export function siteSums(ledger: Ledger): SiteSums {
   let exported = 0;
   let wiringLoss = 0;
   let selfConsumed = 0;
+  let mayExportStored = false;
   let peakImportKw = -Infinity;
   let peakExportKw = -Infinity;
   for (let step = 0; step < loadKw.length; step++) {
@@ -41,10 +44,23 @@ export function siteSums(ledger: Ledger): SiteSums {
     wiringLoss += wiringLossKw[step];
     const usedKw = pvKw[step] - curtailedKw[step] - exportKw[step] - wiringLossKw[step];
     if (usedKw > 0) selfConsumed += usedKw;
+    else if (usedKw < 0 && exportKw[step] > 0) mayExportStored = true;
     if (importKw[step] > peakImportKw) peakImportKw = importKw[step];
     if (exportKw[step] > peakExportKw) peakExportKw = exportKw[step];
   }
-  return {load, unserved, pv, curtailed, imported, exported, wiringLoss, selfConsumed, peakImportKw, peakExportKw};
+  return {
+    load,
+    unserved,
+    pv,
+    curtailed,
+    imported,
+    exported,
+    wiringLoss,
+    selfConsumed,
+    mayExportStored,
+    peakImportKw,
+    peakExportKw
+  };
 }
 
 export function storeSumsOf(store: StoreLedger): StoreSums {

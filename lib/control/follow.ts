@@ -27,7 +27,7 @@ export interface FollowOptions {
  */
 export function follower(
   site: SiteOutline,
-  plan: Pick<Plan, "storeKw" | "curtailKw"> & Partial<Plan>,
+  plan: Pick<Plan, "storeKw"> & Partial<Plan>,
   {expected, isSound, slips}: FollowOptions
 ): Pick<Policy, "decide"> & {wasForeseen(): boolean} {
   const {storeKw: plannedKw, energyKwh, curtailKw, fuelCellKw, upKw, downKw} = plan;
@@ -48,20 +48,31 @@ export function follower(
     guard.protect(now, setPoints);
   }
 
+  /** A plan of powers alone is applied as it stands. */
+  function applyPowers({step}: Observation, {storeKw}: SetPoints): void {
+    for (let index = 0; index < plannedKw.length; index++) {
+      const kw = plannedKw[index][step];
+      storeKw[index] = kw > TRACE_KW && kw < minChargeKw[index] ? minChargeKw[index] : kw;
+    }
+  }
+
+  function steerTowards(energyKwh: readonly Float64Array[], {step, stores}: Observation, {storeKw}: SetPoints): void {
+    for (let index = 0; index < plannedKw.length; index++) {
+      const kw = plannedKw[index][step];
+      const wishKw = powerForKw(site.stores[index], energyKwh[index][step] - stores[index].energyKwh, hours);
+      storeKw[index] =
+        kw > TRACE_KW && wishKw > TRACE_KW ? Math.max(wishKw, minChargeKw[index]) : wishKw * kw > 0 ? wishKw : 0;
+    }
+  }
+
   return {
     wasForeseen: () => wasForeseen,
     decide: (now, setPoints) => {
       const {step} = now;
-      wasForeseen &&= Math.abs(now.loadKw - loadKw[step]) + Math.abs(now.pvKw - pvKw[step]) < 1e-9;
-      for (let index = 0; index < plannedKw.length; index++) {
-        const kw = plannedKw[index][step];
-        const wishKw = energyKwh
-          ? powerForKw(site.stores[index], energyKwh[index][step] - now.stores[index].energyKwh, hours)
-          : kw;
-        setPoints.storeKw[index] =
-          kw > TRACE_KW && wishKw > TRACE_KW ? Math.max(wishKw, minChargeKw[index]) : wishKw * kw > 0 ? wishKw : 0;
-      }
-      setPoints.curtailKw = curtailKw[step];
+      if (!(Math.abs(now.loadKw - loadKw[step]) + Math.abs(now.pvKw - pvKw[step]) < 1e-9)) wasForeseen = false;
+      if (energyKwh) steerTowards(energyKwh, now, setPoints);
+      else applyPowers(now, setPoints);
+      if (curtailKw) setPoints.curtailKw = curtailKw[step];
       if (fuelCellKw) setPoints.fuelCellKw = fuelCellKw[step];
       if (upKw) setPoints.reserveUpKw = upKw[step];
       if (downKw) setPoints.reserveDownKw = downKw[step];

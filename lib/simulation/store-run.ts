@@ -16,6 +16,8 @@ export class StoreRun {
   /** The step in which the latest trip ends. */
   private backStep = 0;
   private readonly hours: number;
+  /** Whether a step without power leaves the store as it is. */
+  private readonly restsUnchanged: boolean;
   /** What a controller is shown during an uncertain trip, whose real energy it cannot know until the car is back. */
   private presumed?: StoreReading;
 
@@ -25,6 +27,7 @@ export class StoreRun {
     private readonly columns: StoreLedger
   ) {
     this.hours = stepHours(grid);
+    this.restsUnchanged = !store.ageing && !store.kinetic;
     this.state = store.kinetic ? new KineticState(store, this.hours, store.kinetic) : new StoreState(store, this.hours);
   }
 
@@ -65,6 +68,10 @@ export class StoreRun {
   finish(step: number, powerKw: number): void {
     const {state, columns} = this;
     const beforeKwh = state.energyKwh;
+    if (powerKw === 0 && this.restsUnchanged) {
+      columns.energyKwh[step] = beforeKwh;
+      return;
+    }
     state.run(powerKw);
     if (powerKw > 0) columns.chargeKw[step] = powerKw;
     else if (powerKw < 0) columns.dischargeKw[step] = -powerKw;

@@ -40,7 +40,8 @@ const NO_STORE: Store = {
   trips: []
 };
 
-export type Schedule = Pick<Plan, "storeKw" | "curtailKw">;
+/** It has no `curtailKw` on a site with no PV to spare. */
+export type Schedule = Pick<Plan, "storeKw"> & Partial<Pick<Plan, "curtailKw">>;
 
 interface Setting {
   readonly problem: SweptProblem;
@@ -158,11 +159,11 @@ function cheapestPeakKw(setting: Setting, peaks: Peaks, peakPrice: number): numb
 function leastCost(
   {problem, limits, duties}: Setting,
   peaks: Peaks
-): {storeKw: Float64Array; curtailKw: Float64Array; costEur: number} | undefined {
+): {storeKw: Float64Array; curtailKw?: Float64Array; costEur: number} | undefined {
   const costs = new StepCosts(limits, problem.site.tariff, peaks);
   const storeProblem = costs.asStoreProblem(duties);
-  if (!chooseConvexPieces(storeProblem)) return undefined;
+  if (costs.mayBeConcave && !chooseConvexPieces(storeProblem)) return undefined;
   const storeKw = sweep(storeProblem, problem.ties);
-  const curtailKw = new Float64Array(limits.steps);
+  const curtailKw = limits.hasSparePv ? new Float64Array(limits.steps) : undefined;
   return {storeKw, curtailKw, costEur: costs.carryOut(storeKw, curtailKw)};
 }

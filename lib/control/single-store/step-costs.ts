@@ -22,6 +22,9 @@ const lend = {
 
 /** The cost of one step's exchange with the grid, as a function of the store's power. */
 export class StepCosts {
+  /** Set by `asStoreProblem`. While it is false, every step's cost is known to be convex. */
+  mayBeConcave = false;
+
   constructor(
     private readonly limits: StepLimits,
     private readonly tariff: Tariff,
@@ -99,7 +102,7 @@ export class StepCosts {
   }
 
   /** Turns each step's change of stored energy into the store's power, in place. Writes the PV to drop, and returns the cost. */
-  carryOut(changes: Float64Array, curtailKw: Float64Array): number {
+  carryOut(changes: Float64Array, curtailKw?: Float64Array): number {
     const {steps, hours, netKw, chargeEfficiency, dischargeEfficiency} = this.limits;
     const {buy, sell} = this.tariff;
     const takenShare = 1 / chargeEfficiency;
@@ -108,9 +111,8 @@ export class StepCosts {
       const kwh = changes[step];
       const storeKw = Math.abs(kwh) < 1e-13 ? 0 : (kwh / hours) * (kwh > 0 ? takenShare : dischargeEfficiency);
       const gridKw = this.gridKw(step, storeKw);
-      const droppedKw = gridKw - (netKw[step] + storeKw);
       changes[step] = storeKw;
-      if (droppedKw !== 0) curtailKw[step] = droppedKw;
+      if (curtailKw) curtailKw[step] = gridKw - (netKw[step] + storeKw);
       costEur += gridKw * hours * (gridKw > 0 ? buy[step] : sell[step]);
     }
     return costEur;
@@ -129,6 +131,10 @@ export class StepCosts {
       const highKw = limits.highKw(step, importKw);
       // Most steps have only two corners: where the store turns, and where the meter does.
       const isPlain = sparePvKw[step] === 0 && minChargeKw === 0;
+      const buyEur = buy[step];
+      const sellEur = sell[step];
+      // Where energy has a cost, and buying costs more than selling earns, a plain step's prices only rise.
+      if (!(isPlain && sellEur >= 0 && sellEur <= buyEur)) this.mayBeConcave = true;
       const balancedKw = -netKw[step];
       lowestKwh[step] = fromKw * hours * (fromKw > 0 ? chargeEfficiency : drawnShare);
       while (fromKw < highKw) {
@@ -136,11 +142,7 @@ export class StepCosts {
         let toKw = earlier(earlier(highKw, 0, afterKw), balancedKw, afterKw);
         if (!isPlain) toKw = Math.min(toKw, this.nextOtherCornerKw(step, afterKw));
         const middleKw = (fromKw + toKw) / 2;
-        const eurPerKwh = isPlain
-          ? middleKw > balancedKw
-            ? buy[step]
-            : sell[step]
-          : this.marginalPrice(step, middleKw);
+        const eurPerKwh = isPlain ? (middleKw > balancedKw ? buyEur : sellEur) : this.marginalPrice(step, middleKw);
         if (middleKw > 0) {
           lengthKwh[count] = (toKw - fromKw) * hours * chargeEfficiency;
           price[count] = (eurPerKwh + IDLENESS_EUR_PER_KWH) / chargeEfficiency;
