@@ -87,7 +87,10 @@ export class StoreState implements StoreReading {
 
   private findTaperedLimits(): void {
     const {ratings, hours, energyKwh, capacityKwh} = this;
-    const reachedKwh = Math.min(capacityKwh, chargedFor(ratings, energyKwh, hours, capacityKwh));
+    const reachedKwh =
+      energyKwh >= capacityKwh
+        ? capacityKwh
+        : Math.min(capacityKwh, chargedFor(ratings, energyKwh, hours, capacityKwh));
     const spareKwh = energyKwh - this.rated.floorKwh;
     this.chargeLimitKw = this.powerToAddKw(reachedKwh - energyKwh);
     this.dischargeLimitKw = spareKwh > 0 ? this.powerToTakeKw(dischargeableKwh(ratings, spareKwh, hours)) : 0;
@@ -122,7 +125,8 @@ export class StoreState implements StoreReading {
   private age(ageing: Ageing, changeKwh: number): void {
     const {ratings, hours} = this;
     const soc = (this.energyKwh - changeKwh / 2) / this.capacityKwh;
-    const fade = cycleFadePerHour(cellCurrent(ageing, ratings.capacityKwh, changeKwh / hours, soc));
+    const fade =
+      changeKwh === 0 ? 0 : cycleFadePerHour(cellCurrent(ageing, ratings.capacityKwh, changeKwh / hours, soc));
     // A battery that is worn out keeps a sliver of capacity, so that its state of charge stays defined.
     const leftKwh = Math.max(0, this.capacityKwh - 1e-3 * ratings.capacityKwh);
     this.cycleFadeKwh = Math.min(leftKwh, ratings.capacityKwh * hours * fade);
