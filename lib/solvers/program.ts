@@ -28,40 +28,74 @@ export interface Layout {
 /** A variable and its coefficient. */
 export type Term = readonly [variable: number, coefficient: number];
 
+/** The consecutive variables `[first, end)`. */
+export interface Run {
+  readonly first: number;
+  readonly end: number;
+}
+
+/** The same values in an array with room for as many again. */
+export function doubled<Values extends Float64Array | Int32Array>(values: Values): Values {
+  const larger = new (values.constructor as new (length: number) => Values)(2 * values.length);
+  larger.set(values);
+  return larger;
+}
+
 /**
- * Collects a program, variable by variable and row by row.
+ * Collects a program, variable by variable and row by row. A row is written term by term and then closed, which
+ * allocates nothing: a controller that plans every quarter of an hour builds tens of thousands of programs.
  *
  * @example
  * const builder = new ProgramBuilder();
  * const x = builder.variable(0, 4, -1);
- * builder.row(-Infinity, 6, [[x, 2]]);
+ * builder.plus(x, 2).atMost(6);
  * solveOnce(solver, builder.build()).values[x]; // 3
  */
 export class ProgramBuilder {
-  /** For each variable so far. These may be changed until the program is built. */
-  readonly cost: number[] = [];
-  readonly lower: number[] = [];
-  readonly upper: number[] = [];
+  variables = 0;
+  /** For each variable so far. These may be changed until the program is built, and are replaced as they fill up. */
+  cost: Float64Array;
+  lower: Float64Array;
+  upper: Float64Array;
+  private rows = 0;
+  private rowLower: Float64Array;
+  private rowUpper: Float64Array;
+  private rowStarts: Int32Array;
+  private entries = 0;
+  private columns: Int32Array;
+  private coefficients: Float64Array;
   private readonly integers: number[] = [];
-  private readonly rowLower: number[] = [];
-  private readonly rowUpper: number[] = [];
-  private readonly rowStarts = [0];
-  private readonly columns: number[] = [];
-  private readonly coefficients: number[] = [];
   private readonly firstVariable: number[] = [];
   private readonly firstRow: number[] = [];
 
+  /** `room` is a guess of the number of variables. */
+  constructor(room = 64) {
+    [this.cost, this.lower, this.upper] = [new Float64Array(room), new Float64Array(room), new Float64Array(room)];
+    [this.rowLower, this.rowUpper, this.rowStarts] = [
+      new Float64Array(room),
+      new Float64Array(room),
+      new Int32Array(room)
+    ];
+    [this.columns, this.coefficients] = [new Int32Array(4 * room), new Float64Array(4 * room)];
+  }
+
   /** Call this before each step's variables and rows, and once after the last, to give the program a layout. */
   markStep(): void {
-    this.firstVariable.push(this.cost.length);
-    this.firstRow.push(this.rowLower.length);
+    this.firstVariable.push(this.variables);
+    this.firstRow.push(this.rows);
   }
 
   /** Adds a variable and returns its index. */
   variable(lower: number, upper: number, cost = 0): number {
-    this.lower.push(lower);
-    this.upper.push(upper);
-    return this.cost.push(cost) - 1;
+    if (this.variables === this.cost.length) this.makeRoom();
+    this.lower[this.variables] = lower;
+    this.upper[this.variables] = upper;
+    this.cost[this.variables] = cost;
+    return this.variables++;
+  }
+
+  protected makeRoom(): void {
+    [this.cost, this.lower, this.upper] = [doubled(this.cost), doubled(this.lower), doubled(this.upper)];
   }
 
   binary(): number {
@@ -70,33 +104,70 @@ export class ProgramBuilder {
     return variable;
   }
 
-  /** Adds `lower ≤ Σ terms ≤ upper` and returns its index. A variable may occur once in a row. */
+  /** Adds a term to the open row, if there is that variable. A variable may occur once in a row. */
+  plus(variable: number | undefined, coefficient = 1): this {
+    if (variable === undefined || coefficient === 0) return this;
+    if (this.entries === this.columns.length)
+      [this.columns, this.coefficients] = [doubled(this.columns), doubled(this.coefficients)];
+    this.columns[this.entries] = variable;
+    this.coefficients[this.entries++] = coefficient;
+    return this;
+  }
+
+  plusAll({first, end}: Run, coefficient = 1): this {
+    for (let variable = first; variable < end; variable++) this.plus(variable, coefficient);
+    return this;
+  }
+
+  /** Closes the open row with its bounds, and returns its index. */
+  between(lower: number, upper: number): number {
+    if (this.rows + 1 >= this.rowStarts.length)
+      [this.rowLower, this.rowUpper, this.rowStarts] = [
+        doubled(this.rowLower),
+        doubled(this.rowUpper),
+        doubled(this.rowStarts)
+      ];
+    this.rowLower[this.rows] = lower;
+    this.rowUpper[this.rows] = upper;
+    this.rowStarts[this.rows + 1] = this.entries;
+    return this.rows++;
+  }
+
+  atMost(upper: number): number {
+    return this.between(-Infinity, upper);
+  }
+
+  atLeast(lower: number): number {
+    return this.between(lower, Infinity);
+  }
+
+  equals(value: number): number {
+    return this.between(value, value);
+  }
+
+  /** Adds the whole row `lower ≤ Σ terms ≤ upper` and returns its index. */
   row(lower: number, upper: number, terms: readonly Term[]): number {
-    for (const term of terms) {
-      if (term[1] === 0) continue;
-      this.columns.push(term[0]);
-      this.coefficients.push(term[1]);
-    }
-    this.rowStarts.push(this.columns.length);
-    this.rowLower.push(lower);
-    return this.rowUpper.push(upper) - 1;
+    for (const [variable, coefficient] of terms) this.plus(variable, coefficient);
+    return this.between(lower, upper);
   }
 
   equation(value: number, terms: readonly Term[]): number {
     return this.row(value, value, terms);
   }
 
+  /** The program shares the builder's memory, so the builder is done with after this. */
   build(): LinearProgram {
+    const {variables, rows, entries} = this;
     return {
-      cost: new Float64Array(this.cost),
-      lower: new Float64Array(this.lower),
-      upper: new Float64Array(this.upper),
-      integers: [...this.integers],
-      rowLower: new Float64Array(this.rowLower),
-      rowUpper: new Float64Array(this.rowUpper),
-      rowStarts: new Int32Array(this.rowStarts),
-      columns: new Int32Array(this.columns),
-      coefficients: new Float64Array(this.coefficients),
+      cost: this.cost.subarray(0, variables),
+      lower: this.lower.subarray(0, variables),
+      upper: this.upper.subarray(0, variables),
+      integers: this.integers,
+      rowLower: this.rowLower.subarray(0, rows),
+      rowUpper: this.rowUpper.subarray(0, rows),
+      rowStarts: this.rowStarts.subarray(0, rows + 1),
+      columns: this.columns.subarray(0, entries),
+      coefficients: this.coefficients.subarray(0, entries),
       ...(this.firstRow.length > 0 && {
         layout: {firstVariable: new Int32Array(this.firstVariable), firstRow: new Int32Array(this.firstRow)}
       })
@@ -111,25 +182,14 @@ export function valueOf(terms: readonly Term[], values: Float64Array): number {
   return sum;
 }
 
-/** The same terms, each multiplied by a factor. */
-export function times(terms: readonly Term[], factor: number): Term[] {
-  return terms.map((term) => [term[0], term[1] * factor]);
-}
-
-/** The sum of some variables, multiplied by a factor. */
-export function sumOf(variables: readonly number[], factor = 1): Term[] {
-  return variables.map((variable) => [variable, factor]);
-}
-
 /** A builder that holds a copy of a program, to add to it. The layout is not kept. */
 export function builderOf(program: LinearProgram): ProgramBuilder {
   const {cost, lower, upper, rowLower, rowUpper, rowStarts, columns, coefficients} = program;
-  const builder = new ProgramBuilder();
+  const builder = new ProgramBuilder(2 * cost.length + 1);
   cost.forEach((eur, variable) => builder.variable(lower[variable], upper[variable], eur));
   rowLower.forEach((least, row) => {
-    const terms: Term[] = [];
-    for (let at = rowStarts[row]; at < rowStarts[row + 1]; at++) terms.push([columns[at], coefficients[at]]);
-    builder.row(least, rowUpper[row], terms);
+    for (let at = rowStarts[row]; at < rowStarts[row + 1]; at++) builder.plus(columns[at], coefficients[at]);
+    builder.between(least, rowUpper[row]);
   });
   return builder;
 }

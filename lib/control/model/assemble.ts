@@ -3,7 +3,7 @@ import {tariffTermsSchema} from "../../components/tariff.js";
 import {sitePartsSchema, type SiteOutline} from "../../simulation/site.js";
 import {linkPvKw, mostIntakeKw} from "../../simulation/wiring.js";
 import type {LinearProgram, Term} from "../../solvers/program.js";
-import {Assembly, type Bus, type Part, type Step} from "./assembly.js";
+import {Assembly, type Part} from "./assembly.js";
 import type {Choices} from "./choices.js";
 import {compensation} from "./compensation.js";
 import {converter} from "./converter.js";
@@ -16,6 +16,7 @@ import {peakCharge} from "./peaks.js";
 import type {Plan, Problem} from "./problem.js";
 import {pv} from "./pv.js";
 import {reserve} from "./reserve.js";
+import {Step} from "./step.js";
 import {stores} from "./store.js";
 
 /** Every part that has a model, from the link towards the grid. */
@@ -62,35 +63,30 @@ export interface Aim {
   readonly row: number;
 }
 
-/** Lays out the parts of a site and its goal step by step, as one program. */
-export function assemble(problem: Problem): Model {
+/** Lays out the parts of a site and its goal step by step, as one program. `room` is a guess of its variables. */
+export function assemble(
+  problem: Problem,
+  room = (3 + 3 * problem.site.stores.length) * problem.outlook.loadKw.length + 16
+): Model {
   const {site, outlook, goal} = problem;
-  const assembly = new Assembly(problem);
+  const assembly = new Assembly(problem, room);
   const {steps} = assembly;
   const parts = [...PARTS.filter((part) => part.isOn(site)), ...goal.parts];
   const sections = parts.map((part) => part.open(assembly));
 
+  const flowAdders = sections.flatMap(({addFlows}) => addFlows ?? []);
+  const rowAdders = sections.flatMap(({addRows}) => addRows ?? []);
+  const step = new Step(assembly, site.converter !== undefined);
   for (let index = 0; index < steps; index++) {
     assembly.markStep();
-    const link: Bus = {fixedKw: 0, terms: []};
-    const [buy, sell] = [outlook.buy[index], outlook.sell[index]];
-    const step: Step = {
+    step.begin(
       index,
-      invitesWaste: goal.invitesWaste || (goal.costs.bill > 0 && (buy < 0 || sell < 0)),
-      link,
-      mains: site.converter ? {fixedKw: 0, terms: []} : link,
-      stores: [],
-      dropped: undefined,
-      shed: undefined,
-      fuel: undefined,
-      feed: undefined,
-      draw: undefined,
-      bought: undefined,
-      sold: undefined
-    };
-    for (const section of sections) section.addFlows?.(step);
-    for (const section of sections) section.addRows?.(step);
-    addPowerBalance(assembly, step);
+      goal.invitesWaste || (goal.costs.bill > 0 && (outlook.buy[index] < 0 || outlook.sell[index] < 0))
+    );
+    for (const addFlows of flowAdders) addFlows(step);
+    for (const addRows of rowAdders) addRows(step);
+    step.link.addPowerBalance();
+    if (step.mains !== step.link) step.mains.addPowerBalance();
   }
   assembly.markStep();
   for (const section of sections) section.close?.();
@@ -100,16 +96,16 @@ export function assemble(problem: Problem): Model {
     ...SHORTFALLS.map((kind) => ({kind, terms: assembly.shortfalls[kind]})).filter(({terms}) => terms.length > 0),
     ...assembly.peaks.map((peak) => ({kind: "peak" as const, terms: [[peak, 1] as Term]}))
   ].map((aim) => ({...aim, row: openRow(aim.terms)}));
-  const costTerms: Term[] = [];
-  if (goal.isStrict) assembly.cost.forEach((eur, variable) => eur !== 0 && costTerms.push([variable, eur]));
-  const costRow = openRow(costTerms);
+  for (let variable = 0; goal.isStrict && variable < assembly.variables; variable++)
+    assembly.plus(variable, assembly.cost[variable]);
+  const costRow = assembly.between(-Infinity, Infinity);
   const {fixedCost, choices, certainShortfalls, isApproximate, hasGuides, forks} = assembly;
 
   return {
     problem,
     program: assembly.build(),
     fixedCost,
-    ties: new Float64Array(assembly.ties),
+    ties: assembly.ties.subarray(0, assembly.variables),
     choices,
     aims,
     costRow,
@@ -124,12 +120,6 @@ export function assemble(problem: Problem): Model {
       return plan;
     }
   };
-}
-
-/** On each bus, supply meets use. */
-function addPowerBalance(assembly: Assembly, {link, mains}: Step): void {
-  assembly.equation(-link.fixedKw, link.terms);
-  if (mains !== link) assembly.equation(-mains.fixedKw, mains.terms);
 }
 
 /** A plan in which nothing is done. */

@@ -1,9 +1,10 @@
 // What the parts of the model share while a program is put together.
 import type {SiteOutline} from "../../simulation/site.js";
-import {ProgramBuilder, sumOf, type Term} from "../../solvers/program.js";
-import {atLower, Choices, type ChoiceOptions} from "./choices.js";
+import {doubled, ProgramBuilder, type Run, type Term} from "../../solvers/program.js";
+import {Choices, type ChoiceOptions} from "./choices.js";
 import type {CostKind, Shortfall} from "./goals.js";
 import type {Plan, Problem} from "./problem.js";
+import {isEmpty, type Step} from "./step.js";
 
 /** A part of a site, such as its stores or its peak charge, as it enters a program. */
 export interface Part {
@@ -17,53 +18,13 @@ export interface Part {
 /** A part's share of one program. */
 export interface Section {
   /** Adds a step's variables and costs, and joins its buses. Parts are called from the link towards the grid. */
-  addFlows?(step: Step): void;
+  readonly addFlows?: (step: Step) => void;
   /** Adds what depends on the flows of other parts in the step. */
-  addRows?(step: Step): void;
+  readonly addRows?: (step: Step) => void;
   /** Adds what spans the steps. */
   close?(): void;
   /** Writes the part's set-points into a plan. */
   read?(values: Float64Array, plan: Plan): void;
-}
-
-/** The power that enters a bus: a fixed amount and a sum of variables. All of it adds up to zero. */
-export interface Bus {
-  fixedKw: number;
-  readonly terms: Term[];
-}
-
-/** A connected store's variables in one step. */
-export interface StoreFlows {
-  readonly index: number;
-  /** Its power is the sum of these pieces. A list is empty where that direction is not possible. */
-  readonly charge: number[];
-  readonly discharge: number[];
-  /** What charging takes from the link, cable included. */
-  readonly chargeIntake: Term[];
-  /** The energy held when it starts to charge or discharge, and at the end of the step. */
-  readonly before: number;
-  readonly after: number;
-}
-
-/** One step, as the parts have filled it in so far. Each number other than `index` is a variable. */
-export interface Step {
-  readonly index: number;
-  /** Whether getting rid of energy may pay, as at a negative price. */
-  readonly invitesWaste: boolean;
-  /** Where the PV and the stores meet, and where the load and the grid do. Without a converter they are one bus. */
-  readonly link: Bus;
-  readonly mains: Bus;
-  readonly stores: StoreFlows[];
-  /** PV that is dropped, as it would have reached the link. */
-  dropped?: number;
-  /** Load that is not met. */
-  shed?: number;
-  fuel?: number;
-  /** Through the inverter to the mains and from it, on its AC side. */
-  feed?: number;
-  draw?: number;
-  bought?: number;
-  sold?: number;
 }
 
 /** A program in the making. */
@@ -71,7 +32,7 @@ export class Assembly extends ProgramBuilder {
   readonly steps: number;
   readonly choices = new Choices();
   /** For each variable, its cost in choosing among equally good plans. */
-  readonly ties: number[] = [];
+  ties: Float64Array;
   /** Cost that no variable changes. */
   fixedCost = 0;
   readonly shortfalls: Record<Shortfall, Term[]> = {trips: [], load: [], minimum: [], final: []};
@@ -85,14 +46,19 @@ export class Assembly extends ProgramBuilder {
   hasGuides = false;
   forks = 0;
 
-  constructor(readonly problem: Problem) {
-    super();
+  /** `room` is a guess of the number of variables. */
+  constructor(
+    readonly problem: Problem,
+    room: number
+  ) {
+    super(room);
     this.steps = problem.outlook.loadKw.length;
+    this.ties = new Float64Array(room);
   }
 
-  override variable(lower: number, upper: number, cost = 0): number {
-    this.ties.push(0);
-    return super.variable(lower, upper, cost);
+  protected override makeRoom(): void {
+    super.makeRoom();
+    this.ties = doubled(this.ties);
   }
 
   /** A variable from 0 up, or none if it could only be 0. */
@@ -115,18 +81,32 @@ export class Assembly extends ProgramBuilder {
     return variable;
   }
 
-  /** Says that two flows, each a sum of variables, cannot run in the same step. */
-  eitherOr(step: Step, one: readonly number[], other: readonly number[], options: ChoiceOptions = {}): void {
-    if (one.length === 0 || other.length === 0) return;
-    this.choices.add(step.index, [one.map(atLower), other.map(atLower)], options);
-    if (options.isTempting && this.upper[one[0]] > 0 && this.upper[other[0]] > 0) this.shareStep(one, other);
+  /** Says that two flows cannot run in the same step. Each is a variable or the sum of a run, if it is there at all. */
+  eitherOr(
+    step: Step,
+    one: number | Run | undefined,
+    other: number | Run | undefined,
+    options: ChoiceOptions = {}
+  ): void {
+    if (one === undefined || other === undefined || isNone(one) || isNone(other)) return;
+    this.choices.either(step.index, options).atLower(one).or().atLower(other);
+    if (options.isTempting) this.shareStep(asRun(one), asRun(other));
   }
 
   /** Lets two flows at most share a step's time, which is as near to "either … or" as a linear row can come. */
-  shareStep(one: readonly number[], other: readonly number[]): void {
-    const shareOf = (flow: readonly number[]): Term[] =>
-      sumOf(flow, 1 / flow.reduce((kw, variable) => kw + this.upper[variable], 0));
-    this.row(-Infinity, 1, [...shareOf(one), ...shareOf(other)]);
+  shareStep(one: Run, other: Run): void {
+    const [oneKw, otherKw] = [this.mostOf(one), this.mostOf(other)];
+    if (oneKw > 0 && otherKw > 0)
+      this.plusAll(one, 1 / oneKw)
+        .plusAll(other, 1 / otherKw)
+        .atMost(1);
+  }
+
+  /** The most that the variables of a run can add up to. */
+  mostOf({first, end}: Run): number {
+    let most = 0;
+    for (let variable = first; variable < end; variable++) most += this.upper[variable];
+    return most;
   }
 
   /**
@@ -138,27 +118,10 @@ export class Assembly extends ProgramBuilder {
     const bit = 2 ** this.forks++;
     return branches === "open" ? undefined : Math.floor(branches / bit) % 2 === 1;
   }
-
-  /** The least and the most power that a bus can have to spare, with the flows that have joined it so far. */
-  rangeOf({fixedKw, terms}: Bus): {leastKw: number; mostKw: number} {
-    let [leastKw, mostKw] = [fixedKw, fixedKw];
-    for (const term of terms) {
-      if (term[1] > 0) mostKw += term[1] * this.upper[term[0]];
-      else leastKw += term[1] * this.upper[term[0]];
-    }
-    return {leastKw, mostKw};
-  }
 }
 
-/** Adds a flow to a bus, if there is that flow. */
-export function join(bus: Bus, variable: number | undefined, coefficient: number): void {
-  if (variable !== undefined) bus.terms.push([variable, coefficient]);
-}
-
-/** Those of some variables that exist. */
-export function existing(...variables: (number | undefined)[]): number[] {
-  return variables.filter((variable) => variable !== undefined);
-}
+const asRun = (flow: number | Run): Run => (typeof flow === "number" ? {first: flow, end: flow + 1} : flow);
+const isNone = (flow: number | Run): boolean => typeof flow !== "number" && isEmpty(flow);
 
 /** A variable for each step, where there is one. */
 export class Column {

@@ -1,12 +1,10 @@
 // A linear program cannot say "either … or". Where the plant can, as in "a store charges or discharges", the model
 // lists a choice. A solution that keeps to one side of every choice is one that the plant can carry out.
-import type {LinearProgram} from "../../solvers/program.js";
+import type {LinearProgram, Run} from "../../solvers/program.js";
 
 /** A variable held at one of its bounds: its index for the lower bound, and the complement of that for the upper. */
 export type Pin = number;
 
-export const atLower = (variable: number): Pin => variable;
-export const atUpper = (variable: number): Pin => ~variable;
 export const isAtUpper = (pin: Pin): boolean => pin < 0;
 export const variableOf = (pin: Pin): number => (pin < 0 ? ~pin : pin);
 
@@ -21,6 +19,8 @@ export interface ChoiceOptions {
   /** The index of a store that does not charge on the first side, and does not discharge on the second. */
   readonly store?: number;
 }
+
+const PLAIN: ChoiceOptions = {};
 
 /** All choices of a program. They are kept in flat lists, since a year has tens of thousands. */
 export class Choices {
@@ -40,26 +40,47 @@ export class Choices {
     return this.step.length;
   }
 
-  /** Says that in a step all pins of at least one side must hold. */
-  add(
-    step: number,
-    sides: readonly (readonly Pin[])[],
-    {isTempting = false, bias = 1, store = -1}: ChoiceOptions = {}
-  ): void {
-    for (const side of sides) {
-      for (const pin of side) this.pins.push(pin);
-      this.firstPin.push(this.pins.length);
-    }
-    this.firstSide.push(this.firstPin.length - 1);
+  /**
+   * Opens a choice: in a step, all pins of at least one side must hold. Its first side follows, and `or` starts the next.
+   *
+   * @example choices.either(step).atLower(bought).or().atLower(sold);
+   */
+  either(step: number, {isTempting = false, bias = 1, store = -1}: ChoiceOptions = PLAIN): this {
+    this.firstSide.push(this.firstSide[this.count]);
     this.step.push(step);
     this.isTempting.push(isTempting);
     this.bias.push(bias);
     this.store.push(store);
+    return this.or();
   }
 
-  /** Says that some consecutive variables are pieces of one flow, which a pin expects to be filled in order. */
-  fillInOrder(pieces: readonly number[]): void {
-    if (pieces.length > 1) this.runs.push(pieces[0], pieces.length);
+  or(): this {
+    this.firstSide[this.count]++;
+    this.firstPin.push(this.pins.length);
+    return this;
+  }
+
+  /** Holds a variable or a run of them, if there is one, at its lower bound on the open side. */
+  atLower(variables: number | Run | undefined): this {
+    return this.pin(variables, 0);
+  }
+
+  atUpper(variables: number | Run | undefined): this {
+    return this.pin(variables, ~0);
+  }
+
+  private pin(variables: number | Run | undefined, flip: number): this {
+    const {pins, firstPin} = this;
+    if (typeof variables === "number") pins.push(variables ^ flip);
+    else if (variables)
+      for (let variable = variables.first; variable < variables.end; variable++) pins.push(variable ^ flip);
+    firstPin[firstPin.length - 1] = pins.length;
+    return this;
+  }
+
+  /** Says that some variables are pieces of one flow, which a pin expects to be filled in order. */
+  fillInOrder({first, end}: Run): void {
+    if (end - first > 1) this.runs.push(first, end - first);
   }
 
   /** A solution with such pieces filled in order. A solver need not do that where they cost the same. */

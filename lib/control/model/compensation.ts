@@ -1,8 +1,8 @@
 import {linkEfficiency, NO_CONVERTER} from "../../components/converter.js";
 import {compensatedKw} from "../../simulation/feed-in.js";
 import {linkPvKw} from "../../simulation/wiring.js";
-import {times} from "../../solvers/program.js";
-import type {Assembly, Part, Step} from "./assembly.js";
+import type {Assembly, Part} from "./assembly.js";
+import {isEmpty, type Step} from "./step.js";
 import {heeds} from "./goals.js";
 
 /** What the operator pays for export that its limit prevents. */
@@ -26,16 +26,8 @@ function addCompensation(assembly: Assembly, step: Step): void {
 
   const efficiency = linkEfficiency(site.converter ?? NO_CONVERTER);
   const overLimitKw = efficiency * spareKw - loadKw - limitKw;
-  const charging = times(
-    step.stores.flatMap(({chargeIntake}) => chargeIntake),
-    efficiency
-  );
-  if (charging.length === 0) return;
-  const beyond = assembly.flow(assembly.rangeOf({fixedKw: 0, terms: charging}).mostKw - overLimitKw);
-  assembly.row(-Infinity, overLimitKw, [
-    [paid, 1],
-    ...charging,
-    ...(beyond === undefined ? [] : [[beyond, -1] as const])
-  ]);
-  if (beyond !== undefined) assembly.eitherOr(step, [paid], [beyond], {isTempting: true});
+  if (step.stores.every(({charge}) => isEmpty(charge))) return;
+  const beyond = assembly.flow(step.writeCharging(efficiency) - overLimitKw);
+  assembly.plus(paid).plus(beyond, -1).atMost(overLimitKw);
+  assembly.eitherOr(step, paid, beyond, {isTempting: true});
 }

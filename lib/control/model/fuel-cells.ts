@@ -1,5 +1,5 @@
-import type {Term} from "../../solvers/program.js";
-import {Column, join, type Assembly, type Part, type Step} from "./assembly.js";
+import {Column, type Assembly, type Part} from "./assembly.js";
+import type {Step} from "./step.js";
 
 /** Parked fuel-cell cars, whose tanks count as one pool. */
 export const fuelCells: Part = {
@@ -28,11 +28,8 @@ function addHydrogenBalance(assembly: Assembly, step: Step, before: number | und
   const after = assembly.flow(mostKwh);
   if (after === undefined) return undefined;
   step.fuel = assembly.flow(Math.min(limitKw[index], mostKwh / hours));
-  join(step.mains, step.fuel, 1);
+  step.mains.join(step.fuel, 1);
   assembly.pay("services", step.fuel, (hours * site.fuelCells!.eurPerKg) / site.fuelCells!.kwhPerKg);
-  const terms: Term[] = [[after, 1]];
-  if (step.fuel !== undefined) terms.push([step.fuel, hours]);
-  if (before !== undefined) terms.push([before, -keptShare[index]]);
-  assembly.equation(addedKwh[index], terms);
+  assembly.plus(after).plus(step.fuel, hours).plus(before, -keptShare[index]).equals(addedKwh[index]);
   return after;
 }

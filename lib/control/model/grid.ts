@@ -1,4 +1,5 @@
-import {Column, join, type Assembly, type Part, type Step} from "./assembly.js";
+import {Column, type Assembly, type Part} from "./assembly.js";
+import type {Step} from "./step.js";
 
 /** The connection within its limits and the operator's, and the price of the energy that passes it. */
 export const grid: Part = {
@@ -23,11 +24,11 @@ export const grid: Part = {
 
 function addExchange(assembly: Assembly, step: Step): void {
   const {site, outlook, hours} = assembly.problem;
-  const {leastKw, mostKw} = assembly.rangeOf(step.mains);
+  const {leastKw, mostKw} = step.mains;
   step.bought = assembly.flow(Math.min(site.connection?.importKw ?? Infinity, -leastKw));
   step.sold = assembly.flow(Math.min(outlook.exportLimitKw[step.index], mostKw));
-  join(step.mains, step.bought, 1);
-  join(step.mains, step.sold, -1);
+  step.mains.join(step.bought, 1);
+  step.mains.join(step.sold, -1);
   assembly.pay("bill", step.bought, hours * outlook.buy[step.index]);
   assembly.pay("bill", step.sold, -hours * outlook.sell[step.index]);
 }
@@ -36,5 +37,5 @@ function addExchange(assembly: Assembly, step: Step): void {
 function addOneWayMeter(assembly: Assembly, step: Step): void {
   const {bought, sold} = step;
   if (bought === undefined || sold === undefined || assembly.cost[bought] + assembly.cost[sold] > -1e-12) return;
-  assembly.eitherOr(step, [bought], [sold], {isTempting: true});
+  assembly.eitherOr(step, bought, sold, {isTempting: true});
 }

@@ -1,6 +1,6 @@
 import {linkPvKw, unmetLoadKw} from "../../simulation/wiring.js";
-import {existing, join, type Assembly, type Part, type Step} from "./assembly.js";
-import {atLower, atUpper} from "./choices.js";
+import type {Assembly, Part} from "./assembly.js";
+import {isEmpty, type Step} from "./step.js";
 
 /** The site's own demand. */
 export const load: Part = {
@@ -15,17 +15,14 @@ function addDemand(assembly: Assembly, step: Step): void {
   const loadKw = outlook.loadKw[step.index];
   step.mains.fixedKw -= loadKw;
   const unmetKw = unmetLoadKw(site, loadKw, linkPvKw(site, outlook.pvKw[step.index]));
-  if (unmetKw > 0) join(step.mains, (step.shed = assembly.slack("load", unmetKw, hours)), 1);
+  if (unmetKw > 0) step.mains.join((step.shed = assembly.slack("load", unmetKw, hours)), 1);
 }
 
 /** While load is shed, stores charge only from what the inverter cannot pass. */
 function addShedding(assembly: Assembly, {index, shed, feed, stores}: Step): void {
-  const charge = stores.flatMap((store) => store.charge);
-  if (shed === undefined || charge.length === 0) return;
-  const canFillInverter = feed !== undefined && assembly.upper[feed] === assembly.problem.site.converter!.inverterKw;
-  assembly.choices.add(index, [
-    [atLower(shed)],
-    charge.map(atLower),
-    ...(canFillInverter ? [existing(feed).map(atUpper)] : [])
-  ]);
+  if (shed === undefined || stores.every(({charge}) => isEmpty(charge))) return;
+  const {choices, problem} = assembly;
+  choices.either(index).atLower(shed).or();
+  for (const {charge} of stores) choices.atLower(charge);
+  if (feed !== undefined && assembly.upper[feed] === problem.site.converter!.inverterKw) choices.or().atUpper(feed);
 }

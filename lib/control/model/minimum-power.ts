@@ -1,14 +1,14 @@
 import {linkEfficiency, NO_CONVERTER} from "../../components/converter.js";
-import {sumOf} from "../../solvers/program.js";
-import {existing, type Assembly, type Step, type StoreFlows} from "./assembly.js";
-import {atLower, atUpper} from "./choices.js";
+import type {Run} from "../../solvers/program.js";
+import type {Assembly} from "./assembly.js";
+import {isEmpty, type Step, type StoreFlows} from "./step.js";
 
 /** The pieces of a charger's power up to its minimum, and those above. */
-function splitAtMinimum(assembly: Assembly, {index, charge}: StoreFlows): {under: number[]; over: number[]} {
+function splitAtMinimum(assembly: Assembly, {index, charge: {first, end}}: StoreFlows): {under: Run; over: Run} {
   let leftKw = assembly.problem.site.stores[index].minChargeKw!;
-  let count = 0;
-  while (count < charge.length && leftKw > 1e-9) leftKw -= assembly.upper[charge[count++]];
-  return {under: charge.slice(0, count), over: charge.slice(count)};
+  let split = first;
+  while (split < end && leftKw > 1e-9) leftKw -= assembly.upper[split++];
+  return {under: {first, end: split}, over: {first: split, end}};
 }
 
 /**
@@ -23,19 +23,13 @@ export function addMinimumPower(
 ): void {
   const {charge, discharge, after, index} = flows;
   const {under, over} = splitAtMinimum(assembly, flows);
-  const notDischarging = discharge.map(atLower);
-  const atLimit = [atUpper(after), ...taperSlacks.map(atLower)];
-  assembly.choices.fillInOrder(charge);
-  assembly.choices.add(
-    step.index,
-    [
-      charge.map(atLower),
-      [...under.map(atUpper), ...notDischarging],
-      ...atLimit.map((pin) => [pin, ...over.map(atLower), ...notDischarging])
-    ],
-    {isTempting: true, store: index}
-  );
-  if (step.invitesWaste && discharge.length > 0) assembly.shareStep(charge, discharge);
+  const {choices} = assembly;
+  choices.fillInOrder(charge);
+  choices.either(step.index, {isTempting: true, store: index}).atLower(charge);
+  choices.or().atUpper(under).atLower(discharge);
+  choices.or().atUpper(after).atLower(over).atLower(discharge);
+  for (const slack of taperSlacks) choices.or().atLower(slack).atLower(over).atLower(discharge);
+  if (step.invitesWaste) assembly.shareStep(charge, discharge);
 }
 
 /**
@@ -46,17 +40,16 @@ export function addMinimumGuide(assembly: Assembly, step: Step, surplusKw: numbe
   const {site, isGuided} = assembly.problem;
   const minimumOf = ({index}: StoreFlows): number => site.stores[index].minChargeKw ?? 0;
   const chargers =
-    surplusKw > 0 ? step.stores.filter((flows) => flows.charge.length > 0 && minimumOf(flows) > surplusKw) : [];
+    surplusKw > 0 ? step.stores.filter((flows) => !isEmpty(flows.charge) && minimumOf(flows) > surplusKw) : [];
   if (chargers.length === 0) return;
   assembly.hasGuides = true;
   if (!isGuided) return;
-  const helpers = chargers.length > 1 ? step.stores : step.stores.filter((flows) => flows !== chargers[0]);
-  assembly.row(0, Infinity, [
-    ...sumOf(existing(step.bought, step.fuel), 1 / linkEfficiency(site.converter ?? NO_CONVERTER)),
-    ...sumOf(helpers.flatMap(({discharge}) => discharge)),
-    ...chargers.flatMap((flows) => {
-      const {under, over} = splitAtMinimum(assembly, flows);
-      return [...sumOf(under, surplusKw / minimumOf(flows) - 1), ...sumOf(over, -1)];
-    })
-  ]);
+  const perKw = 1 / linkEfficiency(site.converter ?? NO_CONVERTER);
+  assembly.plus(step.bought, perKw).plus(step.fuel, perKw);
+  for (const flows of step.stores) if (chargers.length > 1 || flows !== chargers[0]) assembly.plusAll(flows.discharge);
+  for (const flows of chargers) {
+    const {under, over} = splitAtMinimum(assembly, flows);
+    assembly.plusAll(under, surplusKw / minimumOf(flows) - 1).plusAll(over, -1);
+  }
+  assembly.atLeast(0);
 }

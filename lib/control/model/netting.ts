@@ -1,5 +1,5 @@
 import {ownRefund} from "../../components/netting.js";
-import {sumOf, type Term} from "../../solvers/program.js";
+import type {Term} from "../../solvers/program.js";
 import type {Assembly, Part} from "./assembly.js";
 import type {NettingOutlook} from "./problem.js";
 
@@ -81,11 +81,8 @@ function addSettlement(assembly: Assembly, tallies: readonly Tally[]): void {
     assembly.pay("bill", keptExport, ownRefund(tally) + (imports === true ? sell - lowestSell : 0));
     assembly.pay("bill", crossImport, -buy);
     assembly.pay("bill", crossExport, ownRefund(tally) + sell);
-    assembly.equation(-tally.outsideKwh, [
-      ...tally.terms,
-      ...sumOf([keptImport, crossImport], -1),
-      ...sumOf([keptExport, crossExport])
-    ]);
+    assembly.plus(keptImport, -1).plus(crossImport, -1).plus(keptExport).plus(crossExport);
+    assembly.equation(-tally.outsideKwh, tally.terms);
     crossing.push([crossImport, 1], [crossExport, -1]);
   }
   if (mayCross) assembly.equation(0, crossing);

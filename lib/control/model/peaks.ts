@@ -15,10 +15,7 @@ class Peak {
     const {assembly, variable} = this;
     if (flow === undefined || assembly.upper[flow] <= assembly.lower[variable]) return;
     assembly.upper[variable] = Math.max(assembly.upper[variable], assembly.upper[flow]);
-    assembly.row(-Infinity, 0, [
-      [flow, 1],
-      [variable, -1]
-    ]);
+    assembly.plus(flow).plus(variable, -1).atMost(0);
   }
 }
 

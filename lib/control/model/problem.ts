@@ -2,6 +2,7 @@
 import type {NettingAccount} from "../../components/netting.js";
 import type {SiteOutline} from "../../simulation/site.js";
 import type {Goal} from "./goals.js";
+import type {Pieces} from "./pieces.js";
 
 /** What is expected of each step of a plan. Power is in kW, and prices are in EUR/kWh. */
 export interface Outlook {
@@ -74,6 +75,8 @@ export interface Problem {
   readonly detail: Detail;
   /** The pieces for the wear of each direction, in place of the number that `detail` gives. */
   readonly wearSegments?: number;
+  /** Each store's pieces, from a planner that keeps them from one program to the next. */
+  readonly pieces?: readonly ((soc: number) => Pieces)[];
   /**
    * Straight pieces normally err on the safe side, so that the plant can follow the plan. With this they err on the
    * hopeful side, so that no real schedule can beat the program's optimum.

@@ -1,7 +1,7 @@
 import {NO_CONVERTER} from "../../components/converter.js";
 import {leastIntakeKw, linkPvKw, pvOutputKw} from "../../simulation/wiring.js";
-import {Column, existing, join, type Assembly, type Part, type Step} from "./assembly.js";
-import {atLower, atUpper} from "./choices.js";
+import {Column, type Assembly, type Part} from "./assembly.js";
+import type {Step} from "./step.js";
 
 /** The PV, counted where it reaches the link. Its cable's loss is therefore exact, whatever is dropped. */
 export const pv: Part = {
@@ -42,7 +42,7 @@ function addOutput(assembly: Assembly, step: Step): void {
       ? linkKw
       : leastIntakeKw(site, outlook.loadKw[index], linkKw, outlook.exportLimitKw[index])
   );
-  join(step.link, step.dropped, -1);
+  step.link.join(step.dropped, -1);
   assembly.pay("dropped", step.dropped, 1);
 }
 
@@ -66,12 +66,9 @@ function addClipping(assembly: Assembly, step: Step): void {
   const {site, outlook} = assembly.problem;
   const {inverterKw} = site.converter ?? NO_CONVERTER;
   const inverterIsFull = inverterKw <= outlook.loadKw[step.index] + outlook.exportLimitKw[step.index];
-  const full = existing(inverterIsFull ? step.feed : step.sold);
-  const idle = [
-    ...step.stores.flatMap(({discharge}) => discharge),
-    ...(inverterIsFull ? existing(step.draw) : existing(step.draw, step.fuel, step.bought))
-  ];
-  assembly.choices.add(step.index, [[atLower(step.dropped)], [...full.map(atUpper), ...idle.map(atLower)]], {
-    isTempting: step.invitesWaste
-  });
+  const {choices} = assembly;
+  choices.either(step.index, {isTempting: step.invitesWaste}).atLower(step.dropped).or().atLower(step.draw);
+  for (const {discharge} of step.stores) choices.atLower(discharge);
+  if (inverterIsFull) choices.atUpper(step.feed);
+  else choices.atUpper(step.sold).atLower(step.fuel).atLower(step.bought);
 }

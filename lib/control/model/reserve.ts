@@ -5,8 +5,9 @@ import {floorKwh, type Store} from "../../components/store.js";
 import {stepHours} from "../../series/grid.js";
 import {RESERVE_HOURS} from "../../simulation/reserve.js";
 import {intakeKw, linkPvKw} from "../../simulation/wiring.js";
-import {sumOf, times, type Term} from "../../solvers/program.js";
-import {Column, existing, type Assembly, type Part, type Step} from "./assembly.js";
+import type {Run} from "../../solvers/program.js";
+import {Column, type Assembly, type Part} from "./assembly.js";
+import type {Step} from "./step.js";
 import type {Problem} from "./problem.js";
 import {chargeLines, dischargeLines, type Line} from "./tapers.js";
 
@@ -72,21 +73,19 @@ function addOffers(assembly: Assembly, step: Step): {up: number; down: number} {
 }
 
 /** The power that each store could run at. In a step longer than the site's, it must be there at both ends. */
-function addAble(assembly: Assembly, step: Step, abilities: readonly Ability[], direction: keyof Ability): number[] {
+function addAble(assembly: Assembly, step: Step, abilities: readonly Ability[], charges: boolean): Run {
   const {site, hours} = assembly.problem;
   const atBothEnds = hours > 1.5 * stepHours(site.grid);
-  return step.stores.flatMap(({index, before, after}) => {
-    const able = assembly.flow(site.stores[index][`${direction}Kw`]);
-    if (able === undefined) return [];
-    for (const {kw, slope} of abilities[index][direction]) {
-      for (const level of atBothEnds ? [before, after] : [before])
-        assembly.row(-Infinity, kw, [
-          [able, 1],
-          [level, -slope]
-        ]);
+  const first = assembly.variables;
+  for (const {index, before, after} of step.stores) {
+    const able = assembly.flow(charges ? site.stores[index].chargeKw : site.stores[index].dischargeKw);
+    if (able === undefined) continue;
+    for (const {kw, slope} of charges ? abilities[index].charge : abilities[index].discharge) {
+      assembly.plus(able).plus(before, -slope).atMost(kw);
+      if (atBothEnds) assembly.plus(able).plus(after, -slope).atMost(kw);
     }
-    return able;
-  });
+  }
+  return {first, end: assembly.variables};
 }
 
 /** Reserve is no more than the stores and the PV could add to what they do already. */
@@ -100,39 +99,34 @@ function addStoreHeadroom(
   const {site, outlook, isHopeful, goal} = assembly.problem;
   const efficiency = linkEfficiency(site.converter ?? NO_CONVERTER);
   const pvKw = linkPvKw(site, outlook.pvKw[step.index]);
-  const dropped = existing(step.dropped);
-  const flows = new Set(step.stores.flatMap(({charge, discharge}) => [...charge, ...discharge]));
-  const fromStores = step.link.terms.filter((term) => flows.has(term[0]));
-  const [ableIn, ableOut] = [
-    addAble(assembly, step, abilities, "charge"),
-    addAble(assembly, step, abilities, "discharge")
-  ];
-  const [overIn, overOut] = [addOverrun(assembly, step, "charge", down), addOverrun(assembly, step, "discharge", up)];
-  const towardsMains = [...sumOf(existing(step.feed)), ...sumOf(existing(step.draw), -1)];
+  const ableIn = addAble(assembly, step, abilities, true);
+  const ableOut = addAble(assembly, step, abilities, false);
+  const overIn = addOverrun(assembly, step, true, down);
+  const overOut = addOverrun(assembly, step, false, up);
 
-  if (efficiency === 1) assembly.row(-Infinity, 0, [[up, 1], ...fromStores, ...sumOf(ableOut, -1), ...overOut]);
-  else
-    assembly.row(-Infinity, efficiency * pvKw, [
-      [up, 1],
-      ...towardsMains,
-      ...sumOf(dropped, efficiency),
-      ...sumOf(ableOut, -efficiency),
-      ...overOut
-    ]);
+  assembly.plus(up).plusAll(ableOut, -efficiency).plus(overOut, -1);
+  if (site.converter) {
+    assembly
+      .plus(step.feed)
+      .plus(step.draw, -1)
+      .plus(step.dropped, efficiency)
+      .atMost(efficiency * pvKw);
+  } else {
+    step.writeIntake(-1);
+    assembly.atMost(0);
+  }
 
-  const canTakeMore = [...sumOf(ableIn, -1), ...overIn];
+  assembly.plusAll(ableIn, -1).plus(overIn, -1);
   if (!site.connection?.curtailPv) {
     // Whether the link would then feed or draw is not known, so the inverter's loss counts against the offer.
     if (efficiency < 1 && goal.costs.services > 0) assembly.isApproximate = true;
-    assembly.row(-Infinity, 0, [
-      [down, isHopeful ? efficiency : 1 / efficiency],
-      ...times(fromStores, -1),
-      ...canTakeMore
-    ]);
-  } else if (efficiency === 1) {
-    assembly.row(-Infinity, pvKw, [[down, 1], ...times(fromStores, -1), ...sumOf(dropped), ...canTakeMore]);
+    step.writeIntake(1);
+    assembly.plus(down, isHopeful ? efficiency : 1 / efficiency).atMost(0);
+  } else if (site.converter) {
+    assembly.plus(down, efficiency).plus(step.feed, -efficiency).plus(step.draw, efficiency).atMost(0);
   } else {
-    assembly.row(-Infinity, 0, [[down, efficiency], ...times(towardsMains, -efficiency), ...canTakeMore]);
+    step.writeIntake(1);
+    assembly.plus(down).plus(step.dropped).atMost(pvKw);
   }
 }
 
@@ -141,21 +135,22 @@ function addStoreHeadroom(
  * none. A plan pays for the overrun what that much reserve would earn, so that it has nothing to gain from it. A
  * bound takes it as the choice that it is.
  */
-function addOverrun(assembly: Assembly, step: Step, direction: keyof Ability, offer: number): Term[] {
+function addOverrun(assembly: Assembly, step: Step, charges: boolean, offer: number): number | undefined {
   const {site, outlook, hours, isHopeful, goal} = assembly.problem;
   const siteHours = stepHours(site.grid);
   const keptUpShare = hours > 1.5 * siteHours ? 0 : Math.min(1, siteHours / RESERVE_HOURS);
-  const mostKw = step.stores.reduce((kw, {index}) => {
-    const ratedKw = site.stores[index][`${direction}Kw`];
-    return kw + (direction === "charge" ? intakeKw(site, ratedKw) : ratedKw) - keptUpShare * ratedKw;
-  }, 0);
+  let mostKw = 0;
+  for (const {index} of step.stores) {
+    const {chargeKw, dischargeKw} = site.stores[index];
+    mostKw += charges ? intakeKw(site, chargeKw) - keptUpShare * chargeKw : (1 - keptUpShare) * dischargeKw;
+  }
   const overrun = assembly.flow(mostKw);
-  if (overrun === undefined) return [];
+  if (overrun === undefined) return undefined;
   if (goal.costs.services > 0) assembly.isApproximate = true;
   const earnings = hours * (outlook.upPrice![step.index] + outlook.downPrice![step.index]);
-  if (isHopeful && goal.costs.services > 0) assembly.eitherOr(step, [overrun], [offer], {isTempting: true});
+  if (isHopeful && goal.costs.services > 0) assembly.eitherOr(step, overrun, offer, {isTempting: true});
   else assembly.pay("services", overrun, (1.01 * earnings) / linkEfficiency(site.converter ?? NO_CONVERTER));
-  return [[overrun, -1]];
+  return overrun;
 }
 
 /** Reserve must also fit through the inverter and the connection. Rows that cannot bind are left out. */
@@ -165,12 +160,11 @@ function addWiringHeadroom(assembly: Assembly, step: Step, up: number, down: num
   const loadKw = outlook.loadKw[step.index];
   const fuelKw = step.fuel === undefined ? 0 : assembly.upper[step.fuel];
   const [importKw, exportKw] = [site.connection?.importKw ?? Infinity, outlook.exportLimitKw[step.index]];
-  const fit = (offer: number, same: number | undefined, opposite: number | undefined, limitKw: number): void =>
-    void assembly.row(-Infinity, limitKw, [...sumOf(existing(offer, same)), ...sumOf(existing(opposite), -1)]);
   if (site.converter) {
-    fit(up, step.feed, step.draw, inverterKw);
-    fit(down, step.draw, step.feed, inverterKw);
+    assembly.plus(up).plus(step.feed).plus(step.draw, -1).atMost(inverterKw);
+    assembly.plus(down).plus(step.draw).plus(step.feed, -1).atMost(inverterKw);
   }
-  if (exportKw + loadKw - fuelKw < inverterKw || step.shed !== undefined) fit(up, step.sold, step.bought, exportKw);
-  if (importKw - loadKw < inverterKw) fit(down, step.bought, step.sold, importKw);
+  if (exportKw + loadKw - fuelKw < inverterKw || (step.shed !== undefined && exportKw < Infinity))
+    assembly.plus(up).plus(step.sold).plus(step.bought, -1).atMost(exportKw);
+  if (importKw - loadKw < inverterKw) assembly.plus(down).plus(step.bought).plus(step.sold, -1).atMost(importKw);
 }

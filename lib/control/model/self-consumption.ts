@@ -1,6 +1,8 @@
 // The goal of van der Kam (2013), equations 11 to 17 and 29: store as much PV as possible.
-import {sumOf, type Term} from "../../solvers/program.js";
-import type {Assembly, Part, Step} from "./assembly.js";
+import {intakeKw} from "../../simulation/wiring.js";
+import type {Term} from "../../solvers/program.js";
+import type {Assembly, Part} from "./assembly.js";
+import type {Step} from "./step.js";
 import {NO_FLOORS, weights, type Goal} from "./goals.js";
 import {surplusKw} from "./store.js";
 
@@ -46,22 +48,27 @@ export function selfConsumptionGoal({objective, ties}: SelfConsumptionOptions): 
 
 /** Equations 16 and 29. While there is a surplus all charging earns the worth of PV, and what goes beyond it pays that back. */
 function addSolarWorth(assembly: Assembly, step: Step, {objective, ties}: SelfConsumptionOptions): void {
-  const {problem, steps, cost} = assembly;
+  const {problem, steps} = assembly;
   const sunKw = surplusKw(problem, step.index);
   const count = problem.site.stores.length;
   const earliness = ties === "early" ? (TIE_WEIGHT * (steps - step.index)) / steps : 0;
   for (const {index, charge, discharge} of step.stores) {
     // Each store has its own weight, which breaks ties between stores.
     const own = earliness * (1 + index / count);
-    for (const piece of charge) cost[piece] += sunKw > 0 ? -SOLAR_WEIGHT - own : 1 + IDLENESS + own;
-    for (const piece of discharge) cost[piece] -= (objective === "printed" ? SOLAR_WEIGHT : 1) + own;
+    const {cost} = assembly;
+    for (let piece = charge.first; piece < charge.end; piece++)
+      cost[piece] += sunKw > 0 ? -SOLAR_WEIGHT - own : 1 + IDLENESS + own;
+    for (let piece = discharge.first; piece < discharge.end; piece++)
+      cost[piece] -= (objective === "printed" ? SOLAR_WEIGHT : 1) + own;
   }
-  if (sunKw <= 0) return;
-  const charging = step.stores.flatMap(({chargeIntake}) => chargeIntake);
-  const fromGrid = assembly.flow(assembly.rangeOf({fixedKw: -sunKw, terms: charging}).mostKw);
-  if (fromGrid === undefined) return;
-  cost[fromGrid] += SOLAR_WEIGHT + 1 + IDLENESS + earliness * (3 - 1 / count);
-  assembly.row(-Infinity, sunKw, [...charging, [fromGrid, -1]]);
+  const mostKw = step.stores.reduce(
+    (kw, {index}) => kw + intakeKw(problem.site, problem.site.stores[index].chargeKw),
+    0
+  );
+  if (sunKw <= 0 || mostKw <= sunKw) return;
+  const fromGrid = assembly.variable(0, mostKw - sunKw, SOLAR_WEIGHT + 1 + IDLENESS + earliness * (3 - 1 / count));
+  step.writeCharging(1);
+  assembly.plus(fromGrid, -1).atMost(sunKw);
 }
 
 /** A small cost on the distance of grid power from its mean: the numerator of equation 34. */
@@ -80,8 +87,8 @@ const flatness: Part = {
           [assembly.variable(0, 2 * mostKw, TIE_WEIGHT), -1],
           [assembly.variable(0, 2 * mostKw, TIE_WEIGHT), 1]
         ];
-        const intake = step.stores.flatMap(({charge, discharge}) => [...sumOf(charge), ...sumOf(discharge, -1)]);
-        assembly.equation(surplusKw(assembly.problem, step.index), [...intake, [mean, -1], ...departure]);
+        step.writeIntake(1);
+        assembly.plus(mean, -1).equation(surplusKw(assembly.problem, step.index), departure);
         departures.push(...departure);
       },
       close: () => void assembly.equation(0, departures)

@@ -1,16 +1,17 @@
 import {floorKwh, type Store} from "../../components/store.js";
 import {stepHours} from "../../series/grid.js";
-import {sumOf, type Term} from "../../solvers/program.js";
-import {Column, type Assembly, type Step, type StoreFlows} from "./assembly.js";
-import {atLower, atUpper} from "./choices.js";
+import type {Run} from "../../solvers/program.js";
+import {Column, type Assembly} from "./assembly.js";
+import {isEmpty, type Step, type StoreFlows} from "./step.js";
 import {dutiesOf, type Duties} from "./duties.js";
 import {addMinimumPower} from "./minimum-power.js";
 import {mostFadePerHour, piecesOf, type Piece, type Pieces} from "./pieces.js";
 import type {Plan, StoreOutlook} from "./problem.js";
-import {chargeLines, dischargeLines, limitKw, type Line} from "./tapers.js";
+import {chargeLines, dischargeLines, type Line} from "./tapers.js";
 
 /** A store that is less than this below its minimum is at it. */
 const TRACE_KWH = 1e-6;
+const NO_LINES: readonly Line[] = [];
 
 /** One store through the steps of a program. Source: equations 14 to 21 of Vermeer and others (2020). */
 export class StoreModel {
@@ -49,7 +50,7 @@ export class StoreModel {
     this.lowestKwh = Math.min(floorKwh(store), energyKwh, this.capacityAfter(steps - 1));
     this.minimumKwh = floorKwh(store) - this.lowestKwh < TRACE_KWH ? this.lowestKwh : floorKwh(store);
     this.spillKwh = fadeKwh + (problem.isHopeful ? store.capacityKwh * mostFadePerHour(store) * problem.hours : 0);
-    this.piecesAt = piecesOf(problem, store);
+    this.piecesAt = problem.pieces?.[index] ?? piecesOf(problem, store);
     this.dischargeTaper = dischargeLines(problem, store, this.lowestKwh);
     this.duties = dutiesOf(outlook, energyKwh, this.minimumKwh, (step, kwh) => this.chargedKwh(step, kwh));
     this.levels = new Column(steps);
@@ -89,53 +90,44 @@ export class StoreModel {
     assembly.certainShortfalls.trips += outlook.tripKwh[step.index] - servedKwh;
     if (isPresent && servedKwh > 0) {
       // A trip that is back within its step still takes its energy before the car can charge.
-      this.addEnergyBalance(step, assembly.variable(this.lowestKwh, this.capacityAfter(step.index - 1)), servedKwh, []);
+      this.addEnergyBalance(step, assembly.variable(this.lowestKwh, this.capacityAfter(step.index - 1)), servedKwh);
       servedKwh = 0;
     }
     const before = this.level;
-    const firstFlow = assembly.cost.length;
-    const charge = isPresent ? this.addPower(step, pieces.charge, 1, Infinity) : [];
-    const discharge = isPresent ? this.addPower(step, pieces.discharge, -1, mostDischargeKw) : [];
-    this.flowRanges[3 * step.index] = firstFlow;
-    this.flowRanges[3 * step.index + 1] = firstFlow + charge.length;
-    this.flowRanges[3 * step.index + 2] = assembly.cost.length;
+    const charge = this.addPower(step, pieces.charge, 1, isPresent ? Infinity : 0);
+    const discharge = this.addPower(step, pieces.discharge, -1, isPresent ? mostDischargeKw : 0);
+    this.flowRanges[3 * step.index] = charge.first;
+    this.flowRanges[3 * step.index + 1] = charge.end;
+    this.flowRanges[3 * step.index + 2] = discharge.end;
     const after = this.addLevel(step);
     const belowMinimum = this.addDuty(step, after, discharge);
 
     if (isPresent) {
-      const chargeIntake = charge.map((variable, piece): Term => [variable, 1 + pieces.charge[piece].lossShare]);
-      const flows: StoreFlows = {index: this.index, charge, discharge, chargeIntake, before, after};
+      const flows: StoreFlows = {index: this.index, charge, discharge, before, after};
       step.stores.push(flows);
-      const taperSlacks = this.addTapers(step, flows);
-      this.addDirection(step, flows, taperSlacks);
+      this.addDirection(step, flows, this.addTapers(step, flows));
     }
-    this.addEnergyBalance(
-      step,
-      after,
-      servedKwh,
-      [
-        ...sumOf(charge, this.hours * store.chargeEfficiency),
-        ...sumOf(discharge, -this.hours / store.dischargeEfficiency)
-      ],
-      belowMinimum
-    );
+    assembly
+      .plusAll(charge, this.hours * store.chargeEfficiency)
+      .plusAll(discharge, -this.hours / store.dischargeEfficiency);
+    this.addEnergyBalance(step, after, servedKwh, belowMinimum);
   }
 
   /** Adds the pieces of one direction, with their cable loss and their wear. `sign` is 1 for charging. */
-  private addPower(step: Step, pieces: readonly Piece[], sign: number, mostKw: number): number[] {
+  private addPower(step: Step, pieces: readonly Piece[], sign: number, mostKw: number): Run {
     const {assembly} = this;
-    const variables: number[] = [];
-    for (const {kw, lossShare, wearEur} of pieces) {
-      if (mostKw <= 0) break;
-      const variable = assembly.variable(0, Math.min(kw, mostKw));
+    const {costs, ties} = assembly.problem.goal;
+    const first = assembly.variables;
+    for (let piece = 0; piece < pieces.length && mostKw > 0; piece++) {
+      const {kw, lossShare, wearEur} = pieces[piece];
+      // A lossy piece counts as moving more, so that a tie never favours wasting energy in the cable.
+      const moved = 1 + 2 * lossShare;
+      const variable = assembly.variable(0, Math.min(kw, mostKw), costs.wear * wearEur + costs.moved * moved);
+      assembly.ties[variable] = ties.wear * wearEur + ties.moved * moved;
+      step.link.join(variable, -sign - lossShare);
       mostKw -= kw;
-      step.link.terms.push([variable, -sign - lossShare]);
-      assembly.pay("wear", variable, wearEur);
-      // A lossy piece counts for more, so that a tie never favours wasting energy in the cable.
-      assembly.pay("moved", variable, 1 + 2 * lossShare);
-      variables.push(variable);
     }
-    return variables;
+    return {first, end: assembly.variables};
   }
 
   /** Adds the energy at the end of a step, between the store's duty and its capacity. */
@@ -150,7 +142,7 @@ export class StoreModel {
   }
 
   /** Lets a duty slip where stores compete. Returns the variable for being below the minimum, if there is one. */
-  private addDuty(step: Step, level: number, discharge: readonly number[]): number | undefined {
+  private addDuty(step: Step, level: number, discharge: Run): number | undefined {
     const {assembly, outlook, lowestKwh, minimumKwh} = this;
     const kind = step.index === assembly.steps - 1 ? "final" : "minimum";
     const wantedKwh = outlook.leastKwh[step.index];
@@ -158,31 +150,25 @@ export class StoreModel {
     assembly.certainShortfalls[kind] += wantedKwh - leastKwh;
     if (!this.competes || leastKwh <= lowestKwh) return undefined;
     const lacking = assembly.slack(kind, leastKwh - lowestKwh);
-    assembly.row(leastKwh, Infinity, sumOf([level, lacking]));
+    assembly.plus(level).plus(lacking).atLeast(leastKwh);
     if (leastKwh > minimumKwh) return undefined;
     // A store that is below its minimum cannot discharge.
-    assembly.eitherOr(step, [lacking], discharge);
+    assembly.eitherOr(step, lacking, discharge);
     return lacking;
   }
 
-  /** Carries the energy over to `after`: less the trip, and plus what is stored. */
-  private addEnergyBalance(step: Step, after: number, servedKwh: number, stored: Term[], belowMinimum?: number): void {
+  /** Carries the energy over to `after`, less the trip. What is stored meanwhile is in the open row already. */
+  private addEnergyBalance(step: Step, after: number, servedKwh: number, belowMinimum?: number): void {
     const {assembly} = this;
-    stored.push([this.level, 1], [after, -1]);
-    if (this.spillKwh > 0) {
-      const spilt = assembly.variable(0, this.spillKwh);
-      assembly.pay("dropped", spilt, 2 / this.hours);
-      stored.push([spilt, -1]);
-    }
-    if (this.competes && servedKwh > 0) {
-      const unserved = assembly.slack("trips", servedKwh);
-      stored.push([unserved, 1]);
-      // A trip takes all that there is above the minimum before it falls short, and nothing below.
-      if (belowMinimum !== undefined) assembly.choices.add(step.index, [[atLower(belowMinimum)], [atUpper(unserved)]]);
-      if (this.lowestKwh === this.minimumKwh) assembly.choices.add(step.index, [[atLower(unserved)], [atLower(after)]]);
-    }
-    assembly.equation(servedKwh, stored);
+    const spilt = assembly.flow(this.spillKwh);
+    assembly.pay("dropped", spilt, 2 / this.hours);
+    const unserved = this.competes && servedKwh > 0 ? assembly.slack("trips", servedKwh) : undefined;
+    assembly.plus(this.level).plus(after, -1).plus(spilt, -1).plus(unserved).equals(servedKwh);
     this.level = after;
+    if (unserved === undefined) return;
+    // A trip takes all that there is above the minimum before it falls short, and nothing below.
+    if (belowMinimum !== undefined) assembly.choices.either(step.index).atLower(belowMinimum).or().atUpper(unserved);
+    if (this.lowestKwh === this.minimumKwh) assembly.choices.either(step.index).atLower(unserved).or().atLower(after);
   }
 
   /**
@@ -192,21 +178,24 @@ export class StoreModel {
   private addTapers(step: Step, {charge, discharge, before}: StoreFlows): number[] {
     const {assembly, store, leadHours} = this;
     const slacks: number[] = [];
-    const lines = charge.length > 0 ? this.chargeTaperAt(step.index) : [];
-    lines.forEach(({kw, slope}, at) => {
-      const terms: Term[] = [...sumOf(charge, 1 - slope * leadHours * store.chargeEfficiency), [before, -slope]];
+    const lines = isEmpty(charge) ? NO_LINES : this.chargeTaperAt(step.index);
+    for (let at = 0; at < lines.length; at++) {
+      const {kw, slope} = lines[at];
+      assembly.plusAll(charge, 1 - slope * leadHours * store.chargeEfficiency).plus(before, -slope);
       // The lines run from full downwards, so each is at its lowest where the one before takes over.
       const fullestKwh = at === 0 ? assembly.upper[before] : (lines[at - 1].kw - kw) / (slope - lines[at - 1].slope);
-      if (limitKw([lines[at]], Infinity, fullestKwh) >= (store.minChargeKw ?? -Infinity))
-        return void assembly.row(-Infinity, kw, terms);
-      slacks.push(assembly.variable(0, Math.max(0, kw + slope * this.lowestKwh)));
-      assembly.equation(kw, [...terms, [slacks.at(-1)!, 1]]);
-    });
-    for (const {kw, slope} of discharge.length > 0 ? this.dischargeTaper : [])
-      assembly.row(-Infinity, kw, [
-        ...sumOf(discharge, 1 + (slope * leadHours) / store.dischargeEfficiency),
-        [before, -slope]
-      ]);
+      if (!store.minChargeKw || kw + slope * fullestKwh >= store.minChargeKw) {
+        assembly.atMost(kw);
+      } else {
+        slacks.push(assembly.variable(0, Math.max(0, kw + slope * this.lowestKwh)));
+        assembly.plus(slacks.at(-1)).equals(kw);
+      }
+    }
+    for (const {kw, slope} of isEmpty(discharge) ? NO_LINES : this.dischargeTaper)
+      assembly
+        .plusAll(discharge, 1 + (slope * leadHours) / store.dischargeEfficiency)
+        .plus(before, -slope)
+        .atMost(kw);
     return slacks;
   }
 
@@ -214,7 +203,7 @@ export class StoreModel {
   private addDirection(step: Step, flows: StoreFlows, taperSlacks: number[]): void {
     const {assembly, store} = this;
     const roundTrip = store.chargeEfficiency * store.dischargeEfficiency;
-    if (store.minChargeKw && flows.charge.length > 0) addMinimumPower(assembly, step, flows, taperSlacks);
+    if (store.minChargeKw && !isEmpty(flows.charge)) addMinimumPower(assembly, step, flows, taperSlacks);
     else if (roundTrip < 1 || assembly.problem.site.cables?.store)
       assembly.eitherOr(step, flows.charge, flows.discharge, {
         isTempting: step.invitesWaste,

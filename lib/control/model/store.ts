@@ -1,7 +1,7 @@
 import {intakeKw, linkPvKw, mostIntakeKw} from "../../simulation/wiring.js";
-import {sumOf} from "../../solvers/program.js";
 import {dcKwOf, NO_CONVERTER} from "../../components/converter.js";
-import type {Assembly, Part, Step} from "./assembly.js";
+import type {Assembly, Part} from "./assembly.js";
+import type {Step} from "./step.js";
 import {addMinimumGuide} from "./minimum-power.js";
 import type {Problem} from "./problem.js";
 import {StoreModel} from "./store-model.js";
@@ -46,7 +46,7 @@ function mayCompete({site, outlook}: Problem): boolean {
 /** Stores that may not export give no more than the site's deficit between them. Each alone is held by its bounds. */
 function addDeficitLimit(assembly: Assembly, {stores}: Step, deficitKw: number): void {
   if (deficitKw === Infinity) return;
-  const discharge = stores.flatMap((store) => store.discharge);
-  const mostKw = discharge.reduce((kw, variable) => kw + assembly.upper[variable], 0);
-  if (mostKw > deficitKw + 1e-12) assembly.row(-Infinity, deficitKw, sumOf(discharge));
+  if (stores.reduce((kw, {discharge}) => kw + assembly.mostOf(discharge), 0) <= deficitKw + 1e-12) return;
+  for (const {discharge} of stores) assembly.plusAll(discharge);
+  assembly.atMost(deficitKw);
 }

@@ -15,13 +15,6 @@ export interface Line {
   readonly slope: number;
 }
 
-/** The lowest of some lines at an energy, and of a rating. */
-export function limitKw(lines: readonly Line[], ratedKw: number, energyKwh: number): number {
-  let kw = ratedKw;
-  for (const line of lines) kw = Math.min(kw, line.kw + line.slope * energyKwh);
-  return kw;
-}
-
 /** The limit on charging in one of the site's steps, by the energy at its start. */
 export function chargeLines(problem: Problem, store: Store, capacityKwh: number): Line[] {
   if (!store.chargeTaper || store.chargeKw === 0) return [];

@@ -1,5 +1,5 @@
 // Settles a model's choices exactly, by branch and bound.
-import {builderOf, sumOf, type ProgramBuilder, type Term} from "../../solvers/program.js";
+import {builderOf, type ProgramBuilder} from "../../solvers/program.js";
 import type {Solver} from "../../solvers/solver.js";
 import {indices} from "../../series/vectors.js";
 import type {Model} from "../model/assemble.js";
@@ -67,7 +67,7 @@ export function addBinaries(
   for (const choice of settled) {
     const sides = indices(choices.sideCount(choice)).map((side) => choices.pinsOf(choice, side));
     const binaries = sides.slice(1).map(() => builder.binary());
-    if (binaries.length > 1) builder.row(-Infinity, 1, sumOf(binaries));
+    if (binaries.length > 1) builder.plusAll({first: binaries[0], end: builder.variables}).atMost(1);
     for (const pin of new Set(sides.flat())) {
       const variable = indexOf(variableOf(pin));
       const [lower, upper] = [builder.lower[variable], builder.upper[variable]];
@@ -76,9 +76,10 @@ export function addBinaries(
       const isFirstPinned = sides[0].includes(pin);
       const switches = binaries.filter((_, at) => sides[at + 1].includes(pin) !== isFirstPinned);
       const [limit, reach] = isFirstPinned ? [bound, otherBound - bound] : [otherBound, bound - otherBound];
-      const terms: Term[] = [[variable, 1], ...sumOf(switches, -reach)];
-      if (isAtUpper(pin)) builder.row(limit, Infinity, terms);
-      else builder.row(-Infinity, limit, terms);
+      builder.plus(variable);
+      for (const binary of switches) builder.plus(binary, -reach);
+      if (isAtUpper(pin)) builder.atLeast(limit);
+      else builder.atMost(limit);
     }
   }
 }

@@ -1,4 +1,5 @@
 // Plans a horizon that moves on. Each plan is a fresh program, whose solve starts from the last one's solution.
+import {piecesOf} from "../model/pieces.js";
 import type {PlanReport} from "../../simulation/controller.js";
 import type {SiteOutline} from "../../simulation/site.js";
 import {valueOf, type Layout} from "../../solvers/program.js";
@@ -60,7 +61,8 @@ export class MovingHorizon {
     const {last} = this;
     const wears = last && problem.goal.costs.wear > 0 && problem.site.stores.some(({ageing}) => ageing);
     const outlook = wears ? withExpectedCharge(problem.outlook, last.plan, first - last.first) : problem.outlook;
-    const model = assemble({...problem, outlook, isGuided: true});
+    const pieces = last?.model.problem.pieces ?? problem.site.stores.map((store) => piecesOf(problem, store));
+    const model = assemble({...problem, outlook, pieces, isGuided: true}, last && last.model.program.cost.length + 64);
     const {cost, pinWeight} = weighedCost(model);
     for (let variable = 0; variable < cost.length; variable++)
       cost[variable] += TIE_EUR_PER_KWH * problem.hours * model.ties[variable];

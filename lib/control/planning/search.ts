@@ -1,3 +1,4 @@
+import {total} from "../../series/vectors.js";
 import type {LinearProgram} from "../../solvers/program.js";
 import {noSolution, type Session, type Solution, type SolveOptions, type Solver} from "../../solvers/solver.js";
 import {isInputError} from "../../validation/input-error.js";
@@ -40,7 +41,7 @@ export class Search {
       this.solves++;
       this.stalled ||= solution?.stalled ?? false;
       this.timedOut ||= solution?.timedOut ?? false;
-      if (!solution || solution.values.length !== program.cost.length || !solution.values.every(Number.isFinite))
+      if (!solution || solution.values.length !== program.cost.length || !Number.isFinite(total(solution.values)))
         return noSolution("failed");
       this.method = solution.method ?? solver.name;
       return solution;
