@@ -115,6 +115,29 @@ describe("the dual simplex method", () => {
     expect(checks.warm).toBeLessThan(checks.cold / 2);
   });
 
+  test("starts new last steps from the end of the plan before", () => {
+    const checks = {paired: 0, unpaired: 0};
+    forSeeds(4, (random) => {
+      const shape = randomShape(random, {...PLAIN, steps: 60, stores: 4, reserve: true, prices: "flat"});
+      const inputs = {...randomInputs(random, shape), loadKw: new Array(60).fill(1), pvKw: new Array(60).fill(0)};
+      for (const store of inputs.stores)
+        [store.home, store.tripKwh] = [store.home.map(() => true), store.tripKwh.map(() => 0)];
+      const {program} = siteProgram(shape, inputs);
+      const solution = solveBySimplex(program, {keepRestart: true}, () => true);
+      const upTo = (like, end) => Int32Array.from(like, (_, at) => (at < end ? at : -1));
+      const {firstVariable, firstRow} = program.layout;
+      const start = {
+        solution,
+        variableFrom: upTo(program.cost, firstVariable[50]),
+        rowFrom: upTo(program.rowLower, firstRow[50])
+      };
+      solveBySimplex(program, {start}, () => ++checks.paired);
+      solveBySimplex({...program, layout: undefined}, {start}, () => ++checks.unpaired);
+    });
+    expect(checks.paired).toBe(4);
+    expect(checks.unpaired).toBeGreaterThan(8);
+  });
+
   test("breaks ties as the interior-point method does", () => {
     forSeeds(10, (random) => {
       const {program, tieCost} = randomProgram(random, {...PLAIN, prices: "flat"});

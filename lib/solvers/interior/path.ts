@@ -19,7 +19,7 @@ const MISSED_SHARE = 0.01;
  * Damping holds back each unknown's step, and so caps the weights. It is a share of a typical cost over a typical range.
  * It grows while rounding keeps the rows from mending, and shrinks while it keeps the reduced costs from settling.
  */
-const DAMPING = {first: 1e-10, most: 1e3, growth: 100, shrinkage: 10};
+const DAMPING = {first: 1e-10, least: 1e-13, most: 1e3, growth: 100, shrinkage: 10};
 /** Rows that are missed by less than this need no mending for their own sake. */
 const TRACE = 1e-8;
 
@@ -51,8 +51,7 @@ export class CentralPath {
   primalStep = 0;
   dualStep = 0;
 
-  private damping: number;
-  private readonly mostDamping: number;
+  private damping = DAMPING.first;
   private readonly classes: Int32Array;
   private readonly kernels: Record<
     "move" | "predict" | "correct" | "classify" | "weighRows" | "moveMultipliers" | "predictorRight" | "correctorRight",
@@ -60,6 +59,7 @@ export class CentralPath {
   >;
   private readonly sweeps: Record<"move" | "predict" | "correct", Sweep>;
   private iteration = 0;
+  /** Whether rounding kept the last step from mending the rows. */
   private isBlurred = false;
 
   constructor(
@@ -67,7 +67,7 @@ export class CentralPath {
     form: StandardForm,
     matrix: Matrix,
     private readonly equations: NormalEquations,
-    scales: Scales
+    private readonly scales: Scales
   ) {
     const {scratch} = workspace;
     const perUnknown = (): Float64Array => scratch.floats(form.cost.length);
@@ -100,8 +100,7 @@ export class CentralPath {
       predict: matrix.sweep(ofEquations(dy), [ofEquations(right), rightPerCentring]),
       correct: matrix.sweep(ofEquations(dy))
     };
-    this.damping = (DAMPING.first * scales.cost) / scales.range;
-    this.mostDamping = (DAMPING.most * scales.cost) / scales.range;
+
     setStartingPoint(workspace, form, matrix, this.arrays, scales);
     this.move();
   }
@@ -120,17 +119,7 @@ export class CentralPath {
     falls.fill(STEP_SHARE);
     sweeps.predict(kernels.predict);
     this.chooseSteps(true, true);
-    const [primalTerm, crossTerm] = totals;
-    const {primalStep: primal, dualStep: dual, complementarity} = this;
-    const shareLeft = 1 - dual + ((primal - dual) * primalTerm + primal * dual * crossTerm) / complementarity;
-    const aimShare = Math.min(1, Math.max(1e-6, Math.abs(shareLeft * shareLeft * shareLeft)));
-    const centring =
-      Math.max(
-        leastComplementarity,
-        aimShare * complementarity,
-        Math.min(complementarity, MISSED_SHARE * this.missedWorth)
-      ) /
-      (2 * x.length);
+    const centring = Math.max(leastComplementarity, this.complementarityToAimAt()) / (2 * x.length);
 
     kernels.correctorRight(y.length, centring);
     equations.solve();
@@ -147,14 +136,25 @@ export class CentralPath {
     this.iteration++;
   }
 
+  /** The less of the complementarity the predictor would leave, the less the corrector keeps to the centre. */
+  private complementarityToAimAt(): number {
+    const [primalTerm, crossTerm] = this.arrays.totals;
+    const {primalStep: primal, dualStep: dual, complementarity} = this;
+    const shareLeft = 1 - dual + ((primal - dual) * primalTerm + primal * dual * crossTerm) / complementarity;
+    const share = Math.max(1e-6, Math.abs(shareLeft * shareLeft * shareLeft));
+    return Math.min(complementarity, Math.max(share * complementarity, MISSED_SHARE * this.missedWorth));
+  }
+
   /** What the gap has beyond the complementarity and the missed rows comes from reduced costs that have not settled. */
   private adjustDamping(): void {
-    if (this.isBlurred) this.damping = Math.min(this.mostDamping, DAMPING.growth * this.damping);
-    else if (this.gap > 10 * (this.complementarity + this.missedWorth)) this.damping /= DAMPING.shrinkage;
+    const isUnsettled = this.gap > 10 * (this.complementarity + this.missedWorth);
+    if (this.isBlurred) this.damping = Math.min(DAMPING.most, this.damping * DAMPING.growth);
+    else if (isUnsettled) this.damping = Math.max(DAMPING.least, this.damping / DAMPING.shrinkage);
   }
 
   private move(): void {
-    const {kernels, primalStep, dualStep, damping} = this;
+    const {kernels, primalStep, dualStep, scales} = this;
+    const damping = (this.damping * scales.cost) / scales.range;
     const {target, residual, right, totals, rowTotals} = this.arrays;
     residual.set(target);
     right.fill(0);
@@ -180,6 +180,7 @@ export class CentralPath {
     this.dualStep = this.boldStep(STEP_SHARE / falls[1], STEP_CLASSES + 1, mostCut);
   }
 
+  /** The longest step that is too long for no more than `mostCut` unknowns of the sample. */
   private boldStep(safeStep: number, firstClass: number, mostCut: number): number {
     let passed = 0;
     for (let cut = 0; passed < STEP_CLASSES && (cut += this.classes[firstClass + passed]) <= mostCut;) passed++;
