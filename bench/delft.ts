@@ -2,55 +2,41 @@ import {median} from "simple-statistics";
 import {total} from "../lib/series/vectors.js";
 import type {Ledger} from "../lib/simulation/ledger.js";
 import {loadHighs} from "../lib/solvers/highs.js";
-import {ProgramBuilder, type LinearProgram, type Term} from "../lib/solvers/program.js";
-import {solveOnce, type Solver} from "../lib/solvers/solver.js";
+import {loadSolver} from "../lib/solvers/load.js";
+import type {LinearProgram} from "../lib/solvers/program.js";
+import type {Solver} from "../lib/solvers/solver.js";
 import {runCase} from "../lib/studies/delft/building.js";
 import {hourlyFor, prepareInputs, type Inputs} from "../lib/studies/delft/inputs.js";
 import type {Parameters} from "../lib/studies/delft/parameters.js";
 import {loadSetup} from "../loaders/studies.js";
 import {pairedMs, wholeRun, type Suite} from "./harness.js";
+import {nativeHighs} from "./native.js";
 
 async function modelledInputs(): Promise<Inputs> {
   const parameters = (await loadSetup("delft", {modelled: true})).parameters as Parameters;
   return prepareInputs(parameters, hourlyFor(parameters, {}));
 }
 
-/** The same program made afresh, variable by variable and row by row, as a controller with no memory would. */
-function rebuilt({
-  cost,
-  lower,
-  upper,
-  rowLower,
-  rowUpper,
-  rowStarts,
-  columns,
-  coefficients
-}: LinearProgram): LinearProgram {
-  const builder = new ProgramBuilder();
-  cost.forEach((eur, variable) => builder.variable(lower[variable], upper[variable], eur));
-  rowLower.forEach((least, row) => {
-    const terms: Term[] = [];
-    for (let at = rowStarts[row]; at < rowStarts[row + 1]; at++) terms.push([columns[at], coefficients[at]]);
-    builder.row(least, rowUpper[row], terms);
-  });
-  return builder.build();
-}
-
-/** Both times hold the same plant and forecasts, and both sides give HiGHS the same options. */
+/** Both times hold the same plant, forecasts and model, and both sides start each plan from the last. */
 export const replanning: Suite = async () => {
-  const [inputs, warm] = [await modelledInputs(), await loadHighs()];
-  const cold: Solver = {
-    name: "highs",
-    open: (program) => ({solve: (options) => solveOnce(warm, rebuilt(program), options), dispose() {}})
-  };
-  const days = 2;
+  const [inputs, own, highs] = [await modelledInputs(), await loadSolver(), await loadHighs()];
+  const days = 4;
   const month = (solver: Solver) => (round: number) =>
     runCase(inputs, "predictive", {}, {start: `2018-0${Math.max(1, round)}-16`, days}, {solver});
-  const {firstMs, secondMs, ratio} = await pairedMs(month(warm), month(cold), 6);
+  const {firstMs, secondMs, ratio} = await pairedMs(month(own), month(highs), 6);
+  const programs: LinearProgram[] = [];
+  month({...own, open: (program) => (programs.push(program), own.open(program))})(4);
+  const nativeMs = median([10, 110, 210].map((plan) => nativeHighs(programs[plan])?.ms ?? NaN));
   return [
-    {what: "Delft: a re-plan, on two days of each of six months", value: firstMs / (96 * days), unit: "ms"},
-    {what: "  the same model built and solved cold", value: secondMs / (96 * days), unit: "ms"},
-    {what: "  ratio", value: ratio, unit: "×", target: "at least 5"}
+    {
+      what: "Delft: a re-plan, on four days of each of six months",
+      value: firstMs / (96 * days),
+      unit: "ms",
+      target: "1.4"
+    },
+    {what: "  with HiGHS in WebAssembly", value: secondMs / (96 * days), unit: "ms"},
+    {what: "  ratio", value: ratio, unit: "×", target: "at least 4"},
+    {what: "  native HiGHS, the solve alone and from nothing", value: nativeMs, unit: "ms"}
   ];
 };
 
@@ -64,7 +50,7 @@ function writtenMegabytes(ledger: Ledger): number {
 }
 
 export const delftHalfYear: Suite = async () => {
-  const [inputs, solver] = [await modelledInputs(), await loadHighs()];
+  const [inputs, solver] = [await modelledInputs(), await loadSolver()];
   const megabytes: number[] = [];
   const onPlan = (minute: number): void =>
     void (minute % 1440 === 0 && megabytes.push(process.memoryUsage.rss() / 2 ** 20));

@@ -7,7 +7,7 @@ import {simulate} from "../lib/simulation/plant.js";
 import type {Ledger} from "../lib/simulation/ledger.js";
 import {loadHighs} from "../lib/solvers/highs.js";
 import {medianMs, pairedMs, type Measurement, type Suite} from "./harness.js";
-import {BATTERY, household} from "./household.js";
+import {household} from "./household.js";
 
 async function timedRun(
   site: Site,
@@ -56,31 +56,6 @@ export const singleStore: Suite = async () => {
       },
       {what: "  the two bills differ by", value: 100 * Math.abs(differenceEur), unit: "cent"},
       {what: "  ten years over one", value: 10 * ratio, unit: "×", target: "at most 12"}
-    );
-  }
-  return measurements;
-};
-
-export const negativePrices: Suite = async () => {
-  const [site, solver] = [household(1, 450), await loadHighs()];
-  const measurements: Measurement[] = [];
-  for (const [name, stores] of Object.entries({
-    "a car": site.stores,
-    "a car and a battery": [...site.stores, BATTERY]
-  })) {
-    const {ledger, ms} = await timedRun({...site, stores}, minCost, {solver});
-    measurements.push(
-      {
-        what: `Year with 450 negative hours, ${name} (${ledger.plan!.method})`,
-        value: ms / 1000,
-        unit: "s",
-        target: "well under 60"
-      },
-      {
-        what: `  gap, on a bill of ${indicators(ledger).costEur.toFixed(2)}`,
-        value: ledger.plan!.gapEur ?? NaN,
-        unit: "EUR"
-      }
     );
   }
   return measurements;

@@ -9,8 +9,8 @@ import {randomStream} from "../lib/profiles/random.js";
 import {drawDayTrip, type DayTrips} from "../lib/profiles/trips.js";
 import {modelWeather} from "../lib/profiles/weather.js";
 import {calendarOf, yearGrid} from "../lib/series/calendar.js";
-import {scaled} from "../lib/series/vectors.js";
-import type {Site} from "../lib/simulation/site.js";
+import {indices, scaled} from "../lib/series/vectors.js";
+import {sliceSite, type Site} from "../lib/simulation/site.js";
 
 const TIME_ZONE = "Europe/Amsterdam";
 const COMMUTE: DayTrips = {tripsPerWeek: 5, betweenHours: [7, 19], durationHours: [4, 10], distanceKm: [20, 90]};
@@ -47,4 +47,22 @@ export function household(years: number, negativeHoursPerYear = 0): Site {
     stores: [{...RATINGS, name: "car", kind: "vehicle", capacityKwh: 25, chargeKw: 3.7, dischargeKw: 3.7, trips}],
     tariff: {buy: sell.map((price) => price + (negativeHoursPerYear > 0 ? 0.02 : 0.15)), sell}
   };
+}
+
+/** A street with a battery and some such cars, each with a home's load and PV, from the 100th day of the year. */
+export function carPark(cars: number, days: number): Site {
+  const home = household(1);
+  const calendar = calendarOf(home.grid, TIME_ZONE);
+  const stores = indices(cars).map((index): Store => {
+    const random = randomStream(1, "car park", index);
+    const trips = calendar.days.flatMap((day) => drawDayTrip(calendar, day, {...COMMUTE, kwhPerKm: 0.2}, random) ?? []);
+    return {...home.stores[0], name: `car ${index + 1}`, trips};
+  });
+  const street = {
+    ...home,
+    loadKw: scaled(home.loadKw, cars),
+    pvKw: scaled(home.pvKw, cars),
+    stores: [...stores, BATTERY]
+  };
+  return sliceSite(street, calendar.days[99].from, calendar.days[99 + days].from);
 }

@@ -5,9 +5,10 @@ import {lookUp} from "../lib/validation/check.js";
 import {liveControls} from "./browser.js";
 import {cologneStudy} from "./cologne.js";
 import {delftHalfYear, replanning} from "./delft.js";
-import {negativePrices, singleStore} from "./engine.js";
+import {singleStore} from "./engine.js";
 import type {Suite} from "./harness.js";
 import {reading} from "./readers.js";
+import {chargerMinimum, manyCars, negativePrices, tariffsAndWear, tenYears, twoStores} from "./sites.js";
 import {twenteCampus} from "./twente.js";
 import {dayProgram, utrechtStudy} from "./utrecht.js";
 
@@ -15,7 +16,12 @@ const SUITES: Record<string, Suite> = {
   utrecht: utrechtStudy,
   "day-program": dayProgram,
   "single-store": singleStore,
+  "two-stores": twoStores,
   "negative-prices": negativePrices,
+  "charger-minimum": chargerMinimum,
+  "tariffs-and-wear": tariffsAndWear,
+  "many-cars": manyCars,
+  "ten-years": tenYears,
   cologne: cologneStudy,
   replan: replanning,
   delft: delftHalfYear,
@@ -27,7 +33,9 @@ const SUITES: Record<string, Suite> = {
 const names = process.argv.slice(2);
 if (names.length === 1) {
   for (const {what, value, unit, target} of await lookUp(SUITES, names[0], "suite")()) {
-    const figure = `${Number(value.toPrecision(3)).toLocaleString("en", {maximumFractionDigits: 6})} ${unit}`;
+    const figure = Number.isNaN(value)
+      ? "not known"
+      : `${Number(value.toPrecision(3)).toLocaleString("en", {maximumFractionDigits: 6})} ${unit}`;
     console.log(`${what.padEnd(62)}${figure.padEnd(12)}${target ? `target: ${target}` : ""}`);
   }
 } else {
