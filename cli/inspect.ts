@@ -1,5 +1,5 @@
 import {InvalidArgumentError, Option, type Command} from "commander";
-import {decimal} from "../lib/analysis/claims.js";
+import {decimal} from "../lib/analysis/figures.js";
 import {readSeries} from "../lib/readers/read.js";
 import type {FoundSeries, ReadOptions} from "../lib/readers/reading.js";
 import {summaryOf, type Summary} from "../lib/readers/summary.js";

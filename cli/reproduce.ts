@@ -1,5 +1,5 @@
 import {Argument, type Command} from "commander";
-import {formatDifference, formatFigure} from "../lib/analysis/claims.js";
+import {formatDifference, formatFigure} from "../lib/analysis/figures.js";
 import {writeBundle} from "../loaders/bundle.js";
 import {makeFolder} from "../loaders/files.js";
 import {reproduce, type Report} from "../loaders/reproduce.js";

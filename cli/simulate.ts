@@ -1,5 +1,5 @@
 import {Option, type Command} from "commander";
-import {decimal, euro, percent} from "../lib/analysis/claims.js";
+import {decimal, euro, percent} from "../lib/analysis/figures.js";
 import {SOLVER_NAMES, type Result, type ScenarioOptions} from "../lib/analysis/run-scenario.js";
 import {scenarioJsonSchema} from "../lib/scenario/schema.js";
 import {makeFolder} from "../loaders/files.js";

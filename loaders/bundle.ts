@@ -1,4 +1,5 @@
 import {join} from "node:path";
+import {recordOf} from "../lib/analysis/claims.js";
 import {rowsToArrow} from "../lib/series/arrow.js";
 import {toCsv, type Row} from "../lib/series/table.js";
 import {sha256, writeAtomically} from "./files.js";
@@ -22,7 +23,7 @@ export function stampOf({study, size, parameters, inputs}: Report): Record<strin
 export function tablesOf({tables, claims, inputs}: Report): Record<string, Row[]> {
   return {
     ...tables,
-    claims: claims.map((claim) => ({...claim})),
+    claims: claims.map(recordOf),
     inputs: inputs.map(({sha256 = null, ...input}) => ({...input, sha256}))
   };
 }

@@ -1,4 +1,9 @@
-/** A figure from a paper, and how near ours must be. Tolerances are fixed before the study is run. */
+import {formatDifference} from "./figures.js";
+
+/** `input` for a claim that only checks an input or arithmetic, and `result` for one that tests the model. */
+export type ClaimKind = "input" | "result";
+
+/** A figure from a paper, and how near ours must be. */
 export interface Claim {
   readonly id: string;
   /** Where the paper says it. */
@@ -10,8 +15,10 @@ export interface Claim {
   readonly tolerance: number;
   /** `fraction` and `count` have no symbol. */
   readonly unit: string;
-  /** An input was fitted to this result, so agreement is no evidence. */
+  /** An input was solved back from this figure, so agreement is no evidence. Such a claim counts as an input. */
   readonly calibrated?: boolean;
+  /** `result` if left out. */
+  readonly kind?: ClaimKind;
 }
 
 /** A claim as one row of a table. */
@@ -22,18 +29,19 @@ export type ClaimRow = [
   published: number,
   tolerance: number,
   unit: string,
-  calibrated?: "calibrated"
+  mark?: "input" | "calibrated"
 ];
 
 export function claimsFrom(rows: readonly ClaimRow[]): Claim[] {
-  return rows.map(([id, source, statement, published, tolerance, unit, calibrated]) => ({
+  return rows.map(([id, source, statement, published, tolerance, unit, mark]) => ({
     id,
     source,
     statement,
     published,
     tolerance,
     unit,
-    calibrated: calibrated !== undefined
+    calibrated: mark === "calibrated",
+    kind: mark ? "input" : "result"
   }));
 }
 
@@ -41,40 +49,81 @@ export function claimsFrom(rows: readonly ClaimRow[]): Claim[] {
 export interface Finding {
   /** Null where the figure cannot be checked. */
   readonly computed: number | null;
-  /** What an experiment shows about any difference, or why there can be no check. */
+  /** The 95% interval, for a figure that comes from draws or sampled days. */
+  readonly interval?: readonly [low: number, high: number];
+  /** Why this run is too small to judge the claim, whatever its figure. */
+  readonly tooSmall?: string;
+  /** What else a reader should know of the figure, or why there can be no check. */
   readonly evidence?: string;
 }
 
-export type Verdict = "reproduced" | "differs" | "not-checkable";
+export type Verdict = "reproduced" | "differs" | "inconclusive" | "not-checkable";
+
+/** The experiment that comes nearest to a published figure. */
+export interface Explanation {
+  /** What the experiment changes. */
+  readonly change: string;
+  /** Our figure with that change. */
+  readonly computed: number;
+  /** One less the difference that remains over the first. It is negative if the change makes things worse. */
+  readonly shareClosed: number;
+}
 
 export type JudgedClaim = Required<Claim> & {
   readonly study: string;
   readonly computed: number | null;
+  /** The 95% interval, where our figure comes from draws or sampled days. */
+  readonly interval: readonly [low: number, high: number] | null;
   readonly verdict: Verdict;
   readonly reason: string;
+  /** For a claim that differs, if an experiment was run for it. */
+  readonly explanation: Explanation | null;
 };
 
-export function judge(study: string, claim: Claim, {computed, evidence}: Finding): JudgedClaim {
+/**
+ * A claim is reproduced if all of an interval lies within its tolerance, and differs if none does. Values on the other
+ * side of zero from the published one never count as within.
+ */
+export function verdictOf({published, tolerance}: Claim, [low, high]: readonly [number, number]): Verdict {
+  const least = Math.max(published - tolerance, published > 0 ? 0 : -Infinity) - 1e-12;
+  const most = Math.min(published + tolerance, published < 0 ? 0 : Infinity) + 1e-12;
+  return low >= least && high <= most ? "reproduced" : high < least || low > most ? "differs" : "inconclusive";
+}
+
+export function judge(study: string, claim: Claim, {computed, interval, tooSmall, evidence}: Finding): JudgedClaim {
   const judged = (verdict: Verdict, ...sentences: (string | false | undefined)[]): JudgedClaim => ({
     study,
     ...claim,
     calibrated: claim.calibrated ?? false,
+    kind: claim.calibrated ? "input" : (claim.kind ?? "result"),
     computed,
+    interval: computed === null ? null : (interval ?? null),
     verdict,
-    reason: sentences.filter(Boolean).join(" ")
+    reason: sentences.filter(Boolean).join(" "),
+    explanation: null
   });
   if (computed === null) return judged("not-checkable", evidence);
-  if (!Number.isFinite(computed)) throw new Error(`${study}: claim ${claim.id} was computed as ${computed}`);
-  const difference = computed - claim.published;
-  const holds = Math.abs(difference) <= claim.tolerance + 1e-12;
+  const [low, high] = interval ?? [computed, computed];
+  if (![computed, low, high].every(Number.isFinite) || low > computed + 1e-9 || high < computed - 1e-9)
+    throw new Error(`${study}: claim ${claim.id} was computed as ${computed}, from ${low} to ${high}`);
+  const verdict = tooSmall ? "inconclusive" : verdictOf(claim, [low, high]);
   return judged(
-    holds ? "reproduced" : "differs",
-    holds
-      ? "Within the tolerance."
-      : `Ours is ${formatDifference(Math.abs(difference), claim.unit)} ${difference > 0 ? "higher" : "lower"}.`,
-    claim.calibrated && "An input is calibrated to this figure, so it is no independent check.",
+    verdict,
+    tooSmall ?? sentenceOn(claim, computed, verdict),
+    claim.calibrated && "An input was solved back from this figure, so it is no independent check.",
     evidence
   );
+}
+
+export const WITHIN_TOLERANCE = "Within the tolerance.";
+
+function sentenceOn({published, tolerance, unit}: Claim, computed: number, verdict: Verdict): string {
+  if (verdict === "reproduced") return WITHIN_TOLERANCE;
+  if (verdict === "inconclusive")
+    return "Our interval lies partly within the tolerance and partly outside, so this run cannot tell.";
+  const difference = computed - published;
+  if (Math.abs(difference) <= tolerance) return "Our figure is near the paper's, but has the opposite sign.";
+  return `Our figure is ${formatDifference(Math.abs(difference), unit)} ${difference > 0 ? "higher" : "lower"} than the paper's.`;
 }
 
 /** Returns a function that judges one row of a study's claims. */
@@ -94,44 +143,22 @@ export function judgeAll(
   });
 }
 
-export function percent(fraction: number, digits = 1): string {
-  return `${decimal(100 * fraction, digits)}%`;
-}
+/** A claim as a row of an Arrow or CSV table, whose cells cannot hold lists or objects. */
+export type ClaimRecord = Omit<JudgedClaim, "interval" | "explanation"> & {
+  readonly intervalLow: number | null;
+  readonly intervalHigh: number | null;
+  readonly explanationChange: string | null;
+  readonly explanationComputed: number | null;
+  readonly shareClosed: number | null;
+};
 
-export function points(fraction: number, digits = 1): string {
-  return `${decimal(100 * fraction, digits)} points`;
-}
-
-/** By the number of digits. Making a format takes some thirty times as long as using it. */
-const FORMATS: Intl.NumberFormat[] = [];
-
-/** A number with thousands marks, a proper minus sign, and no negative zero. */
-export function decimal(value: number, digits = 0): string {
-  FORMATS[digits] ??= new Intl.NumberFormat("en", {minimumFractionDigits: digits, maximumFractionDigits: digits});
-  const text = FORMATS[digits].format(value);
-  return /[1-9]/.test(text) ? text.replace("-", "−") : text.replace("-", "");
-}
-
-export function euro(value: number, digits = 0): string {
-  return decimal(value, digits).replace(/^−?/, "$&€");
-}
-
-/** A claim's figure with its unit. */
-export function formatFigure(value: number, unit: string): string {
-  if (unit === "fraction") return percent(value, value !== 0 && Math.abs(value) < 0.001 ? 2 : 1);
-  const digits =
-    Number.isInteger(value) || Math.abs(value) >= 1000
-      ? 0
-      : Math.abs(value) >= 100
-        ? 1
-        : Math.abs(value) >= 0.1
-          ? 2
-          : 3;
-  if (unit === "EUR") return euro(value, digits && 2);
-  return unit === "count" ? decimal(value, digits) : `${decimal(value, digits)} ${unit}`;
-}
-
-/** A difference between two figures with its unit. */
-export function formatDifference(value: number, unit: string): string {
-  return unit === "fraction" ? points(value) : formatFigure(value, unit);
+export function recordOf({interval, explanation, ...claim}: JudgedClaim): ClaimRecord {
+  return {
+    ...claim,
+    intervalLow: interval?.[0] ?? null,
+    intervalHigh: interval?.[1] ?? null,
+    explanationChange: explanation?.change ?? null,
+    explanationComputed: explanation?.computed ?? null,
+    shareClosed: explanation?.shareClosed ?? null
+  };
 }

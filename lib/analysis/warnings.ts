@@ -2,7 +2,7 @@
 import type {PlanReport} from "../simulation/controller.js";
 import type {Ledger} from "../simulation/ledger.js";
 import type {Site} from "../simulation/site.js";
-import {decimal, percent} from "./claims.js";
+import {decimal, percent} from "./figures.js";
 import type {Result} from "./run-scenario.js";
 import type {UnservedTrip} from "./trips.js";
 

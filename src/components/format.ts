@@ -1,6 +1,6 @@
-import {decimal} from "../lib/analysis/claims.js";
+import {decimal} from "../lib/analysis/figures.js";
 
-export {decimal, euro, percent, points} from "../lib/analysis/claims.js";
+export {decimal, euro, percent, points} from "../lib/analysis/figures.js";
 
 /** The lowest and highest of some values, as "3% to 8%". */
 export function span(values: readonly number[], format: (value: number) => string): string {

@@ -1,5 +1,4 @@
 import {html} from "npm:htl";
-import {formatDifference, formatFigure, type JudgedClaim, type Verdict} from "../lib/analysis/claims.js";
 import {swatch} from "./figure.js";
 import {unbroken} from "./format.js";
 import {keyOf} from "./palette.js";
@@ -56,47 +55,4 @@ export function keyFigures(figures: Record<string, string>): HTMLElement {
   return html`<div class="key-figures">
     ${Object.entries(figures).map(([caption, value]) => html`<div><strong>${value}</strong>${unbroken(caption)}</div>`)}
   </div>`;
-}
-
-const VERDICTS: Record<Verdict, string> = {
-  reproduced: "✓ Reproduced",
-  differs: "≠ Differs",
-  "not-checkable": "? Not checkable"
-};
-
-export function verdictCounts(claims: readonly JudgedClaim[]): HTMLElement {
-  const count = (verdict: Verdict): string => String(claims.filter((claim) => claim.verdict === verdict).length);
-  return keyFigures({
-    claims: String(claims.length),
-    reproduced: count("reproduced"),
-    differ: count("differs"),
-    "cannot be checked": count("not-checkable")
-  });
-}
-
-/** Each claim with the published figure, ours, the verdict and the reason. */
-export function claimList(claims: readonly JudgedClaim[]): HTMLElement {
-  const item = ({
-    study,
-    id,
-    statement,
-    source,
-    published,
-    computed,
-    tolerance,
-    unit,
-    verdict,
-    reason
-  }: JudgedClaim): HTMLElement =>
-    html`<div class="claim" id="${study}-${id}">
-      <div>${statement}<small>${source}</small></div>
-      <div class="number">${formatFigure(published, unit)}<small>published</small></div>
-      <div class="number">${computed === null ? "–" : formatFigure(computed, unit)}<small>ours</small></div>
-      <div>
-        <span class="verdict ${verdict}">${VERDICTS[verdict]}</span
-        ><small>± ${formatDifference(tolerance, unit)}</small>
-      </div>
-      ${reason === "Within the tolerance." ? null : html`<div class="why">${reason}</div>`}
-    </div>`;
-  return html`<div>${claims.map(item)}</div>`;
 }

@@ -1,6 +1,7 @@
 import {readFileSync} from "node:fs";
 import {join} from "node:path";
 import {expect, test} from "vitest";
+import {recordOf} from "../../lib/analysis/claims.js";
 import {rowsFromArrow} from "../../lib/series/arrow.js";
 import {STUDY_NAMES} from "../../loaders/studies.js";
 import {scratch, sunshift} from "../support/command.js";
@@ -14,16 +15,21 @@ test("every claim of every study gets a verdict that follows from its figures", 
   for (const study of STUDY_NAMES) {
     const own = claims.filter((claim) => claim.study === study);
     expect(new Set(own.map(({id}) => id)).size).toBeGreaterThanOrEqual(Math.max(12, own.length));
-    expect(rowsFromArrow(readFileSync(join(out, study, "claims.arrow")))).toEqual(own);
+    expect(rowsFromArrow(readFileSync(join(out, study, "claims.arrow")))).toEqual(own.map(recordOf));
   }
-  for (const {published, computed, tolerance, verdict, reason} of claims) {
-    expect(verdict).toBe(
-      computed === null
-        ? "not-checkable"
-        : Math.abs(computed - published) <= tolerance + 1e-12
-          ? "reproduced"
-          : "differs"
-    );
+  for (const {id, published, computed, interval, tolerance, kind, verdict, reason, explanation} of claims) {
+    const ends = interval ?? [computed];
+    const isWithin = (value) => Math.abs(value - published) <= tolerance + 1e-12 && value * published >= -1e-12;
+    expect(verdict === "not-checkable", id).toBe(computed === null);
+    if (verdict === "reproduced") expect(ends.every(isWithin), id).toBe(true);
+    if (verdict === "differs") expect([...ends, computed].some(isWithin), id).toBe(false);
+    if (verdict !== "differs") expect(explanation, id).toBeNull();
+    if (explanation)
+      expect(explanation.shareClosed).toBeCloseTo(
+        1 - Math.abs((explanation.computed - published) / (computed - published)),
+        9
+      );
+    expect(["input", "result"]).toContain(kind);
     expect(reason).toMatch(/\w/);
     expect(reason).not.toMatch(/NaN|undefined|Infinity/);
   }

@@ -1,7 +1,7 @@
 import {join} from "node:path";
 import {unzipSync} from "fflate";
 import {expect, test} from "vitest";
-import {decimal, euro} from "../../lib/analysis/claims.js";
+import {decimal, euro} from "../../lib/analysis/figures.js";
 import {indices} from "../../lib/series/vectors.js";
 import {scratch, sunshift} from "../support/command.js";
 import {workbook} from "../support/dialects.js";

@@ -1,4 +1,5 @@
-import {decimal, formatFigure, judgeFor, percent, type ClaimRow, type JudgedClaim} from "../../analysis/claims.js";
+import {judgeFor, type ClaimRow, type JudgedClaim} from "../../analysis/claims.js";
+import {decimal, formatFigure, percent} from "../../analysis/figures.js";
 import type {Parameters, Strategy} from "./parameters.js";
 import {HOUSEHOLD_PEAKS_KW, ROWS, TOLERANCES, type PublishedRow} from "./published.js";
 import {STATISTICS, type Distribution, type Measure, type Reference, type Tables} from "./tables.js";

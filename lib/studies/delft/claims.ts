@@ -1,4 +1,5 @@
-import {decimal, euro, judgeFor, percent, type JudgedClaim} from "../../analysis/claims.js";
+import {judgeFor, type JudgedClaim} from "../../analysis/claims.js";
+import {decimal, euro, percent} from "../../analysis/figures.js";
 import {total} from "../../series/vectors.js";
 import type {Account} from "./accounts.js";
 import {CASES, type Case, type Parameters} from "./parameters.js";

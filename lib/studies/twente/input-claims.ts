@@ -1,5 +1,6 @@
 // The claims that do not depend on how the load is read: prices, yearly costs, and the load itself.
-import {decimal, euro, judgeFor, type JudgedClaim} from "../../analysis/claims.js";
+import {judgeFor, type JudgedClaim} from "../../analysis/claims.js";
+import {decimal, euro} from "../../analysis/figures.js";
 import {annuity, yearlyCostEur} from "../../analysis/economics.js";
 import {average, highest, scaled} from "../../series/vectors.js";
 import {derivedLoadGwh, type Inputs} from "./inputs.js";

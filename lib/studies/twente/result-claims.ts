@@ -1,5 +1,6 @@
 // The claims that depend on how the load is read. Each is judged under every reading.
-import {claimsFrom, decimal, formatFigure, judge, type ClaimRow, type JudgedClaim} from "../../analysis/claims.js";
+import {claimsFrom, judge, type ClaimRow, type JudgedClaim} from "../../analysis/claims.js";
+import {decimal, formatFigure} from "../../analysis/figures.js";
 import {average} from "../../series/vectors.js";
 import {costsOf, type CostBasis, type Costs, type Outcome} from "./outcome.js";
 import {LOADS, RULES, type Load, type Parameters, type Rule} from "./parameters.js";

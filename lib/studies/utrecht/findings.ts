@@ -1,4 +1,5 @@
-import {decimal, percent, points, type Finding} from "../../analysis/claims.js";
+import {type Finding} from "../../analysis/claims.js";
+import {decimal, percent, points} from "../../analysis/figures.js";
 import {energyKwh, type Weather} from "../../series/series.js";
 import {average, indices} from "../../series/vectors.js";
 import {CLAIMS} from "./claims.js";

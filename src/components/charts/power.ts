@@ -1,5 +1,5 @@
 import * as Plot from "@observablehq/plot";
-import {decimal} from "../../lib/analysis/claims.js";
+import {decimal} from "../../lib/analysis/figures.js";
 import {presenceOf} from "../../lib/components/store.js";
 import {added, highest, indices, tabulate} from "../../lib/series/vectors.js";
 import type {Ledger} from "../../lib/simulation/ledger.js";

@@ -1,6 +1,7 @@
 import * as Plot from "@observablehq/plot";
 import {html} from "npm:htl";
-import {formatFigure, type JudgedClaim} from "../../lib/analysis/claims.js";
+import {type JudgedClaim} from "../../lib/analysis/claims.js";
+import {formatFigure} from "../../lib/analysis/figures.js";
 import type {Driver} from "../../lib/profiles/drivers.js";
 import {rowId} from "../../lib/studies/cologne/claims.js";
 import {ROWS} from "../../lib/studies/cologne/published.js";

@@ -1,0 +1,43 @@
+// Numbers as they are shown to a reader.
+
+export function percent(fraction: number, digits = 1): string {
+  return `${decimal(100 * fraction, digits)}%`;
+}
+
+export function points(fraction: number, digits = 1): string {
+  return `${decimal(100 * fraction, digits)} points`;
+}
+
+/** By the number of digits. Making a format takes some thirty times as long as using it. */
+const FORMATS: Intl.NumberFormat[] = [];
+
+/** A number with thousands marks, a proper minus sign, and no negative zero. */
+export function decimal(value: number, digits = 0): string {
+  FORMATS[digits] ??= new Intl.NumberFormat("en", {minimumFractionDigits: digits, maximumFractionDigits: digits});
+  const text = FORMATS[digits].format(value);
+  return /[1-9]/.test(text) ? text.replace("-", "−") : text.replace("-", "");
+}
+
+export function euro(value: number, digits = 0): string {
+  return decimal(value, digits).replace(/^−?/, "$&€");
+}
+
+/** A claim's figure with its unit. */
+export function formatFigure(value: number, unit: string): string {
+  if (unit === "fraction") return percent(value, value !== 0 && Math.abs(value) < 0.001 ? 2 : 1);
+  const digits =
+    Number.isInteger(value) || Math.abs(value) >= 1000
+      ? 0
+      : Math.abs(value) >= 100
+        ? 1
+        : Math.abs(value) >= 0.1
+          ? 2
+          : 3;
+  if (unit === "EUR") return euro(value, digits && 2);
+  return unit === "count" ? decimal(value, digits) : `${decimal(value, digits)} ${unit}`;
+}
+
+/** A difference between two figures with its unit. */
+export function formatDifference(value: number, unit: string): string {
+  return unit === "fraction" ? points(value) : formatFigure(value, unit);
+}
