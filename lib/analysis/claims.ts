@@ -1,5 +1,8 @@
 import {formatDifference} from "./figures.js";
 
+// Pages that readers have copied import these from here.
+export {decimal, euro, formatDifference, formatFigure, percent, points} from "./figures.js";
+
 /** `input` for a claim that only checks an input or arithmetic, and `result` for one that tests the model. */
 export type ClaimKind = "input" | "result";
 

@@ -1,3 +1,4 @@
+import {recordOf} from "../../analysis/claims.js";
 import type {Study} from "../../analysis/study.js";
 import {BUILDINGS} from "../../profiles/fitted/buildings.js";
 import {indices} from "../../series/vectors.js";
@@ -46,7 +47,7 @@ export const twente: Study<Parameters, Experiment[], Run[]> = {
           tables: {
             runs: runs.map((run) => ({...run})),
             sizes: LOADS.map((load) => ({load, ...sizes[load]})),
-            "claims-by-load": byLoad.map((claim) => ({...claim}))
+            "claims-by-load": byLoad.map(({load, ...claim}) => ({...recordOf(claim), load}))
           },
           claims: [
             ...claims,
