@@ -6,7 +6,7 @@ export interface Key {
 
 const key = (label: string, variable: string): Key => ({label, colour: `var(--${variable})`});
 
-/** Flows and parts have natural hues. Controllers are grey, pink, purple and black, by their role. */
+/** Flows and parts have natural hues. Controllers have colours of their own, which differ for colour-blind readers too. */
 export const KEYS: Record<string, Key> = {
   pv: key("PV", "pv"),
   load: key("Load", "load"),
@@ -31,6 +31,7 @@ export const KEYS: Record<string, Key> = {
   "plan-ideal": key("Ideal plan", "optimum"),
   "plan-realistic": key("Realistic plan", "planned"),
   "min-cost": key("Least cost", "optimum"),
+  "min-operating-cost": key("Least operating cost", "optimum"),
   "min-peak": key("Least peak", "flattened"),
   "no car": key("No car", "variant"),
   predictive: key("Predictive", "predictive"),

@@ -1,7 +1,8 @@
 import * as Plot from "@observablehq/plot";
-import {max} from "d3";
+import {groups, max} from "d3";
 import {decimal} from "../format.js";
 import {colourOf, labelOf, MONTHS, type Key} from "../palette.js";
+import {lineLabels} from "./line-labels.js";
 
 /** One value of one controller or flow, with the half-width of its confidence interval if it has one. */
 export interface Point {
@@ -35,20 +36,20 @@ export function bars(
   points: readonly (Point & {group?: string})[],
   {label, digits = 0, marginLeft = 112, named, caption}: BarOptions
 ): Plot.PlotOptions {
-  const groups = distinct(points.flatMap(({group}) => group ?? []));
+  const groupNames = distinct(points.flatMap(({group}) => group ?? []));
   const keys = distinct(points.map(nameOf));
-  const isGrouped = groups.length > 0;
+  const isGrouped = groupNames.length > 0;
   const place = {y: nameOf, ...(isGrouped && {fy: "group"})};
   const tip = (point: Point): number => max([0, point.value, high(point)])!;
   return {
-    height: (caption ? 74 : 50) + Math.max(1, groups.length) * (keys.length * (isGrouped ? 15 : 26) + 12),
+    height: (caption ? 74 : 50) + Math.max(1, groupNames.length) * (keys.length * (isGrouped ? 15 : 26) + 12),
     marginLeft,
     marginRight: 44,
     marginTop: caption ? 30 : 6,
     marginBottom: 42,
     x: {label, labelArrow: "none", grid: true, ticks: 5},
     y: {domain: keys, label: null, tickSize: 0, axis: (named ?? !isGrouped) ? "left" : null},
-    fy: {domain: groups, label: null, axis: null},
+    fy: {domain: groupNames, label: null, axis: null},
     marks: [
       isGrouped ? Plot.axisFy({anchor: named ? "right" : "left", label: null, lineWidth: marginLeft / 13}) : null,
       Plot.barX(points, {...place, x: "value", fill}),
@@ -68,13 +69,18 @@ export function bars(
   };
 }
 
-/** A line for each key over `x`, with a band for its confidence interval. */
+/** A line for each key over `x`, with its name beside it and a band for its confidence interval. */
 export function lines(
   points: readonly (Point & {x: number})[],
   {x, y, height = 260}: Pick<Plot.PlotOptions, "x" | "y" | "height">
 ): Plot.PlotOptions {
   const title = ({key, value}: Point): string =>
     `${labelOf(key)}: ${Number(value.toPrecision(4)).toLocaleString("en")}`;
+  const named = groups(points, nameOf).map(([label, own]) => ({
+    label,
+    colour: fill(own[0]),
+    spots: own.map(({x, value}) => [x, value] as const).sort(([a], [b]) => a - b)
+  }));
   return {
     height,
     marginTop: 28,
@@ -84,7 +90,8 @@ export function lines(
     marks: [
       Plot.areaY(points, {x: "x", y1: low, y2: high, z: nameOf, fill, fillOpacity: 0.15}),
       Plot.line(points, {x: "x", y: "value", z: nameOf, stroke: fill, strokeWidth: 2}),
-      Plot.dot(points, {x: "x", y: "value", fill, r: points.length > 150 ? 0 : 2.5, title, tip: true})
+      Plot.dot(points, {x: "x", y: "value", fill, r: points.length > 150 ? 0 : 2.5, title, tip: true}),
+      named.length > 1 ? lineLabels(named) : null
     ]
   };
 }
@@ -129,18 +136,18 @@ export function spreads(
   rows: readonly {key: string; group: string; p5: number; p95: number; mean: number}[],
   {label, digits = 1, marginLeft = 130}: BarOptions
 ): Plot.PlotOptions {
-  const groups = distinct(rows.map(({group}) => group));
+  const groupNames = distinct(rows.map(({group}) => group));
   const place = {fy: "group", y: "key"};
   const colour = ({key}: {key: string}): string => colourOf(key);
   return {
-    height: 56 + groups.length * (14 + 14 * distinct(rows.map(({key}) => key)).length),
+    height: 56 + groupNames.length * (14 + 14 * distinct(rows.map(({key}) => key)).length),
     marginLeft,
     marginRight: 40,
     marginTop: 6,
     marginBottom: 42,
     x: {label, labelArrow: "none", grid: true, nice: true, ticks: 5},
     y: {domain: distinct(rows.map(({key}) => key)), axis: null},
-    fy: {domain: groups, axis: null},
+    fy: {domain: groupNames, axis: null},
     marks: [
       Plot.axisFy({anchor: "left", label: null, lineWidth: marginLeft / 13}),
       Plot.ruleY(rows, {...place, x1: "p5", x2: "p95", stroke: colour, strokeWidth: 2.5}),
