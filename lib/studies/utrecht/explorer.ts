@@ -1,5 +1,6 @@
 import {unevennessKwh, type Indicators} from "../../analysis/indicators.js";
-import type {Ledger} from "../../simulation/ledger.js";
+import {calendarOf} from "../../series/calendar.js";
+import {sliceLedger, type Ledger} from "../../simulation/ledger.js";
 import type {Solver} from "../../solvers/solver.js";
 import {check} from "../../validation/check.js";
 import {InputError, quote} from "../../validation/input-error.js";
@@ -15,6 +16,8 @@ export interface DayRequest {
   readonly scenario: Scenario;
   /** Another number gives other trips, households and starting charges. */
   readonly draw: number;
+  /** Runs the day before as well, so that the cars start the day as their controller left them. */
+  readonly continued?: boolean;
 }
 
 export interface DayRun extends Indicators {
@@ -24,18 +27,23 @@ export interface DayRun extends Indicators {
 }
 
 /** All five controllers on one day of the study's year, on the same draws. */
-export function exploreDay(inputs: Inputs, solver: Solver, {date, scenario, draw}: DayRequest): DayRun[] {
+export function exploreDay(inputs: Inputs, solver: Solver, {date, scenario, draw, continued}: DayRequest): DayRun[] {
   const firstDay = inputs.year(60).calendar.days.findIndex((day) => day.date === date);
   if (firstDay < 0) throw new InputError(`date is ${quote(date)}; allowed: ${YEAR}-01-01 to ${YEAR}-12-31`);
+  const daysBefore = continued && firstDay > 0 ? 1 : 0;
   const trial = drawTrial(inputs, {
     scenario: check(scenarioSchema, scenario, "scenario"),
     variant: {},
-    firstDay,
-    dayCount: 1,
+    firstDay: firstDay - daysBefore,
+    dayCount: 1 + daysBefore,
     key: `${date} ${draw}`
   });
+  const {grid, timeZone} = trial.site;
+  const {from, to} = calendarOf(grid, timeZone).days[daysBefore];
+  // The year's first day has none before it. Cars that charge at once would be full by midnight.
+  const variant = {baselineStartsFull: continued && daysBefore === 0};
   const ledgers = CONTROLLERS.map((name) =>
-    runController(name, trial, {parameters: inputs.parameters, variant: {}, solver})
+    sliceLedger(runController(name, trial, {parameters: inputs.parameters, variant, solver}), from, to)
   );
   return ledgers.map((ledger, index) => ({
     controller: CONTROLLERS[index],
