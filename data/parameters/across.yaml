@@ -15,6 +15,7 @@ controllers:
   - self-sufficiency
   - price-based
   - min-cost
+  - min-operating-cost
   - min-peak
 
 sites:

@@ -5,7 +5,7 @@ export const wasmUrl = import.meta.resolve("npm:highs/build/highs.wasm");
 
 let loading: Promise<Solver> | undefined;
 
-/** HiGHS, fetched from this site when it is first needed. */
+/** HiGHS behind Sunshift's own solver. It is fetched from this site when it is first needed. */
 export function highs(): Promise<Solver> {
   return (loading ??= loadSolver({wasmUrl}));
 }

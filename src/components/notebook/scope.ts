@@ -9,7 +9,8 @@ import {highs, wasmUrl} from "../solver.js";
 /** The library, told where this site keeps its solver. */
 const sunshift: typeof library = {
   ...library,
-  loadHighs: highs,
+  loadHighs: () => library.loadHighs({wasmUrl}),
+  loadSolver: highs,
   runScenario: (document, options) => library.runScenario(document, {wasmUrl, ...options})
 };
 

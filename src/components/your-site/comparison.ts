@@ -1,3 +1,4 @@
+import {proxy} from "comlink";
 import {html} from "npm:htl";
 import type {Flow} from "../../lib/analysis/flows.js";
 import type {Result, Run} from "../../lib/analysis/run-scenario.js";
@@ -43,12 +44,13 @@ export interface Comparison {
   readonly isWhole: boolean;
 }
 
-/** Each step says what it is about to do, and what is known by then. */
+/** Each step says what it is about to do, and what is known by then. A controller's step also shows how far it is. */
 async function* steps(
   engine: Remote<Api>,
   scenario: ScenarioInput,
   files: readonly ReadFile[],
-  settings: Settings
+  settings: Settings,
+  showShare: (share: number) => void
 ): AsyncGenerator<[doing: string, known?: Comparison]> {
   yield ["Reading the files"];
   const reference = referenceOf(scenario);
@@ -76,7 +78,7 @@ async function* steps(
 
   for (const controller of scenario.controllers!) {
     yield [labelOf(nameOf(controller)), runs.length > 1 ? known() : undefined];
-    runs.push(await engine.run(controller));
+    runs.push(await engine.run(controller, proxy(showShare)));
   }
   for (const [index, share] of BATTERY_DAYS.entries()) {
     yield ["Battery sizes", index === 0 ? known() : undefined];
@@ -143,10 +145,12 @@ export function comparer(
       if (own.files !== files)
         await own.engine.useFiles(Object.fromEntries(files.map((file) => [pathOf(files, file), file.bytes])));
       own.files = files;
-      for await (const [doing, known] of steps(own.engine, scenario, files, settings)) {
+      let begun = 0;
+      const showShare = (share: number): void => void (bar.value = Math.max(bar.value, begun - 1 + share));
+      for await (const [doing, known] of steps(own.engine, scenario, files, settings, showShare)) {
         if (worker !== own) return;
         if (turn !== latest) break;
-        bar.value++;
+        bar.value = begun++;
         label.textContent = `${doing}…`;
         if (known) publish(known);
       }

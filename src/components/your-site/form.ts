@@ -95,7 +95,7 @@ export function settingsForm(): HTMLElement {
       "Controllers",
       panel({
         controllers: several("controllers", "Compare", Object.keys(CONTROLLERS), {
-          value: Object.keys(CONTROLLERS).filter((name) => name !== "min-peak"),
+          value: Object.keys(CONTROLLERS).filter((name) => name !== "min-peak" && name !== "min-operating-cost"),
           format: labelOf
         })
       })

@@ -37,10 +37,11 @@ export const CONTROLLERS: Record<string, ControllerSpec & object> = {
   "plan-realistic": {name: "solar-plan", label: "plan-realistic", ...{forecast: "realistic"}},
   predictive: {name: "predictive", ...{planMinutes: 60, replanMinutes: 180}},
   "min-cost": {name: "min-cost"},
+  "min-operating-cost": {name: "min-operating-cost"},
   "min-peak": {name: "min-peak"}
 };
 /** These know the future, so they are bounds and are never recommended. */
-export const BOUNDS = ["min-cost", "min-peak"];
+export const BOUNDS = ["min-cost", "min-operating-cost", "min-peak"];
 
 /** Assumed: what a car's battery costs to replace, and the charge that is always kept in it. */
 const CAR_EUR_PER_KWH = 150;

@@ -51,8 +51,11 @@ const api = {
     built = await buildSite(parseScenario(scenario, "the settings"), files);
     return {warnings: built.warnings, inputs: built.inputs};
   },
-  async run(controller: ControllerSpec): Promise<Run & {flows: Flow[]}> {
-    const run = runController(built, controller, await highs());
+  /** `tell` is called with the share that is done. Each call is a message to the page, so it gets only whole per cents. */
+  async run(controller: ControllerSpec, tell?: (share: number) => unknown): Promise<Run & {flows: Flow[]}> {
+    let toldShare = 0;
+    const onProgress = (share: number): void => void (share > toldShare + 0.01 && tell?.((toldShare = share)));
+    const run = runController(built, controller, await highs(), {onProgress});
     return {...run, flows: energyFlows(run.ledger)};
   },
   /** As `run`, without the ledger. */
