@@ -57,7 +57,7 @@ const LIVE = {
   "twente/discussion.html": {load: "dispatch"},
   "across/index.html": {indicator: "controllers"},
   "across/sensitivity.html": {site: "sobol"},
-  "scoreboard.html": {study: "claims", verdict: "claims"}
+  "scoreboard.html": {kind: "claims", study: "claims", verdict: "claims"}
 };
 
 test.each(PAGES)("%s opens cleanly, answers its controls, is accessible and fits a phone", async (path) => {
