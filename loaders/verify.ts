@@ -51,8 +51,11 @@ export async function verifyBundle(folder: string, options: VerifyOptions = {}):
   const path = join(folder, "manifest.json");
   if (!existsSync(path)) throw new InputError(`${folder} is no bundle: it has no manifest.json`);
   const manifest = check(manifestSchema, await readYaml(path), path);
-  if (manifest.sunshift !== VERSION)
-    options.warn?.(`the bundle was made by Sunshift ${manifest.sunshift}, and this is ${VERSION}`);
+  const isOfOtherRelease = manifest.sunshift !== VERSION;
+  if (isOfOtherRelease)
+    options.warn?.(
+      `the bundle was made by Sunshift ${manifest.sunshift}, and this is ${VERSION}, so differences in its figures may be corrections. Tables, columns and claims that it does not have are left aside`
+    );
   // Only files that are really in the folder are read, whatever paths the manifest holds.
   const present = new Set(await filesUnder(folder));
   const differences: Difference[] = [];
@@ -65,10 +68,12 @@ export async function verifyBundle(folder: string, options: VerifyOptions = {}):
   for (const entry of manifest.studies) {
     for (const [name, rows] of Object.entries(await recompute(entry, path, options))) {
       const [arrow, csv] = ["arrow", "csv"].map((extension) => `${entry.study}/${name}.${extension}`);
-      for (const file of [arrow, csv].filter((one) => !Object.hasOwn(manifest.files, one)))
+      for (const file of [arrow, csv].filter((one) => !isOfOtherRelease && !Object.hasOwn(manifest.files, one)))
         differences.push({file, what: "the study gives this table, and the manifest lacks it"});
       for (const file of [arrow, csv].filter((one) => present.has(one)))
-        differences.push(...compare(await readBytes(join(folder, file)), file, rows).map((what) => ({file, what})));
+        differences.push(
+          ...compare(await readBytes(join(folder, file)), file, rows, isOfOtherRelease).map((what) => ({file, what}))
+        );
     }
   }
   return differences;
@@ -99,20 +104,23 @@ async function recompute(
   return tablesOf(await runStudy(study, setup, {...options, cache: false}));
 }
 
-/** The stored table is compared with the computed one as that would be stored. */
-function compare(bytes: Uint8Array, file: string, computed: Row[]): string[] {
+/** The stored table is compared with the computed one as that would be stored. `onlyStored` leaves aside what is new. */
+function compare(bytes: Uint8Array, file: string, computed: Row[], onlyStored: boolean): string[] {
   const parseCsv = (text: string): Row[] =>
     Papa.parse<Row>(text, {header: true, dynamicTyping: true, skipEmptyLines: true}).data;
   const isCsv = file.endsWith(".csv");
-  const ours = isCsv ? parseCsv(toCsv(computed)) : rowsFromArrow(rowsToArrow(computed));
+  let ours = isCsv ? parseCsv(toCsv(computed)) : rowsFromArrow(rowsToArrow(computed));
   let stored: Row[];
   try {
     stored = isCsv ? parseCsv(new TextDecoder().decode(bytes)) : rowsFromArrow(bytes);
   } catch {
     return ["it cannot be read"];
   }
+  const byId = new Map(ours.map((row) => [row.id, row]));
+  if (onlyStored && byId.size === ours.length && ours.every((row) => "id" in row))
+    ours = stored.map(({id}) => byId.get(id) ?? {id});
   if (stored.length !== ours.length) return [`it has ${stored.length} rows, and the study gives ${ours.length}`];
-  const columns = columnNames([...stored, ...ours]);
+  const columns = columnNames(onlyStored ? stored : [...stored, ...ours]);
   const cells = ours.flatMap((row, index) =>
     columns
       .filter((column) => !isSame(stored[index][column], row[column]))

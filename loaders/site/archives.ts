@@ -3,9 +3,11 @@ import {strToU8, zipSync} from "fflate";
 import type {Size} from "../../lib/analysis/study.js";
 import {rowsToArrow, seriesToArrow} from "../../lib/series/arrow.js";
 import type {Series} from "../../lib/series/series.js";
+import type {Row} from "../../lib/series/table.js";
 import {loadSolver} from "../../lib/solvers/load.js";
 import {lookUp} from "../../lib/validation/check.js";
 import {isInputError} from "../../lib/validation/input-error.js";
+import {readArchive} from "../archive/format.js";
 import {stampOf, tablesOf} from "../bundle.js";
 import {reproduce} from "../reproduce.js";
 import {loadSetup, studyNamed} from "../studies.js";
@@ -54,8 +56,19 @@ export async function inputsOf(study: string): Promise<Archive> {
 export async function resultsOf(study: string): Promise<Archive> {
   const report = await reproduce(study, {size: siteSize(), progress: true, warn});
   const {size, parameters, inputs} = report;
-  const files = Object.entries(tablesOf(report)).map(
+  const tables = tablesOf(report);
+  if (size === "quick") tables.claims = withArchived(study, tables.claims);
+  const files = Object.entries(tables).map(
     ([name, rows]) => [`${name}.arrow`, rowsToArrow(rows, stampOf(report))] as const
   );
   return {about: {study, size, parameters, inputs}, files: Object.fromEntries(files)};
+}
+
+/** A quick run is too small to cite, so its claims are shown beside those of the archived full run. */
+function withArchived(study: string, claims: Row[]): Row[] {
+  const archived = readArchive().studies.find((entry) => entry.study === study)?.claims ?? [];
+  return claims.map((claim) => {
+    const {computed = null, verdict = null} = archived.find(({id}) => id === claim.id) ?? {};
+    return {...claim, archivedComputed: computed, archivedVerdict: verdict};
+  });
 }

@@ -43,6 +43,7 @@ test("a bundle of the first release is opened, and only its figures may differ f
   rmSync(join(folder, "twente/sizes.csv"));
   const {status, stdout, stderr} = await sunshift(["verify", folder, "--json"]);
   expect(status, stderr).toBe(1);
+  expect(stderr).toContain("differences in its figures may be corrections");
   const {verified, differences} = JSON.parse(stdout);
   expect(verified).toBe(false);
   expect(differences.filter(({what}) => !/the study gives|more cells differ/.test(what))).toMatchObject([
