@@ -67,6 +67,8 @@ export function realTimeRule(
 
   function correct(now: Observation, order: Order, pvKw: number, storeKw: Float64Array): void {
     const {upKw, downKw} = order;
+    // The share of the offers for which the inverter and the connection must keep room.
+    const keptShare = site.reserve?.ignoresFlow ? 0 : 1;
     const linkKw = linkPvKw(site, pvKw);
     const errorKw = linkKw - linkPvKw(site, order.pvKw) - (now.loadKw - order.loadKw) / efficiency;
     const aboveMeanEur = (tariff?.buy[now.step] ?? 0) - order.meanPrice;
@@ -77,14 +79,14 @@ export function realTimeRule(
     const able = sustainedKw(site, now.stores);
     const mostFeedKw = dcKwOf(
       converter,
-      Math.min(converter.inverterKw, now.loadKw + exportLimitKw(site, now.step)) - upKw
+      Math.min(converter.inverterKw, now.loadKw + exportLimitKw(site, now.step)) - keptShare * upKw
     );
     const lowKw = Math.max(linkKw - mostFeedKw, upKw > 0 ? upKw / efficiency - able.dischargeKw : -Infinity);
     const highKw = downKw > 0 ? able.chargeKw + (connection?.curtailPv ? linkKw : 0) - downKw / efficiency : Infinity;
     shift(clamp(takenKw(), lowKw, Math.max(lowKw, highKw)) - takenKw(), now, storeKw);
 
     const leastOutKw = Math.max(
-      Math.max(-converter.inverterKw, loadKw - (connection?.importKw ?? Infinity)) + downKw,
+      Math.max(-converter.inverterKw, loadKw - (connection?.importKw ?? Infinity)) + keptShare * downKw,
       loadKw - order.peakKw
     );
     shift(

@@ -11,6 +11,12 @@ export interface ReserveMarket {
   readonly downPrice: Float64Array;
   /** Offers must be equal in both directions. */
   readonly symmetric: boolean;
+  /**
+   * Bounds an offer by the ratings of the inverter and the connection alone, whatever power already flows through
+   * them, as in equations 46, 47, 52 and 53 of Vermeer and others (2020). Such an offer cannot always be delivered.
+   * False if left out.
+   */
+  readonly ignoresFlow?: boolean;
 }
 
 /** Reserve must be sustainable for this long, as on the European market for frequency containment. */
@@ -43,16 +49,19 @@ export function deliverableReserve(
   const {converter = NO_CONVERTER, connection} = site;
   const {chargeKw, dischargeKw} = sustainedKw(site, readings);
   const linkKw = linkPvKw(site, pvKw);
+  const outKw = loadKw - netKw;
+  const ignoresFlow = site.reserve?.ignoresFlow;
+  // The ratings count from no power at all or, if the flow is ignored, from the present power.
+  const fromKw = ignoresFlow ? outKw : 0;
   const mostOutKw = Math.min(
     acKwOf(converter, linkKw + dischargeKw),
-    converter.inverterKw,
-    loadKw + exportLimitKw(site, step)
+    fromKw + converter.inverterKw,
+    fromKw + loadKw + exportLimitKw(site, step)
   );
   const leastOutKw = Math.max(
     acKwOf(converter, (connection?.curtailPv ? 0 : linkKw) - chargeKw),
-    -converter.inverterKw,
-    loadKw - (connection?.importKw ?? Infinity)
+    fromKw - converter.inverterKw,
+    (ignoresFlow ? outKw : loadKw) - (connection?.importKw ?? Infinity)
   );
-  const outKw = loadKw - netKw;
   return {upKw: Math.max(0, mostOutKw - outKw), downKw: Math.max(0, outKw - leastOutKw)};
 }

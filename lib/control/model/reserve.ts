@@ -160,6 +160,12 @@ function addWiringHeadroom(assembly: Assembly, step: Step, up: number, down: num
   const loadKw = outlook.loadKw[step.index];
   const fuelKw = step.fuel === undefined ? 0 : assembly.upper[step.fuel];
   const [importKw, exportKw] = [site.connection?.importKw ?? Infinity, outlook.exportLimitKw[step.index]];
+  if (site.reserve!.ignoresFlow) {
+    const [mostUpKw, mostDownKw] = [Math.min(inverterKw, exportKw + loadKw), Math.min(inverterKw, importKw)];
+    if (mostUpKw < Infinity) assembly.plus(up).atMost(mostUpKw);
+    if (mostDownKw < Infinity) assembly.plus(down).atMost(mostDownKw);
+    return;
+  }
   if (site.converter) {
     assembly.plus(up).plus(step.feed).plus(step.draw, -1).atMost(inverterKw);
     assembly.plus(down).plus(step.draw).plus(step.feed, -1).atMost(inverterKw);
