@@ -38,6 +38,12 @@ forecast: {nowError: 0.15, dayAheadError: 0.45} # the first is assumed; the seco
 horizonHours: 24 # §6.1
 feedInLimit: {fromHour: 9.5, toHour: 18, exportKw: 5} # §6.1.1; the caption of Figure 15 has 08:00
 
+# Solved back from the paper's Table 3. Only the experiments use these; the main run does not.
+solvedBack:
+  loadFactor: 1.55 # from the grid cost of case 1
+  reserveEurPerMw: 300 # a week; from the reserve income of case 2
+  carWearShare: 0.45 # from the car's wear in case 1
+
 # The paper does not say which half of the year, or which days, it shows. These are assumed.
 days: {summer: 2018-06-12, winter: 2018-01-17, curtailment: 2018-06-30}
 periods:

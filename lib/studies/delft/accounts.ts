@@ -26,9 +26,14 @@ export type Account = Record<
   | "reserveShortKwh"
   | "departureShortKwh"
   | "plans"
-  | "fallbacks",
+  | "fallbacks"
+  | "batteryFastHours"
+  | "carFastHours",
   number
 >;
+
+/** The paper counts the time that a store runs above this power. */
+const FAST_KW = 6;
 
 export function accountOf(ledger: Ledger, departureKwh: number): Account {
   const hours = stepHours(ledger.grid);
@@ -36,6 +41,8 @@ export function accountOf(ledger: Ledger, departureKwh: number): Account {
   const {importKwh, exportKwh, curtailedKwh, pvKwh, storedChangeKwh} = indicators(ledger);
   const [battery, car] = ["battery", "vehicle"].map((kind) => ledger.stores.find((store) => store.kind === kind));
   const departures = car!.trips.filter(({leaveStep}) => leaveStep > 0);
+  const fastHours = ({chargeKw, dischargeKw}: Ledger["stores"][number]): number =>
+    hours * chargeKw.filter((kw, step) => kw + dischargeKw[step] > FAST_KW + 1e-6).length;
   return {
     gridEur,
     pvEur,
@@ -58,13 +65,19 @@ export function accountOf(ledger: Ledger, departureKwh: number): Account {
       departures.map(({leaveStep}) => Math.max(0, departureKwh - car!.energyKwh[leaveStep - 1]))
     ),
     plans: ledger.plan?.plans ?? 0,
-    fallbacks: ledger.plan?.fallbacks ?? 0
+    fallbacks: ledger.plan?.fallbacks ?? 0,
+    batteryFastHours: battery ? fastHours(battery) : 0,
+    carFastHours: fastHours(car!)
   };
 }
 
 export function addAccounts(accounts: readonly Account[]): Account {
   const fields = Object.keys(accounts[0]) as (keyof Account)[];
   return Object.fromEntries(fields.map((field) => [field, total(accounts.map((part) => part[field]))])) as Account;
+}
+
+export function scaledAccount(account: Account, factor: number): Account {
+  return Object.fromEntries(Object.entries(account).map(([field, amount]) => [field, factor * amount])) as Account;
 }
 
 /** What each day adds to the total. Wear is not linear in the capacity lost, so each is a difference of running totals. */

@@ -20,8 +20,13 @@ import {TIME_ZONE, type Case, type Parameters, type Period, type Variant} from "
 const MINUTES_A_WEEK = 7 * 1440;
 
 function storesOf(parameters: Parameters, which: Case, variant: Variant, trips: Store["trips"]): Store[] {
-  const {battery, car, commute, chargerEfficiency, taper} = parameters;
-  const store = ({capacityKwh, powerKw, initialKwh, cells}: Parameters["car"]): Omit<Store, "name" | "kind"> => ({
+  const {battery, car, commute, taper} = parameters;
+  const chargerEfficiency = variant.printedLosses ? 1 : parameters.chargerEfficiency;
+  const eurPerKwh = variant.batteryEurPerKwh ?? parameters.batteryEurPerKwh;
+  const store = (
+    {capacityKwh, powerKw, initialKwh, cells}: Parameters["car"],
+    wearShare = 1
+  ): Omit<Store, "name" | "kind"> => ({
     capacityKwh,
     chargeKw: powerKw,
     dischargeKw: powerKw,
@@ -31,11 +36,11 @@ function storesOf(parameters: Parameters, which: Case, variant: Variant, trips: 
     initialSoc: initialKwh / capacityKwh,
     chargeTaper: {fromSoc: taper.fullFromSoc, endShare: 0},
     dischargeTaperSoc: taper.emptyBelowSoc,
-    ageing: ageingSchema.parse({cells, eurPerKwh: variant.batteryEurPerKwh ?? parameters.batteryEurPerKwh}),
+    ageing: ageingSchema.parse({cells, eurPerKwh: wearShare * eurPerKwh}),
     trips: []
   });
   const departureSoc = commute.departureKwh / car.capacityKwh;
-  const vehicle: Store = {...store(car), name: "Car", kind: "vehicle", departureSoc, trips};
+  const vehicle: Store = {...store(car, variant.carWearShare), name: "Car", kind: "vehicle", departureSoc, trips};
   // A car that cannot feed back is at its departure charge or near it every midnight, so it starts and ends there.
   if (which === "uncontrolled") return [{...vehicle, initialSoc: departureSoc}];
   const withoutV2g = {
@@ -44,6 +49,21 @@ function storesOf(parameters: Parameters, which: Case, variant: Variant, trips: 
     initialSoc: (commute.departureKwh - commute.tripKwh) / car.capacityKwh
   };
   return [{...store(battery), name: "Battery", kind: "battery"}, which === "no-v2g" ? withoutV2g : vehicle];
+}
+
+/**
+ * As printed, the inverter's efficiency multiplies power in both directions, so what a store loses on the way out it
+ * gained on the way in. Only solar power passes one way and keeps that loss. The cable's printed gain is left out.
+ */
+function converterOf({converter}: Parameters, {printedLosses}: Variant): Parameters["converter"] {
+  if (!printedLosses) return converter;
+  const trackerEfficiency = converter.trackerEfficiency * converter.inverterEfficiency;
+  return {...converter, trackerEfficiency, inverterEfficiency: 1, cableEfficiency: 1};
+}
+
+/** The reserve price in EUR for a MW and a week, in the week that holds a minute of the year. */
+export function weeklyReserveEur({reserve: {weeklyEurPerMw}}: Parameters, minute: number): number {
+  return weeklyEurPerMw[Math.floor(minute / MINUTES_A_WEEK) % weeklyEurPerMw.length];
 }
 
 function tariffOf(
@@ -72,11 +92,7 @@ function buildingOver(inputs: Inputs, which: Case, variant: Variant, from: numbe
   // A band's weekly price is split evenly over its two directions.
   const reservePrice = tabulate(
     steps,
-    (step) =>
-      reserve.weeklyEurPerMw[Math.floor((from + step) / MINUTES_A_WEEK) % reserve.weeklyEurPerMw.length] /
-      1000 /
-      168 /
-      2
+    (step) => (variant.reserveEurPerMw ?? weeklyReserveEur(parameters, from + step)) / 1000 / 168 / 2
   );
   const windows = calendar.days.filter((day) => variant.feedInLimit && day.to > from && day.from < to);
   return {
@@ -88,14 +104,19 @@ function buildingOver(inputs: Inputs, which: Case, variant: Variant, from: numbe
     ),
     pvKw: inputs.pvKw.subarray(from, to),
     stores: storesOf(parameters, which, variant, tripsWithin(inputs.trips, from, to)),
-    converter: parameters.converter,
+    converter: converterOf(parameters, variant),
     connection: {importKw: gridKw, exportKw: gridKw, curtailPv: true},
     tariff: tariffOf(inputs, variant, from, steps),
     pvCost: parameters.pv.eurPerKwh,
     reserve:
       which === "uncontrolled" || which === "no-reserve" || variant.noReserve
         ? undefined
-        : {upPrice: reservePrice, downPrice: reservePrice, symmetric: reserve.symmetric},
+        : {
+            upPrice: reservePrice,
+            downPrice: reservePrice,
+            symmetric: reserve.symmetric,
+            ignoresFlow: variant.printedReserve
+          },
     feedInLimits: windows.map((day) => ({
       fromStep: stepAtHour(calendar, day, feedInLimit.fromHour) - from,
       toStep: stepAtHour(calendar, day, feedInLimit.toHour) - from,
@@ -173,7 +194,11 @@ export function caseFor(
       controller: uncontrolled({powerKw: commute.uncontrolledKw, untilSoc: commute.departureKwh / car.capacityKwh})
     };
   if (!variant.foresight) {
-    const settings = {horizonHours: variant.horizonHours ?? horizonHours, realTime: which !== "plan-only"};
+    const settings = {
+      horizonHours: variant.horizonHours ?? horizonHours,
+      replanMinutes: variant.dailyPlan && which === "plan-only" ? 1440 : variant.replanMinutes,
+      realTime: which !== "plan-only"
+    };
     return {site, controller: predictive({...options, ...settings, forecast})};
   }
   const known = inQuarterHours(site);

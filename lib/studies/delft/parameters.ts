@@ -54,6 +54,9 @@ export const parametersSchema = z.strictObject({
   horizonHours: z.number().min(1).max(48),
   feedInLimit: z.strictObject({fromHour: hourOfDay, toHour: hourOfDay, exportKw: nonNegative}),
   days: z.strictObject({summer: dateSchema, winter: dateSchema, curtailment: dateSchema}),
+  solvedBack: z
+    .strictObject({loadFactor: positive, reserveEurPerMw: nonNegative, carWearShare: nonNegative})
+    .default({loadFactor: 1.55, reserveEurPerMw: 300, carWearShare: 0.45}),
   periods: z.strictObject({full: periods, quick: periods})
 });
 export type Parameters = z.infer<typeof parametersSchema>;
@@ -75,6 +78,22 @@ export interface Variant {
   readonly horizonHours?: number;
   readonly feedInLimit?: boolean;
   readonly noReserve?: boolean;
+  /** One reserve price for every week, in EUR for a MW that is ready both ways. */
+  readonly reserveEurPerMw?: number;
+  /** Equations 46 and 52 as printed: reserve may reach the inverter's rating, whatever already flows through it. */
+  readonly printedReserve?: boolean;
+  /** Equations 20, 37, 38 and 42 as printed, in which energy that is stored and given back loses nothing. */
+  readonly printedLosses?: boolean;
+  /** How often a new plan is made; 15 if left out. */
+  readonly replanMinutes?: number;
+  /** The case without the one-minute rule also lacks the moving horizon, and plans only at midnight. */
+  readonly dailyPlan?: boolean;
+  /** Multiplies the cost of the car's wear. */
+  readonly carWearShare?: number;
+  /** The study lays the run's periods in the other half of the year. */
+  readonly otherHalf?: boolean;
+  /** The study draws appliances, clouds, trips and forecast errors from another seed. */
+  readonly otherDraws?: boolean;
   /** One plan for the whole period, on the true quarter-hour means and the true trips. */
   readonly foresight?: boolean;
 }

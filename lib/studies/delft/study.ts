@@ -2,9 +2,10 @@ import type {Study} from "../../analysis/study.js";
 import {groupBy, total} from "../../series/vectors.js";
 import {accountOf, addAccounts, dailyEur, powerCounts, type Account} from "./accounts.js";
 import {runCase} from "./building.js";
-import {claimsOf, type Outcome} from "./claims.js";
-import {experiments} from "./experiments.js";
-import {hourlyFor, laterPricesFor, prepareInputs} from "./inputs.js";
+import {experiments, MAIN} from "./experiments.js";
+import {findingsOf} from "./findings.js";
+import type {AccountsOf} from "./half-year.js";
+import {hourlyFor, laterPricesFor, prepareInputs, type Inputs} from "./inputs.js";
 import {linearisation} from "./linearisation.js";
 import {parametersSchema, type Parameters, type Period} from "./parameters.js";
 
@@ -27,6 +28,8 @@ export const delft: Study<Parameters, Task, Result> = {
     const hourly = hourlyFor(parameters, measured);
     const laterPrices = laterPricesFor(parameters, measured);
     const inputs = prepareInputs(parameters, hourly, laterPrices);
+    let redrawn: Inputs | undefined;
+    const otherInputs = (): Inputs => (redrawn ??= prepareInputs({...parameters, seed: parameters.seed + 1}, hourly));
     const all = experiments(parameters, size);
     return {
       inputs: () => [
@@ -47,20 +50,26 @@ export const delft: Study<Parameters, Task, Result> = {
       run(task) {
         if ("date" in task) return {linearisation: linearisation(inputs, task.date, solver)};
         const {name, which, variant} = all[task.experiment];
-        const ledger = runCase(inputs, which, variant, task.period, {solver});
+        const ledger = runCase(variant.otherDraws ? otherInputs() : inputs, which, variant, task.period, {solver});
         return {
           experiment: task.experiment,
           account: accountOf(ledger, parameters.commute.departureKwh),
-          ...(name === "main" && {daily: dailyEur(ledger).map((day) => ({case: which, ...day}))}),
-          ...(name === "main" && which === "predictive" && {power: powerCounts(ledger)})
+          ...(name === MAIN && {daily: dailyEur(ledger).map((day) => ({case: which, ...day}))}),
+          ...(name === MAIN && which === "predictive" && {power: powerCounts(ledger)})
         };
       },
       summarise(results) {
-        const runs = all.map(({name, setting, which}, index): Outcome => ({
+        const accounts = all.map((_, index) =>
+          results.filter(({experiment}) => experiment === index).map(({account}) => account!)
+        );
+        const accountsOf: AccountsOf = (name, which) =>
+          accounts[all.findIndex((run) => run.name === name && run.which === which)] ?? [];
+        const {claims, tables} = findingsOf(parameters, accountsOf);
+        const runs = all.map(({name, setting, which}, index) => ({
           experiment: name,
           setting,
           case: which,
-          ...addAccounts(results.filter(({experiment}) => experiment === index).map(({account}) => account!))
+          ...addAccounts(accounts[index])
         }));
         const bins = groupBy(
           results.flatMap(({power = []}) => power),
@@ -74,12 +83,13 @@ export const delft: Study<Parameters, Task, Result> = {
         }));
         return {
           tables: {
-            runs: runs.map((run) => ({...run})),
+            runs,
             daily: results.flatMap(({daily = []}) => daily),
             power,
-            linearisation: results.flatMap(({linearisation}) => linearisation ?? [])
+            linearisation: results.flatMap(({linearisation}) => linearisation ?? []),
+            ...tables
           },
-          claims: claimsOf(parameters, runs, power)
+          claims
         };
       }
     };

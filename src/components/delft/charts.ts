@@ -1,5 +1,6 @@
 import * as Plot from "@observablehq/plot";
-import {indices, tabulate} from "../../lib/series/vectors.js";
+import {highest, indices, tabulate} from "../../lib/series/vectors.js";
+import type {Ledger} from "../../lib/simulation/ledger.js";
 import type {DayRun} from "../../lib/studies/delft/explorer.js";
 import {stairs, timeAxis} from "../charts/time.js";
 import {colourOf, storeKeys} from "../palette.js";
@@ -14,12 +15,39 @@ export interface Comparison {
   readonly planned: Float64Array;
 }
 
+/** Power from the grid, which is negative for an export. */
+export function gridKwOf({grid, importKw, exportKw}: Ledger): Float64Array {
+  return tabulate(grid.steps, (step) => importKw[step] - exportKw[step]);
+}
+
+/** Power from the grid with the one-minute rule and without it, and the difference, in three panels on one scale. */
+export function gridChart(withRule: Ledger, without: Ledger, width: number): Plot.PlotOptions[] {
+  const {x, at} = timeAxis(withRule.grid, withRule.timeZone, width);
+  const [ruledKw, plannedKw] = [gridKwOf(withRule), gridKwOf(without)];
+  const panels = [
+    {name: "With the rule, kW", colour: colourOf("predictive"), kw: ruledKw},
+    {name: "Without the rule, kW", colour: colourOf("plan-only"), kw: plannedKw},
+    {name: "Difference, kW", colour: "currentColor", kw: ruledKw.map((kw, step) => kw - plannedKw[step])}
+  ];
+  const mostKw = Math.max(...panels.map(({kw}) => highest(kw.map(Math.abs))));
+  return panels.map(({name, colour, kw}) => ({
+    height: 150,
+    marginBottom: 24,
+    marginTop: 26,
+    x,
+    y: {label: null, grid: true, ticks: 3, domain: [-mostKw, mostKw]},
+    marks: [
+      Plot.line(indices(kw.length), {x: at, y: kw, stroke: colour, strokeWidth: 1.2}),
+      Plot.text([name], {frameAnchor: "top-left", dy: -16, fontWeight: 600})
+    ]
+  }));
+}
+
 export function comparisons({ledger}: DayRun, plan: DayRun["plans"][number]): Comparison[] {
   const keys = storeKeys(ledger.stores);
-  const gridKw = tabulate(ledger.grid.steps, (step) => ledger.importKw[step] - ledger.exportKw[step]);
   return [
     {name: "PV, kW", colour: colourOf("pv"), actual: ledger.pvKw, planned: plan.pvKw},
-    {name: "From the grid, kW", colour: colourOf("import"), actual: gridKw, planned: plan.gridKw},
+    {name: "From the grid, kW", colour: colourOf("import"), actual: gridKwOf(ledger), planned: plan.gridKw},
     ...ledger.stores.map(({name, energyKwh}, store) => ({
       name: `${name}, kWh`,
       colour: keys[store].colour,
