@@ -1,27 +1,27 @@
 import {Command, CommanderError} from "commander";
 import {isInputError, messageOf} from "../lib/validation/input-error.js";
 import {VERSION} from "../loaders/version.js";
-import {addDataCommand} from "./data.js";
-import {addInspectCommand} from "./inspect.js";
-import {addReproduceCommand} from "./reproduce.js";
-import {addSimulateCommand} from "./simulate.js";
-import {addSweepCommand} from "./sweep.js";
 import {printable} from "./terminal.js";
-import {addVerifyCommand} from "./verify.js";
 
 const BAD_INPUT = 2;
+
+/** Each command brings its own libraries, so only the one that is asked for is loaded. */
+const COMMANDS = new Map<string, () => Promise<(program: Command) => void>>([
+  ["simulate", async () => (await import("./simulate.js")).addSimulateCommand],
+  ["reproduce", async () => (await import("./reproduce.js")).addReproduceCommand],
+  ["verify", async () => (await import("./verify.js")).addVerifyCommand],
+  ["sweep", async () => (await import("./sweep.js")).addSweepCommand],
+  ["inspect", async () => (await import("./inspect.js")).addInspectCommand],
+  ["data", async () => (await import("./data.js")).addDataCommand]
+]);
 
 const program = new Command("sunshift")
   .description("Steer electric cars and batteries on local solar power.")
   .version(VERSION)
   .showHelpAfterError("(add --help for usage)")
   .exitOverride();
-addSimulateCommand(program);
-addReproduceCommand(program);
-addVerifyCommand(program);
-addSweepCommand(program);
-addInspectCommand(program);
-addDataCommand(program);
+const asked = COMMANDS.get(process.argv[2]);
+for (const load of asked ? [asked] : COMMANDS.values()) (await load())(program);
 
 // A reader such as `head` may close the pipe early.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => process.exit(error.code === "EPIPE" ? 0 : 1));

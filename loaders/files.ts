@@ -3,7 +3,6 @@ import {existsSync} from "node:fs";
 import {mkdir, readdir, readFile, rename, rm, writeFile} from "node:fs/promises";
 import {dirname, join, relative, sep} from "node:path";
 import {fileURLToPath} from "node:url";
-import {parse} from "yaml";
 import {decodeText} from "../lib/readers/text.js";
 import {InputError, isInputError, messageOf} from "../lib/validation/input-error.js";
 
@@ -40,10 +39,24 @@ export async function readBytes(path: string): Promise<Uint8Array> {
 /** Reads YAML, and so JSON too. */
 export async function readYaml(path: string): Promise<unknown> {
   const text = decodeText(await readBytes(path));
+  const json = parseJson(text);
+  if (json !== undefined) return json;
+  const {default: yaml} = await import("yaml");
   try {
-    return parse(text, {logLevel: "error"});
+    return yaml.parse(text, {logLevel: "error"});
   } catch (error) {
     throw new InputError(`${path} is neither JSON nor YAML: ${messageOf(error).split("\n")[0].replace(/:$/, "")}`);
+  }
+}
+
+/** JSON's own parser is far faster. What it refuses, and a key that occurs twice, are left for YAML's to explain. */
+function parseJson(text: string): unknown {
+  const colonsIn = (json: string): number => json.split(":").length;
+  try {
+    const value: unknown = JSON.parse(text);
+    return colonsIn(JSON.stringify(value)) === colonsIn(text) ? value : undefined;
+  } catch {
+    return undefined;
   }
 }
 

@@ -2,7 +2,6 @@ import {dirname, join, resolve} from "node:path";
 import {fileURLToPath} from "node:url";
 import {runScenario, type ScenarioOptions, type ScenarioOutcome} from "../lib/analysis/run-scenario.js";
 import type {OpenFile} from "../lib/scenario/files.js";
-import {columnsToArrow} from "../lib/series/arrow.js";
 import {csvChunks} from "../lib/series/table.js";
 import {ledgerColumns} from "../lib/simulation/ledger-table.js";
 import {isInputError, InputError} from "../lib/validation/input-error.js";
@@ -33,6 +32,7 @@ export async function runScenarioFile(
 
 /** Writes each ledger as CSV and Arrow, under its controller's name. */
 export async function writeLedgers(folder: string, {ledgers, inputs}: ScenarioOutcome): Promise<void> {
+  const {columnsToArrow} = await import("../lib/series/arrow.js");
   const taken = new Set<string>();
   for (const ledger of ledgers) {
     let name =

@@ -1,6 +1,5 @@
 import {zipSync} from "fflate";
 import {InputError, isInputError, messageOf} from "../validation/input-error.js";
-import {arrowSheet} from "./arrow.js";
 import {delimitedSheet} from "./delimited.js";
 import {jsonSheets} from "./json.js";
 import {sheetOf, type Sheet} from "./sheet.js";
@@ -27,8 +26,10 @@ export async function sheetsOf(bytes: Uint8Array, name = "", isInZip = false): P
       sheets.push(await sheetsOf(content, entries.length > 1 ? path : "", true));
     return sheets.flat();
   }
-  if (startsWith(bytes, 0x41, 0x52, 0x52, 0x4f, 0x57, 0x31) || startsWith(bytes, 255, 255, 255, 255))
+  if (startsWith(bytes, 0x41, 0x52, 0x52, 0x4f, 0x57, 0x31) || startsWith(bytes, 255, 255, 255, 255)) {
+    const {arrowSheet} = await import("./arrow.js");
     return library("Arrow file", () => [arrowSheet(bytes, name)]);
+  }
   if (startsWith(bytes, 0xd0, 0xcf, 0x11, 0xe0))
     throw new InputError("this is an old or locked Excel workbook; save it as .xlsx or CSV");
   if (startsWith(bytes, 0x25, 0x50, 0x44, 0x46))

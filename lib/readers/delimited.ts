@@ -19,15 +19,15 @@ export function delimitedSheet(name: string, raw: string): Sheet {
     forEachRow(visit) {
       let line = 0;
       for (const chunk of chunksOf(text)) {
-        for (const cells of delimiter === " "
-          ? chunk.split("\n").map((row) => row.trim().split(/\s+/))
-          : parse(chunk, delimiter)) {
+        const hasQuotes = chunk.includes('"');
+        for (const cells of hasQuotes && delimiter !== " " ? parse(chunk, delimiter) : plainRows(chunk, delimiter)) {
           line++;
           let isBlank = true;
           for (let index = 0; index < cells.length; index++) {
             const cell = cells[index].trim();
             // Some exports wrap cells as ="…" to keep a spreadsheet from changing them.
-            cells[index] = cell.startsWith('="') || cell.startsWith('"') ? cell.replace(/^=?"|"$/g, "") : cell;
+            cells[index] =
+              hasQuotes && (cell.startsWith('="') || cell.startsWith('"')) ? cell.replace(/^=?"|"$/g, "") : cell;
             if (cell !== "") isBlank = false;
           }
           if (!isBlank && visit(cells, line)) return;
@@ -37,13 +37,33 @@ export function delimitedSheet(name: string, raw: string): Sheet {
   };
 }
 
+/** Rows in which quotes play no part. They come one at a time, so that their cells are soon forgotten. */
+function* plainRows(chunk: string, delimiter: string): Generator<string[]> {
+  for (let from = 0; from <= chunk.length;) {
+    const found = chunk.indexOf("\n", from);
+    const line = chunk.slice(from, found < 0 ? chunk.length : found);
+    yield delimiter === " " ? line.trim().split(/\s+/) : splitAt(line, delimiter);
+    from += line.length + 1;
+  }
+}
+
+/** As `line.split(delimiter)`, which is slower on short lines. */
+function splitAt(line: string, delimiter: string): string[] {
+  const cells: string[] = [];
+  let from = 0;
+  for (let to = line.indexOf(delimiter); to >= 0; to = line.indexOf(delimiter, from)) {
+    cells.push(line.slice(from, to));
+    from = to + 1;
+  }
+  cells.push(line.slice(from));
+  return cells;
+}
+
 /** A stray quote would swallow the lines after it, so a chunk that has one is read line by line. */
 function parse(chunk: string, delimiter: string): string[][] {
   const rowsOf = (text: string): Papa.ParseResult<string[]> => Papa.parse<string[]>(text, {delimiter, newline: "\n"});
   const {data, errors} = rowsOf(chunk);
-  const isSound =
-    errors.length === 0 &&
-    (!chunk.includes('"') || data.every((cells) => cells.every((cell) => !/\n.*\d\d/.test(cell))));
+  const isSound = errors.length === 0 && data.every((cells) => cells.every((cell) => !/\n.*\d\d/.test(cell)));
   return isSound
     ? data
     : chunk

@@ -3,7 +3,7 @@ import {total} from "../series/vectors.js";
 import {InputError} from "../validation/input-error.js";
 import {MOST_ROWS} from "./columns.js";
 import {counted, Question, type Note} from "./reading.js";
-import {gapsOf, isUsualStep, resolutionsOf, USUAL_STEPS_MS} from "./resolutions.js";
+import {gapsOf, isUsualStep, resolutionsOf, runsOf, USUAL_STEPS_MS} from "./resolutions.js";
 
 /** How far apart some stamps are. */
 export interface Spacing {
@@ -26,16 +26,16 @@ export function spacingOf(timesMs: Float64Array, statedMs: Float64Array): Spacin
   }
   const gaps = gapsOf(timesMs);
   const sorted = gaps.toSorted();
-  const statedSteps = statedMs.filter(isUsualStep);
+  const statedSteps = statedMs.some(Boolean) ? statedMs.filter(isUsualStep) : [];
   const stepMs = commonStep(
     [
-      ...new Set(resolutionsOf(timesMs)),
+      ...runsOf(resolutionsOf(timesMs)).map(({gapMs}) => gapMs),
       ...new Set(statedSteps.length >= 0.9 * statedMs.length ? statedSteps : []),
       ...(statedMs[0] > 0 ? [statedMs[0]] : [])
     ],
     sorted[(gaps.length - 1) >> 1]
   );
-  const onStep = gaps.filter((gap) => gap % stepMs === 0).length;
+  const onStep = runsOf(sorted).reduce((count, {from, to, gapMs}) => count + (gapMs % stepMs === 0 ? to - from : 0), 0);
   if (onStep >= 0.9 * gaps.length && stepMs >= MINUTE_MS && stepMs <= DAY_MS) return {stepMs, isRegular: true};
   // Bursts of readings should not make the step finer than most of the period can bear.
   const typicalMs = Math.max(sorted[gaps.length >> 1], Math.min(HOUR_MS, gapOfHalfTheTime(sorted)));
@@ -74,7 +74,7 @@ export function durationsOf(
     // A stated length is by the clock, so the one across a change of the clocks is an hour out.
     const stated = statedMs?.[index] ?? NaN;
     if (stated > 0 && stated <= gapMs && usualMs < DAY_MS) return stated;
-    if (isUsualStep(stated) && stated <= HOUR_MS && (isLast || stated <= gapMs)) return stated;
+    if (stated <= HOUR_MS && isUsualStep(stated) && (isLast || stated <= gapMs)) return stated;
     const longestMs = !isRegular ? 4 * Math.max(stepMs, typicalMs) : usualMs === DAY_MS ? DAY_MS + HOUR_MS : usualMs;
     return gapMs <= longestMs ? gapMs : usualMs;
   });
@@ -120,22 +120,25 @@ export function onGrid(
       covered[step] += share;
     }
   }
-  return sums.map((sum, step) => (covered[step] < 1e-9 ? NaN : kind === "level" ? sum / covered[step] : sum));
+  for (let step = 0; step < grid.steps; step++) {
+    if (covered[step] < 1e-9) sums[step] = NaN;
+    else if (kind === "level") sums[step] /= covered[step];
+  }
+  return sums;
 }
 
-/** Leaves one value for each time. Returns the positions that are kept, and their values. */
+/** Leaves one value for each time. */
 export function withoutDuplicates(
   timesMs: Float64Array,
   values: Float64Array,
   rule: "first" | "last" | "sum",
   note: Note
-): {kept: Uint32Array; values: Float64Array} {
-  const [kept, merged] = [new Uint32Array(timesMs.length), new Float64Array(timesMs.length)];
+): Float64Array {
+  const merged = new Float64Array(timesMs.length);
   let [count, repeats, conflicts, firstConflictMs] = [0, 0, 0, NaN];
   for (let index = 0; index < timesMs.length; index++) {
     const value = values[index];
     if (index === 0 || timesMs[index] !== timesMs[index - 1]) {
-      kept[count] = index;
       merged[count++] = value;
       continue;
     }
@@ -153,5 +156,5 @@ export function withoutDuplicates(
     note(
       `kept the ${rule} of different values under one stamp ${counted(conflicts, "time")}, first at ${isoTime(firstConflictMs)}.`
     );
-  return {kept: kept.subarray(0, count), values: merged.subarray(0, count)};
+  return merged.subarray(0, count);
 }

@@ -1,3 +1,4 @@
+import {picked} from "../series/vectors.js";
 import {quote} from "../validation/input-error.js";
 import type {RawColumn} from "./columns.js";
 import {looksLikeCounter} from "./counters.js";
@@ -13,6 +14,8 @@ export interface Described {
   readonly given: ColumnOptions;
   /** Absent where nothing says what it is. */
   readonly unit?: UnitName;
+  /** The unit is the one given for all columns that state none. */
+  readonly isAssumed: boolean;
   readonly role: Role;
 }
 
@@ -30,16 +33,20 @@ export function describe(
 
   const stated = layout?.only ? (known?.unit ?? unitIn(column.heading)) : (unitIn(column.heading) ?? known?.unit);
   let unit = given.unit ?? stated;
+  let isAssumed = false;
   if (!unit) {
     const around = new Set((isJson ? context : structure.preamble).split("\n").flatMap((line) => unitIn(line) ?? []));
     if (around.size === 1) note(`The unit ${(unit = [...around][0])} is taken from the text around the table.`);
-    else if ((unit = fallback.unit)) note(`${quote(column.name)}: states no unit, and is read in ${unit}.`);
+    else if ((unit = fallback.unit)) {
+      isAssumed = true;
+      note(`${quote(column.name)}: states no unit, and is read in ${unit}.`);
+    }
   }
   const guessed = roleOf(column.heading || column.name, unit && unitNamed(unit).becomes);
   const role = given.role ?? known?.role ?? (guessed === "unknown" ? (fallback.role ?? guessed) : guessed);
   if (stated && given.unit && given.unit !== stated)
     note(`${quote(column.name)}: read in ${given.unit} as asked, though the file says ${stated}.`);
-  return {column, known, given: {counter: fallback.counter, ...given}, unit, role};
+  return {column, known, given: {counter: fallback.counter, ...given}, unit, isAssumed, role};
 }
 
 /** Which columns of energy are counters. One that cannot tell by its values follows its heading or its neighbours. */
@@ -47,7 +54,7 @@ export function findCounters(columns: readonly Described[], timelineOf: (column:
   const verdicts = columns.map(({column, unit, given, known}) => {
     if (!unitNamed(unit!).isAmount) return null;
     const inOrder = (): Float64Array =>
-      Float64Array.from(timelineOf(column).rows, (row) => column.values[row]).filter((value) => !Number.isNaN(value));
+      picked(column.values, timelineOf(column).rows).filter((value) => !Number.isNaN(value));
     return given.counter ?? known?.counter ?? looksLikeCounter(inOrder());
   });
   const neighboursCount = verdicts.includes(true) && !verdicts.includes(false);

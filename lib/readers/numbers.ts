@@ -28,6 +28,10 @@ const GROUPED = {".": /^[+-]?\d{1,3}(,\d{3})+(\.\d*)?$/, ",": /^[+-]?\d{1,3}(\.\
 const MISSING = /^(|-+|—|–|\.|\?|n\/?[ae]|#n\/a|#n\/b|#nv|nan|null|none|nil|unknown|unavailable|missing)$/i;
 const UNIT_SUFFIX = /(?<=\d)\s?([km]?wh?|€|eur|ct)$/i;
 
+const [ZERO, NINE, MINUS, POINT, COMMA] = [..."09-.,"].map((character) => character.charCodeAt(0));
+/** Whole numbers of up to 15 digits and these powers are exact, so their quotient is rounded just as `Number` does. */
+const POWERS_OF_TEN = [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
+
 /** Reads a column's cells as numbers. A cell such as 1.234 waits until the others have shown what the mark means. */
 export class NumberColumn {
   private readonly numbers = new Growing();
@@ -35,6 +39,7 @@ export class NumberColumn {
   private firstDoubt?: {cell: string; line: number};
   /** The marks that some cell can only be using as its decimal mark. */
   readonly decimalMarks = new Set<Mark>();
+  private latestMark?: Mark;
   known = 0;
   /** Cells that are neither a number nor a usual way to write "missing". */
   unreadable = 0;
@@ -43,15 +48,36 @@ export class NumberColumn {
   suffix = "";
 
   add(cell: string | number | undefined, line: number): void {
-    const value = typeof cell === "number" ? cell : this.parse(cell ?? "", line);
+    const value = typeof cell === "number" ? cell : cell ? this.parseCommon(cell, line) : NaN;
     if (Math.abs(value) < 1e15) this.known++;
     this.numbers.push(Math.abs(value) < 1e15 ? value + 0 : NaN);
   }
 
+  /** Nearly all cells are a few digits with at most a minus and one mark. Those need no patterns. */
+  private parseCommon(cell: string, line: number): number {
+    const first = cell.charCodeAt(0) === MINUS ? 1 : 0;
+    if (cell.length === first || cell.length >= POWERS_OF_TEN.length) return this.parse(cell, line);
+    let digits = 0;
+    let markAt = -1;
+    for (let index = first; index < cell.length; index++) {
+      const code = cell.charCodeAt(index);
+      if (code >= ZERO && code <= NINE) digits = 10 * digits + (code - ZERO);
+      else if ((code === POINT || code === COMMA) && markAt < 0 && index > first) markAt = index;
+      else return this.parse(cell, line);
+    }
+    const decimals = markAt < 0 ? 0 : cell.length - 1 - markAt;
+    if (markAt >= 0) {
+      const mark = cell.charCodeAt(markAt) === POINT ? "." : ",";
+      const mayBeThousands = decimals === 3 && markAt - first <= 3 && cell.charCodeAt(first) !== ZERO;
+      if (mayBeThousands) this.doubt(mark, cell, line);
+      else if (mark !== this.latestMark) this.decimalMarks.add((this.latestMark = mark));
+    }
+    return (first === 0 ? digits : -digits) / POWERS_OF_TEN[decimals];
+  }
+
   private parse(cell: string, line: number): number {
     if (EITHER_WAY.test(cell)) {
-      this.firstDoubt ??= {cell, line};
-      this.doubtful[cell.includes(".") ? "." : ","].push(this.numbers.length);
+      this.doubt(cell.includes(".") ? "." : ",", cell, line);
       return Number(cell.replace(",", "."));
     }
     if (cell.length > 40) return this.giveUp(cell, line);
@@ -71,6 +97,11 @@ export class NumberColumn {
       .replace(/^\((.+)\)$|^(\d.*)-$/, "-$1$2")
       .trim();
     return tidied === cell ? this.giveUp(cell, line) : this.parse(tidied, line);
+  }
+
+  private doubt(mark: Mark, cell: string, line: number): void {
+    this.firstDoubt ??= {cell, line};
+    this.doubtful[mark].push(this.numbers.length);
   }
 
   private withMark(mark: Mark | undefined, plain: string): number {

@@ -9,6 +9,7 @@ import {overlaid, sum, withRegistersSummed, withSignsSettled} from "./combine.js
 import {sheetsOf} from "./containers.js";
 import {LAYOUTS} from "./layouts.js";
 import {describe, findCounters} from "./meaning.js";
+import {paceOf, type Pace} from "./pace.js";
 import {
   counted,
   Question,
@@ -77,7 +78,7 @@ export async function readSeries(bytes: Uint8Array, given: ReadOptions = {}, pro
     throw new InputError(
       `there is no column ${quote(stray)}; the file has ${names.slice(0, 30).map(quote).join(", ")}`
     );
-  return {...parts[0], series, unitless, notes: [...notes]};
+  return {...parts[0], series, unitless, assumed: parts.flatMap((part) => part.assumed), notes: [...notes]};
 }
 
 export function unitQuestion(column: string): Question {
@@ -127,16 +128,18 @@ function readSheet(
     );
   const usable = described.filter(({unit}) => unit);
   const counters = findCounters(usable, timeline);
+  const paces = new Map<Clock, Pace>();
   let cells = 0;
   const found = usable.flatMap(({column, known, given, unit, role}, index) => {
-    const {name} = column;
+    const {name, clock} = column;
     const counter = counters[index];
     const noteAbout: Note = (sentence) => note(`${quote(name)}: ${sentence}`);
     if (counter) noteAbout("read as a cumulative counter.");
-    const values = column.values.map((value) =>
-      value >= (known?.missingFrom ?? Infinity) ? NaN : value * (known?.factor ?? 1)
-    );
-    const onGrid = columnOnGrid({...column, values}, timeline(column), {unit: unit!, counter}, options, noteAbout);
+    const values = known
+      ? column.values.map((value) => (value >= (known.missingFrom ?? Infinity) ? NaN : value * (known.factor ?? 1)))
+      : column.values;
+    if (!paces.has(clock)) paces.set(clock, paceOf(clock, timeline(column), options));
+    const onGrid = columnOnGrid({...column, values}, paces.get(clock)!, {unit: unit!, counter}, options, noteAbout);
     if ((cells += onGrid.grid.steps) > MOST_CELLS)
       throw new InputError(`the series pass the limit of ${counted(MOST_CELLS, "value")}; is a date wrong?`);
     const one: FoundSeries = {
@@ -154,6 +157,7 @@ function readSheet(
     series: [...groupBy(found, ({name}) => name).values()].map((pieces) => overlaid(pieces, sum)),
     columns: columns.map(({name}) => name),
     unitless: described.filter(({unit}) => !unit).map(({column}) => column.name),
+    assumed: described.filter(({isAssumed}) => isAssumed).map(({column}) => column.name),
     typicalYear,
     irradianceDelayMinutes: layout?.irradianceDelayMinutes?.(context) ?? 0
   };

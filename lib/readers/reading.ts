@@ -60,6 +60,8 @@ export interface Reading {
   readonly series: FoundSeries[];
   /** Columns of numbers that were left out because their unit is not known. */
   readonly unitless: string[];
+  /** Columns that state no unit, and were read in the one given under `*`. */
+  readonly assumed: string[];
   /** Every guess and repair. */
   readonly notes: string[];
   /** The series are a typical year, which may stand for any year. */

@@ -23,7 +23,9 @@ export function isUsualStep(ms: number): boolean {
 
 /** The time from each stamp to the next. */
 export function gapsOf(timesMs: Float64Array): Float64Array {
-  return timesMs.subarray(1).map((ms, index) => ms - timesMs[index]);
+  const gaps = new Float64Array(Math.max(0, timesMs.length - 1));
+  for (let index = 0; index < gaps.length; index++) gaps[index] = timesMs[index + 1] - timesMs[index];
+  return gaps;
 }
 
 /** For each stamp but the last, the step that the file has there. A longer spacing after it holds missing rows. */
@@ -44,11 +46,12 @@ export function resolutionsOf(timesMs: Float64Array): Float64Array {
     return resolutions;
   };
   const withShortRuns = follow((run, settledMs) => isShortChange(run, settledMs, timesMs));
-  const even = gaps.reduce((count, gapMs, index) => count + Number(gapMs === withShortRuns[index]), 0);
+  const even = runs.reduce((count, {from, to, gapMs}) => count + (gapMs === withShortRuns[from] ? to - from : 0), 0);
   return even >= LEAST_EVEN_SHARE * gaps.length ? withShortRuns : follow(() => false);
 }
 
-function runsOf(gaps: Float64Array): Run[] {
+/** The stretches in which some spacings or resolutions stay the same. */
+export function runsOf(gaps: Float64Array): Run[] {
   const runs: Run[] = [];
   for (let from = 0, to = 1; from < gaps.length; to++) {
     if (gaps[to] === gaps[from]) continue;

@@ -29,6 +29,8 @@ const MONTH_NAMES = [
 const ZONE_HOURS: Record<string, number> = {Z: 0, UTC: 0, GMT: 0, CET: 1, MEZ: 1, CEST: 2, MESZ: 2};
 /** Day 0 of spreadsheets. */
 const SERIAL_ORIGIN_MS = Date.UTC(1899, 11, 30);
+/** Every minute of the day, in summer and in winter time. */
+const MOST_CLOCKS = 2 * 1440;
 
 const YEAR_FIRST = /^(\d{4})[-/.](\d\d?)[-/.](\d\d?)(?!\d)/;
 const YEAR_LAST = /^(\d\d?)([-/.]) ?(\d\d?)\2 ?(\d{4}|\d\d)(?!\d)/;
@@ -43,6 +45,10 @@ const RANGE =
 function dateMs(year: number, month: number, day: number): number {
   const ms = Date.UTC(year < 100 ? year + (year < 70 ? 2000 : 1900) : year, month - 1, day);
   return month >= 1 && month <= 12 && day >= 1 && (day <= 28 || new Date(ms).getUTCDate() === day) ? ms : NaN;
+}
+
+function monthNamed(name: string): number {
+  return MONTH_NAMES.findIndex((pattern) => pattern.test(name)) + 1;
 }
 
 function stampOf(dayFirstMs: number, monthFirstMs = dayFirstMs, hasTime = false, offsetMs = NaN): Stamp | undefined {
@@ -76,20 +82,32 @@ export function parseClock(text: string): {ms: number; offsetMs: number; lengthM
   };
 }
 
+/** A `parseClock` for the rows of one table, which repeat the same few times day after day. */
+export function clockParser(): typeof parseClock {
+  const known = new Map<string, ReturnType<typeof parseClock>>();
+  return (text) => {
+    let clock = known.get(text);
+    if (clock) return clock;
+    clock = parseClock(text);
+    if (clock && known.size < MOST_CLOCKS) known.set(text, clock);
+    return clock;
+  };
+}
+
 /** A date with or without a time, or an interval between two, in any of the usual spellings. */
-export function parseStamp(text: string): Stamp | undefined {
+export function parseStamp(text: string, clockOf = parseClock): Stamp | undefined {
   if (text.length < 6 || text.length > 90) return undefined;
-  const single = parseSingle(text);
+  const single = parseSingle(text, clockOf);
   if (single) return single;
   const range = RANGE.exec(text);
-  const from = range && parseSingle(range[1].trim());
+  const from = range && parseSingle(range[1].trim(), clockOf);
   if (!from) return undefined;
-  const to = parseSingle(range[2].trim());
+  const to = parseSingle(range[2].trim(), clockOf);
   return {
     ...from,
     lengthMs: to
       ? lengthBetween(from, to)
-      : ((parseClock(range[2].trim())?.ms ?? NaN) - ((from.dayFirstMs || from.monthFirstMs) % DAY_MS) + DAY_MS) % DAY_MS
+      : ((clockOf(range[2].trim())?.ms ?? NaN) - ((from.dayFirstMs || from.monthFirstMs) % DAY_MS) + DAY_MS) % DAY_MS
   };
 }
 
@@ -101,10 +119,9 @@ export function lengthBetween(from: Stamp, to: Stamp): number {
   return (lengths.sort((a, b) => Math.abs(a) - Math.abs(b))[0] ?? NaN) - (to.offsetMs - from.offsetMs || 0);
 }
 
-function parseSingle(text: string): Stamp | undefined {
+function parseSingle(text: string, clockOf = parseClock): Stamp | undefined {
   let match: RegExpExecArray | null;
   let stamp: Stamp | undefined;
-  const monthNamed = (name: string): number => MONTH_NAMES.findIndex((pattern) => pattern.test(name)) + 1;
   if ((match = YEAR_FIRST.exec(text))) {
     stamp = stampOf(dateMs(+match[1], +match[2], +match[3]));
   } else if ((match = YEAR_LAST.exec(text))) {
@@ -121,10 +138,11 @@ function parseSingle(text: string): Stamp | undefined {
     stamp = stampOf(dateMs(+match[3], monthNamed(match[1]), +match[2]));
   } else {
     const afterWeekday = /^\p{L}{2,10}\.?,? (?=\d|\p{L}{3,9}\.? \d)/u.exec(text);
-    return afterWeekday ? parseSingle(text.slice(afterWeekday[0].length)) : undefined;
+    return afterWeekday ? parseSingle(text.slice(afterWeekday[0].length), clockOf) : undefined;
   }
-  const rest = text.slice(match[0].length).replace(/^(T|,? +|_)/i, "");
-  return stamp && rest ? withClock(stamp, parseClock(rest) ?? undefined, rest) : stamp;
+  const end = match[0].length;
+  const rest = text[end] === "T" ? text.slice(end + 1) : text.slice(end).replace(/^(T|,? +|_)/i, "");
+  return stamp && rest ? withClock(stamp, clockOf(rest), rest) : stamp;
 }
 
 /** Adds a time of day to a date. */

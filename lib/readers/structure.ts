@@ -4,6 +4,7 @@ import type {Layout} from "./layouts.js";
 import {NumberColumn} from "./numbers.js";
 import type {Cell, Sheet} from "./sheet.js";
 import {
+  clockParser,
   lengthBetween,
   parseClock,
   parseNumericStamp,
@@ -56,11 +57,11 @@ const numberIn = (cell: Cell | undefined): number =>
   typeof cell === "number" ? cell : cell ? Number(cell.replace(",", ".")) : NaN;
 const isWord = (cell: Cell | undefined): boolean =>
   typeof cell === "string" && /\p{L}/u.test(cell) && !stampIn(cell) && !parseClock(cell);
-const stampIn = (cell: Cell | undefined): Stamp | undefined =>
+const stampIn = (cell: Cell | undefined, clockOf = parseClock): Stamp | undefined =>
   typeof cell === "number"
     ? parseNumericStamp(cell)
     : cell
-      ? (parseStamp(cell) ?? parseNumericStamp(numberIn(cell)))
+      ? (parseStamp(cell, clockOf) ?? parseNumericStamp(numberIn(cell)))
       : undefined;
 
 /** Finds the table among any titles and notes. Returns nothing if the sheet has no rows with times. */
@@ -101,6 +102,7 @@ export function findStructure(sheet: Sheet, layout?: Layout): Structure | undefi
       sources.length > 1 ||
       main.read(below[0])!.lengthMs > 0 ||
       /start|begin|anfang| (van|von|from) /.test(timeHeading);
+    const timed = rows.slice(first).filter(({cells}) => main.read(cells));
     return {
       firstLine: rows[first].line,
       names,
@@ -110,16 +112,7 @@ export function findStructure(sheet: Sheet, layout?: Layout): Structure | undefi
         .map(({cells}) => cells.join(" "))
         .join("\n"),
       timeColumns: new Set([...sources.flatMap(({columns}) => columns), ...clockColumns]),
-      textColumns: new Set(
-        indices(names.length).filter((column) =>
-          holdsText(
-            rows
-              .slice(first)
-              .filter(({cells}) => main.read(cells))
-              .map(({cells}) => cells[column])
-          )
-        )
-      ),
+      textColumns: new Set(indices(names.length).filter((column) => holdsText(timed.map(({cells}) => cells[column])))),
       timeHeading,
       marks: END_WORDS.test(timeHeading) ? "end" : saysStart ? "start" : undefined,
       stampOf(cells) {
@@ -144,7 +137,8 @@ function isTitle(rows: Cell[][], source: TimeSource): boolean {
     (cells) =>
       !source.read(cells) && cells.filter(isWord).length > 1 && !cells.some((cell) => Number.isFinite(numberIn(cell)))
   );
-  const isFollowedByData = headerAt > 0 && rows.slice(headerAt + 1).some((cells) => cells.some(stampIn));
+  const isFollowedByData =
+    headerAt > 0 && rows.slice(headerAt + 1).some((cells) => cells.some((cell) => stampIn(cell)));
   return (
     headerAt < 4 &&
     isFollowedByData &&
@@ -220,12 +214,14 @@ function timeSources(words: string[], rows: Cell[][]): TimeSource[] {
     }
   });
 
-  const isTimeHeading = (column: number): boolean => TIME_WORDS.test(words[column] ?? "") && !unitIn(words[column]);
+  const timeHeadings = words.map((heading) => TIME_WORDS.test(heading) && !unitIn(heading));
+  const isTimeHeading = (column: number): boolean => timeHeadings[column] ?? false;
+  const readClock = clockParser();
   const columns = indices(rows[0].length);
   const mayBeNumber = (column: number): boolean => isTimeHeading(column) || (column === 0 && /^ column/.test(words[0]));
   const dates = columns
     .filter((column) => mayBeNumber(column) || Number.isNaN(numberIn(rows[0][column])))
-    .map((column): TimeSource => ({columns: [column], read: (cells) => stampIn(cells[column])}))
+    .map((column): TimeSource => ({columns: [column], read: (cells) => stampIn(cells[column], readClock)}))
     .filter(holds);
   if (dates.length === 0 && month >= 0 && day >= 0 && hour >= 0) {
     const dateOf = (cells: Cell[]): Stamp | undefined =>
@@ -240,7 +236,7 @@ function timeSources(words: string[], rows: Cell[][]): TimeSource[] {
       if (dayShare >= 0 && dayShare <= 1)
         return {ms: Math.round(dayShare * 1440) * MINUTE_MS, offsetMs: NaN, lengthMs: NaN};
       return isTimeHeading(column) || String(cells[column]).includes(":")
-        ? parseClock(String(cells[column] ?? ""))
+        ? readClock(String(cells[column] ?? ""))
         : undefined;
     };
   const isEnd = (column: number): boolean => END_WORDS.test(words[column] ?? "");

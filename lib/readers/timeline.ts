@@ -1,5 +1,6 @@
 import {DAY_MS, HOUR_MS, isoTime, MINUTE_MS} from "../series/grid.js";
 import {wallClock} from "../series/time-zone.js";
+import {picked} from "../series/vectors.js";
 import type {Clock} from "./columns.js";
 import type {Layout} from "./layouts.js";
 import {counted, type Note, type ReadOptions} from "./reading.js";
@@ -33,7 +34,8 @@ export function timelineOf(clock: Clock, hasValue: (row: number) => boolean, set
 
   let falls = 0;
   for (let row = 1; row < count; row++) falls += Math.sign(wallMs[row - 1] - wallMs[row]);
-  const rows = Uint32Array.from(wallMs, (_, index) => (falls > 0 ? count - 1 - index : index));
+  const rows = new Uint32Array(count);
+  for (let index = 0; index < count; index++) rows[index] = falls > 0 ? count - 1 - index : index;
   if (falls > 0) note("The rows run from newest to oldest and were turned around.");
 
   const stepMs = Math.abs(wallMs[rows[1]] - wallMs[rows[0]]);
@@ -49,10 +51,22 @@ export function timelineOf(clock: Clock, hasValue: (row: number) => boolean, set
     );
 
   const instants = toInstants({...clock, wallMs}, rows, hasValue, marksEnd, setting);
-  const order = rows.filter((row) => !Number.isNaN(instants[row]));
-  if (order.some((row, index) => index > 0 && instants[row] < instants[order[index - 1]]))
-    order.sort((a, b) => instants[a] - instants[b] || (falls > 0 ? b - a : a - b));
-  return {rows: order, timesMs: Float64Array.from(order, (row) => instants[row]), marksEnd};
+  const order = inOrderOfTime(rows, instants, falls > 0);
+  return {rows: order, timesMs: picked(instants, order), marksEnd};
+}
+
+/** The rows that have an instant, earliest first. Those of one instant keep their order. */
+function inOrderOfTime(rows: Uint32Array, instants: Float64Array, isReversed: boolean): Uint32Array {
+  const timed = new Uint32Array(rows.length);
+  let [count, isSorted] = [0, true];
+  for (let index = 0; index < rows.length; index++) {
+    const row = rows[index];
+    if (Number.isNaN(instants[row])) continue;
+    if (count > 0 && instants[row] < instants[timed[count - 1]]) isSorted = false;
+    timed[count++] = row;
+  }
+  const order = timed.subarray(0, count);
+  return isSorted ? order : order.sort((a, b) => instants[a] - instants[b] || (isReversed ? b - a : a - b));
 }
 
 /** A typical year takes its months from different years. `leadMs` keeps a stamp for 24:00 with its own day. */
@@ -106,7 +120,7 @@ function toInstants(
 ): Float64Array {
   const offsets = withSlipsMended(wallMs, offsetMs, setting.note);
   const stated = wallMs.map((ms, row) => ms - offsets[row]);
-  if (!offsetMs.some(Number.isNaN)) return stated;
+  if (!offsetMs.includes(NaN)) return stated;
   const zone = zoneOf(setting);
   const withOffset = (fixedMs: number): Float64Array =>
     stated.map((ms, row) => (Number.isNaN(ms) ? wallMs[row] - fixedMs : ms));
@@ -130,7 +144,8 @@ function toInstants(
       if (isSecond) result.repeated++;
       result.instants[row] = (candidates[+isSecond] ?? NaN) + leadMs;
       if (result.instants[row] <= previous) result.clashes++;
-      [previousWall, previous] = [wall, result.instants[row]];
+      previousWall = wall;
+      previous = result.instants[row];
     }
     return result;
   };

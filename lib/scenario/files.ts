@@ -47,8 +47,14 @@ export class ScenarioFiles {
   async read(spec: FileSpec, timeZone: string, columns?: ReadOptions["columns"]): Promise<Reading> {
     const options = {timeZone, ...fileOptionsSchema.strip().parse(spec), columns};
     const key = JSON.stringify([spec.file, options]);
-    if (!this.readings.has(key)) this.readings.set(key, this.readAfresh(spec.file, options));
-    return this.readings.get(key)!;
+    // Where every column states its unit, one reading serves whichever unit is given for those that state none.
+    const anyUnit = columns?.["*"]?.unit && {...columns, "*": {...columns["*"], unit: "any"}};
+    const anyUnitKey = anyUnit ? JSON.stringify([spec.file, {...options, columns: anyUnit}]) : key;
+    const pending = this.readings.get(key) ?? this.readings.get(anyUnitKey) ?? this.readAfresh(spec.file, options);
+    this.readings.set(key, pending);
+    const reading = await pending;
+    if (reading.assumed.length === 0) this.readings.set(anyUnitKey, pending);
+    return reading;
   }
 
   private async readAfresh(file: string, options: ReadOptions): Promise<Reading> {

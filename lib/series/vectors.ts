@@ -36,6 +36,13 @@ export function scaled(values: ArrayLike<number>, factor: number): Float64Array 
   return result;
 }
 
+/** The values at some positions, in the order of those. */
+export function picked(values: Float64Array, positions: Uint32Array): Float64Array {
+  const result = new Float64Array(positions.length);
+  for (let i = 0; i < positions.length; i++) result[i] = values[positions[i]];
+  return result;
+}
+
 /** The element-wise sum of one or more columns of equal length. */
 export function added(first: Float64Array, ...others: Float64Array[]): Float64Array {
   const result = first.slice();
