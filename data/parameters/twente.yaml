@@ -53,11 +53,18 @@ prices:
 costs:
   # Tables 2.3 and 2.9, which are the input columns of Table E.1
   stated: {rate: 0.02, pvEurPerKwp: 239.49}
-  # What Table E.1's totals follow from
+  # Calibrated: both are solved back from Table E.1's totals, and the thesis prints neither. The main run does not use them.
   implied: {rate: 0.03, pvEurPerKwp: 869}
   pv: {years: 25, upkeepShare: 0.02}
   battery: {eurPerKwh: 338, years: 10, upkeepShare: 0.02}
   heatPump: {eurPerKw: 1780, years: 20, upkeepShare: 0.01}
+
+# Calibrated: all of these were found from the thesis's results. They explain those, and the main run does not use them.
+newReading:
+  loadFactor: 0.1 # times Table 2.2's load
+  batteryFactor: 4 # times Table 4.2's sizes, since §3.1 counts capacity in "kWh/15 mins"
+  electricityShare: 0.506 # of the load: array A3 over array A2 in Table 4.1
+  soldUpToKw: 210 # the rest of the surplus is curtailed; solved back from the share sold with S1 in Table 4.4
 
 # Beyond the thesis. All of these are assumed.
 lithium: {eurPerKwh: 200, years: 15, upkeepShare: 0.02, roundTrip: 0.9, cRate: 0.5}

@@ -5,9 +5,18 @@ import {solarV2g} from "../../lib/control/solar-rule.js";
 import {highest, total} from "../../lib/series/vectors.js";
 import {simulate} from "../../lib/simulation/plant.js";
 import {campusFor, runDesign, thesisDesign} from "../../lib/studies/twente/campus.js";
-import {costClaims, priceClaims} from "../../lib/studies/twente/input-claims.js";
-import {hourlyFor, prepareInputs} from "../../lib/studies/twente/inputs.js";
+import {carParkWeek} from "../../lib/studies/twente/car-park.js";
+import {CHECKS, figuresOf, inputsOfDraw, runDraw} from "../../lib/studies/twente/draws.js";
+import {BATTERY_SIZES_KWH} from "../../lib/studies/twente/experiments.js";
+import {designRows, experimentsFrom, judgedClaims} from "../../lib/studies/twente/findings.js";
+import {INPUT_CHECKS} from "../../lib/studies/twente/input-claims.js";
+import {hourlyFor, prepareInputs, weatherFor} from "../../lib/studies/twente/inputs.js";
 import {costsOf, outcomeOf} from "../../lib/studies/twente/outcome.js";
+import {parametersSchema} from "../../lib/studies/twente/parameters.js";
+import {pvWattsFor, pvWattsKw} from "../../lib/studies/twente/pv-check.js";
+import {NEW_READING, NEW_SIZES, PRINTED, readingsFor} from "../../lib/studies/twente/readings.js";
+import {runnerFor} from "../../lib/studies/twente/runner.js";
+import {trialOf} from "../../lib/studies/twente/trial.js";
 import {moduleVoltage} from "../../lib/studies/twente/voltage.js";
 import {loadSetup} from "../../loaders/studies.js";
 import {DATA, testWithData} from "../support/shared.js";
@@ -18,6 +27,9 @@ const inputs = prepareInputs(parameters, hourlyFor(parameters, {}));
 const design = thesisDesign(parameters, "quarter", "self-sufficiency", "S2");
 const ledger = runDesign(inputs, design);
 const outcome = outcomeOf(ledger, inputs.calendar);
+const readings = readingsFor(parameters);
+const runOnce = runnerFor(inputs);
+const trial = (id) => trialOf(inputs, runOnce, readings[id]);
 
 test("by day the cars cover a deficit, and by night the battery, above the mean price if price-based", () => {
   const [ones, zeros] = [1, 0].map((value) => new Float64Array(4).fill(value));
@@ -79,7 +91,7 @@ test("Table E.1's input columns give the yearly costs worked out by hand", () =>
   const {pvEur, storageEur} = costsOf(parameters, {...design, ...outcome, batteryKwh: 50}, parameters.costs.stated);
   const upkeep = (investment) => 0.02 * investment;
   expect([pvEur - upkeep(2063.625 * 239.49), storageEur - upkeep(50 * 338)].map(Math.round)).toEqual([25314, 1881]);
-  expect(costClaims(inputs).find(({id}) => id === "table-e.1-battery-total").reason).toContain("€4,638.39");
+  expect(figuresOf(trial("implied-costs"), INPUT_CHECKS)["table-e.1-battery-total"]).toBeCloseTo(4638.39, 2);
 });
 
 test("the refitted voltage curve describes a 48 V module", () => {
@@ -89,10 +101,78 @@ test("the refitted voltage curve describes a 48 V module", () => {
   expect(curve.errorV).toBeLessThan(2);
 });
 
+test("the main run keeps the printed sizes, and the new reading pays for a printed battery that holds four times as much", () => {
+  const [printed, reread] = [PRINTED, NEW_SIZES].map((id) => trial(id).year("S2"));
+  expect([printed.loadKwh, reread.loadKwh]).toEqual([expect.closeTo(26.09e6, 0), expect.closeTo(2.609e6, 0)]);
+  expect(reread.costs.storageEur).toBe(printed.costs.storageEur);
+  expect(reread.storedKwh).toBeGreaterThan(366 * 350);
+  expect(printed.soldKwh).toBe(printed.exportKwh);
+});
+
+test("the new meanings of “sold” and Table 4.6 move only their own figures", () => {
+  const checks = CHECKS.filter(({needsSizes}) => !needsSizes);
+  const [sizes, sold, table] = [NEW_SIZES, "curtailment", NEW_READING].map((id) => figuresOf(trial(id), checks));
+  const moved = (from, to) => Object.keys(from).filter((id) => Math.abs(from[id] - to[id]) > 1e-9);
+  expect(moved(sizes, sold)).toEqual(["4.4-s1", "4.4-s2", "4.6-s1", "4.6-s2"].map((row) => `table-${row}-sold`));
+  expect(moved(sold, table)).toEqual(
+    ["s1", "s2"].flatMap((row) => ["pv", "cars", "grid"].map((part) => `table-4.6-${row}-${part}`))
+  );
+  const {loadKwh, pvKwh} = trial(NEW_READING).year("S2");
+  expect(table["table-4.6-s2-cars"] / table["table-4.4-s2-cars"]).toBeCloseTo(loadKwh / pvKwh, 9);
+});
+
+test("halving finds the same well-used battery as trying every size", () => {
+  const sizes = BATTERY_SIZES_KWH.slice(1);
+  const cycles = (batteryKwh) => runOnce({...design, load: "printed", batteryKwh}).storedKwh / batteryKwh;
+  expect(trial(PRINTED).sizes()["S1 self-sufficiency"]).toBe(
+    sizes.findLast((kwh) => cycles(kwh) >= 0.9 * cycles(sizes[0]))
+  );
+});
+
+test("results get Student's interval from the draws, and fixed inputs get none", () => {
+  const other = inputsOfDraw(parameters, {}, 1);
+  expect(total(other.fleet(30).addedKg)).not.toBe(total(inputs.fleet(30).addedKg));
+  const draws = [runDraw(inputs, runOnce, false), runDraw(other, runnerFor(other), false)];
+  const claims = Object.fromEntries(judgedClaims(draws, trial(PRINTED), false).map((claim) => [claim.id, claim]));
+  const [first, second] = draws.map(({figures}) => figures[PRINTED]["table-4.4-s1-cars"]);
+  const [mean, margin] = [(first + second) / 2, (12.7062 * Math.abs(first - second)) / 2];
+  expect(claims["table-4.4-s1-cars"].interval).toEqual(
+    [mean - margin, mean + margin].map((end) => expect.closeTo(end, 9))
+  );
+  expect(designRows(draws).find(({quantity}) => quantity === "loadFromCars").margin).toBeCloseTo(margin, 9);
+  expect(Object.values(claims).filter(({kind, interval}) => kind === "result" && !interval)).toEqual([]);
+  expect(claims["table-e.1-pv-total"]).toMatchObject({kind: "input", calibrated: true, interval: null});
+  expect(claims["table-2.8-retail-2030-mean"].verdict).toBe("inconclusive");
+
+  const {computed} = experimentsFrom(parameters, draws).find(({id}) => id === "price-factor");
+  expect(computed["table-2.8-retail-2030-highest"]).toBeCloseTo(1.338 * 53.5, 9);
+  expect(computed).not.toHaveProperty("self-sufficiency");
+}, 60_000);
+
+test("a parameter table without the new reading gets that of the shipped one", () => {
+  expect(parametersSchema.parse({...parameters, newReading: undefined})).toEqual(parameters);
+});
+
+test("the car park fills on working days with the cars that can spare hydrogen", () => {
+  const week = carParkWeek(parameters);
+  const at = (hour) => week.find((step) => step.hour === hour);
+  // A tank is 1.9 deviations above the reserve on average, so 97.1% of the 155 cars can spare some: 2.15 kg a car.
+  expect(Math.abs(at(12).cars.value - 150.5)).toBeLessThan(2);
+  expect(Math.abs(at(12).spareKg.value - 333)).toBeLessThan(10);
+  expect(at(12).spareKg.margin).toBeGreaterThan(0);
+  expect([7, 19, 5 * 24 + 12].map((hour) => at(hour).cars.value)).toEqual([0, 0, 0]);
+});
+
+test("the PVWatts equations give the inverter's rating in standard conditions, and a year near our model's", () => {
+  expect([pvWattsKw(1000, 25, 0), pvWattsKw(0, 25, 0)]).toEqual([expect.closeTo(0.96, 9), 0]);
+  const theirs = total(pvWattsFor(parameters, weatherFor(parameters, {})).values);
+  expect(Math.abs(total(inputs.pvKwPerKwp) / 4 / theirs - 1)).toBeLessThan(0.05);
+});
+
 testWithData("measured prices of 2019 have the mean of €41.20 and the thesis's extremes", async () => {
   const {measured} = await loadSetup("twente", {data: DATA});
-  const claims = priceClaims(prepareInputs(parameters, hourlyFor(parameters, measured)), true);
-  expect(claims.slice(0, 3).map(({computed}) => computed)).toEqual(
+  const figures = figuresOf({...trial(PRINTED), inputs: inputsOfDraw(parameters, measured, 0)}, INPUT_CHECKS);
+  expect(["highest", "mean", "lowest"].map((name) => figures[`table-2.8-wholesale-2019-${name}`])).toEqual(
     [121.5, 41.2, -9].map((eur) => expect.closeTo(eur, 1))
   );
 });

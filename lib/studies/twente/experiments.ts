@@ -1,15 +1,16 @@
 import type {Size} from "../../analysis/study.js";
 import {indices} from "../../series/vectors.js";
 import {thesisDesign} from "./campus.js";
-import {LOADS, RULES, type Design, type Parameters} from "./parameters.js";
+import {BATTERIES, LOADS, RULES, type Design, type Parameters} from "./parameters.js";
 
 export type Experiment = Design & {readonly experiment: string};
 
 /** The thesis's sweeps hold the battery at this size (§4.1.1). */
-const SWEEP_BATTERY_KWH = 100;
+export const SWEEP_BATTERY_KWH = 100;
 /** The thesis does not say how far its battery sweep goes, and the knee depends on it. */
-const BATTERY_SIZES_KWH = [0, 10, 50, 100, 150, 200, 300, 400, 600, 800, 1200, 1600, 1900, 2000];
-const TERMINALS = [0, 5, 10, 20, 30, 45, 60, 90, 120, 130];
+export const BATTERY_SIZES_KWH = [0, 10, 50, 100, 150, 200, 300, 400, 600, 800, 1200, 1600, 1900, 2000];
+export const TERMINALS = [0, 5, 10, 20, 30, 45, 60, 90, 120, 130];
+const PV_SIZES_KWP = {full: indices(8).map((step) => 375 * (step + 1)), quick: [375, 1125, 1875, 3000]};
 
 /** PV from none to 4.5 MWp, ten batteries and four numbers of terminals: 400 designs, or 50 in a quick run. */
 export function sizingGrid(parameters: Parameters, size: Size): Experiment[] {
@@ -34,8 +35,8 @@ export function experiments(parameters: Parameters, size: Size): Experiment[] {
       of("baseline", bare),
       of("baseline, retail", {...bare, contract: "retail"}),
       ...RULES.flatMap((control) => [
-        ...(["S1", "S2"] as const).map((name) => of(name, thesisDesign(parameters, load, control, name))),
-        ...indices(8).map((step) => of("pv", {control, pvKwp: 375 * (step + 1), batteryKwh: SWEEP_BATTERY_KWH})),
+        ...BATTERIES.map((name) => of(name, thesisDesign(parameters, load, control, name))),
+        ...PV_SIZES_KWP[size].map((pvKwp) => of("pv", {control, pvKwp, batteryKwh: SWEEP_BATTERY_KWH})),
         ...BATTERY_SIZES_KWH.map((batteryKwh) => of("battery", {control, batteryKwh}))
       ]),
       ...TERMINALS.map((terminals) => of("terminals", {terminals, batteryKwh: SWEEP_BATTERY_KWH})),

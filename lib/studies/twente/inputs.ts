@@ -15,11 +15,13 @@ import {weatherOn} from "../../readers/select.js";
 import {calendarOf, yearGrid, type Calendar} from "../../series/calendar.js";
 import {withStep} from "../../series/grid.js";
 import {refineSmoothly, resampleValues} from "../../series/resample.js";
-import {energyKwh, scaledToEnergy, type Series} from "../../series/series.js";
+import {energyKwh, scaledToEnergy, type Series, type Weather} from "../../series/series.js";
 import {added, average, memoised, scaled} from "../../series/vectors.js";
 import {PROJECTED_YEAR, TIME_ZONE, YEAR, type Load, type Parameters} from "./parameters.js";
 
 const KWH_PER_GWH = 1e6;
+
+type YearlyLoad = Parameters["load"]["printed"];
 
 /** The hourly series from which all else is made. */
 export type Hourly = Record<"pv" | "temperature" | "price", Series>;
@@ -35,9 +37,15 @@ export interface Inputs {
   fleet: (terminals: number) => FuelCellFleet;
 }
 
-export function hourlyFor({seed, pv}: Parameters, measured: MeasuredInputs): Hourly {
+export function weatherFor({seed}: Parameters, measured: MeasuredInputs): Weather {
   const grid = yearGrid(YEAR, TIME_ZONE, 60);
-  const weather = measured.weather ? weatherOn(measured.weather, grid) : modelWeather(grid, CLIMATES.twenthe, seed);
+  return measured.weather ? weatherOn(measured.weather, grid) : modelWeather(grid, CLIMATES.twenthe, seed);
+}
+
+export function hourlyFor(parameters: Parameters, measured: MeasuredInputs): Hourly {
+  const {seed, pv} = parameters;
+  const weather = weatherFor(parameters, measured);
+  const {grid} = weather.irradiance;
   const gain = pv.efficiency2030 / pv.module.efficiency;
   const output = pvPerKwp(weather, {
     ...CLIMATES.twenthe,
@@ -53,14 +61,14 @@ export function hourlyFor({seed, pv}: Parameters, measured: MeasuredInputs): Hou
 }
 
 /** The three buildings' electricity in 2030, from the campus's meters of 2019, by the steps of §2.1.1. */
-export function derivedLoadGwh({load: {campus, gas, heatPump}}: Parameters): Parameters["load"]["printed"] {
+export function derivedLoadGwh({load: {campus, gas, heatPump}}: Parameters): YearlyLoad {
   const share = campus.share * (1 - campus.yearlyDecline) ** (PROJECTED_YEAR - YEAR);
   const heatGwh = campus.gasMillionM3 * gas.kwhPerM3 * gas.boilerEfficiency + campus.districtHeatGwh;
   return {electricityGwh: share * campus.electricityGwh, heatingGwh: (share * heatGwh) / heatPump.cop};
 }
 
 export function prepareInputs(parameters: Parameters, {pv, temperature, price}: Hourly): Inputs {
-  const {seed, load, prices} = parameters;
+  const {seed, load, prices, newReading} = parameters;
   const calendar = calendarOf(withStep(pv.grid, 15), TIME_ZONE);
   const {grid} = calendar;
   const holidays = new Set(parameters.holidays);
@@ -77,7 +85,22 @@ export function prepareInputs(parameters: Parameters, {pv, temperature, price}: 
   const printedGwh = load.printed.electricityGwh + load.printed.heatingGwh;
   const balancedGwh =
     (parameters.pv.panelsA2 * parameters.pv.panelKwp * energyKwh(pv.values, pv.grid)) / SIZING_FACTOR / KWH_PER_GWH;
-  const factors = {printed: 1, quarter: 1 / 4, balanced: balancedGwh / printedGwh, derived: 1};
+  const printedTimes = (factor: number): YearlyLoad => ({
+    electricityGwh: factor * load.printed.electricityGwh,
+    heatingGwh: factor * load.printed.heatingGwh
+  });
+  const {loadFactor, electricityShare} = newReading;
+  const yearlyLoads: Record<Load, YearlyLoad> = {
+    printed: load.printed,
+    quarter: printedTimes(1 / 4),
+    balanced: printedTimes(balancedGwh / printedGwh),
+    derived: derivedLoadGwh(parameters),
+    tenth: printedTimes(loadFactor),
+    even: {
+      electricityGwh: electricityShare * loadFactor * printedGwh,
+      heatingGwh: (1 - electricityShare) * loadFactor * printedGwh
+    }
+  };
 
   const wholesale = resampleValues(price.values, price.grid, grid);
   const mean = average(wholesale);
@@ -90,9 +113,9 @@ export function prepareInputs(parameters: Parameters, {pv, temperature, price}: 
       retail: wholesale.map((eur) => (eur > mean ? prices.retail.highEurPerKwh : prices.retail.lowEurPerKwh))
     },
     load: memoised((reading: Load) => {
-      const {electricityGwh, heatingGwh} = reading === "derived" ? derivedLoadGwh(parameters) : load.printed;
-      const electricityKw = scaled(electricity, factors[reading] * electricityGwh);
-      const heatingKw = scaled(heating, factors[reading] * heatingGwh);
+      const {electricityGwh, heatingGwh} = yearlyLoads[reading];
+      const electricityKw = scaled(electricity, electricityGwh);
+      const heatingKw = scaled(heating, heatingGwh);
       return {electricityKw, heatingKw, totalKw: added(electricityKw, heatingKw)};
     }),
     fleet: memoised((terminals: number) =>

@@ -15,6 +15,7 @@ export type Outcome = Record<
   | "loadKwh"
   | "pvKwh"
   | "directKwh"
+  | "chargedKwh"
   | "storedKwh"
   | "fuelCellKwh"
   | "importKwh"
@@ -34,7 +35,7 @@ export type Outcome = Record<
   number
 >;
 
-/** `storedKwh` is what the stores deliver. The ratios take that to be PV, which holds for the two rules only. */
+/** `chargedKwh` is what the stores take, and `storedKwh` what they deliver. The ratios take that to be PV, which holds for the two rules only. */
 export function outcomeOf(ledger: Ledger, calendar: Calendar): Outcome {
   const {loadKw, pvKw, stores, fuelCells} = ledger;
   const hours = stepHours(ledger.grid);
@@ -62,6 +63,7 @@ export function outcomeOf(ledger: Ledger, calendar: Calendar): Outcome {
     loadKwh,
     pvKwh,
     directKwh,
+    chargedKwh: total(stores.map(({chargeKw}) => kwh(chargeKw))),
     storedKwh,
     fuelCellKwh,
     importKwh,
@@ -79,6 +81,13 @@ export function outcomeOf(ledger: Ledger, calendar: Calendar): Outcome {
     soldEur,
     hydrogenEur: fuelCells!.eurPerKg * hydrogenKg(fuelCells!, ledger.fuelCellKw!, hours)
   };
+}
+
+/** The part of a year's surplus that lies below a limit on power. */
+export function exportUpToKwh({exportKw, grid}: Ledger, limitKw: number): number {
+  let sumKw = 0;
+  for (let step = 0; step < exportKw.length; step++) sumKw += Math.min(exportKw[step], limitKw);
+  return stepHours(grid) * sumKw;
 }
 
 export interface CostBasis {

@@ -13,9 +13,17 @@ export const TIME_ZONE = "Europe/Amsterdam";
 export const RULES = ["self-sufficiency", "price-based"] as const;
 export type Rule = (typeof RULES)[number];
 
-/** Readings of the yearly load: Table 2.2's, a quarter of that, what array A2 balances, and what Table 2.1 leads to. */
-export const LOADS = ["printed", "quarter", "balanced", "derived"] as const;
-export type Load = (typeof LOADS)[number];
+/** The thesis's two batteries: a small one that is well used, and a large one past which more brings little. */
+export const BATTERIES = ["S1", "S2"] as const;
+export type Battery = (typeof BATTERIES)[number];
+
+/**
+ * Readings of the yearly load: Table 2.2's, a quarter of that, what array A2 balances, what Table 2.1 leads to, and a
+ * tenth of Table 2.2's that is split almost evenly between heating and the rest.
+ */
+export const LOADS = ["printed", "quarter", "balanced", "derived", "even"] as const;
+/** `tenth` is a step on the way to `even`: it has the same total, but is split as Table 2.2 is. */
+export type Load = (typeof LOADS)[number] | "tenth";
 
 export const COST_BASES = ["stated", "implied"] as const;
 
@@ -71,6 +79,14 @@ export const parametersSchema = z.strictObject({
     battery: life.extend({eurPerKwh: nonNegative}),
     heatPump: life.extend({eurPerKw: nonNegative})
   }),
+  newReading: z
+    .strictObject({
+      loadFactor: positive.default(0.1),
+      batteryFactor: positive.default(4),
+      electricityShare: efficiency.default(0.506),
+      soldUpToKw: positive.default(210)
+    })
+    .prefault({}),
   lithium: life.extend({eurPerKwh: nonNegative, roundTrip: efficiency, cRate: positive}),
   hydrogen: life.extend({
     electrolyser: converter,
@@ -82,7 +98,7 @@ export type Parameters = z.infer<typeof parametersSchema>;
 
 /** One campus to simulate. */
 export const designSchema = z.strictObject({
-  load: z.enum(LOADS),
+  load: z.enum([...LOADS, "tenth"]),
   control: z.enum([...RULES, "min-cost"]),
   pvKwp: nonNegative,
   batteryKwh: nonNegative,
