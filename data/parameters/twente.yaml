@@ -44,7 +44,7 @@ battery:
   minSoc: 0.05 # Figure 3.5; §2.4.1 has 0.5%
   kinetic: {ratePerHour: 5.8662, availableShare: 0.5554, maxSoc: 0.95}
 
-fuelCells: {terminals: 30} # §4.1.3. The library's defaults are this thesis's.
+fuelCells: {terminals: 30} # §4.1.3. The library's defaults are this thesis's; its hydrogen price is calibrated to §5.1.
 
 prices:
   factor2030: 1.38 # §2.6.1; Table 2.8 was made with 1.338

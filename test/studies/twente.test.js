@@ -164,7 +164,10 @@ test("the car park fills on working days with the cars that can spare hydrogen",
 });
 
 test("the PVWatts equations give the inverter's rating in standard conditions, and a year near our model's", () => {
-  expect([pvWattsKw(1000, 25, 0), pvWattsKw(0, 25, 0)]).toEqual([expect.closeTo(0.96, 9), 0]);
+  expect([1000, 0].map((light) => pvWattsKw(light, 25, {...parameters.pv, losses: 0}))).toEqual([
+    expect.closeTo(0.96, 9),
+    0
+  ]);
   const theirs = total(pvWattsFor(parameters, weatherFor(parameters, {})).values);
   expect(Math.abs(total(inputs.pvKwPerKwp) / 4 / theirs - 1)).toBeLessThan(0.05);
 });

@@ -6,8 +6,6 @@ import type {Series, Weather} from "../../series/series.js";
 import {clamp, tabulate} from "../../series/vectors.js";
 import type {Parameters} from "./parameters.js";
 
-/** The power that a panel loses for each kelvin above 25 °C. Assumed, as usual for crystalline silicon. */
-const LOSS_PER_K = 0.004;
 const NOMINAL_EFFICIENCY = 0.96;
 const REFERENCE_EFFICIENCY = 0.9637;
 
@@ -15,8 +13,8 @@ const REFERENCE_EFFICIENCY = 0.9637;
  * The AC output of 1 kWp behind an inverter for 1 kW of DC, from the light on the panels in W/m². Source: the DC and
  * inverter equations of Dobos (2014), PVWatts Version 5 Manual, as pvlib's documentation gives them.
  */
-export function pvWattsKw(inPlane: number, moduleC: number, losses: number): number {
-  const dcKw = (1 - losses) * (inPlane / 1000) * (1 - LOSS_PER_K * (moduleC - 25));
+export function pvWattsKw(inPlane: number, moduleC: number, {losses, module}: Parameters["pv"]): number {
+  const dcKw = (1 - losses) * (inPlane / 1000) * (1 + module.temperatureCoefficient * (moduleC - 25));
   if (dcKw <= 0) return 0;
   const efficiency = (NOMINAL_EFFICIENCY / REFERENCE_EFFICIENCY) * (0.9858 - 0.0162 * dcKw - 0.0059 / dcKw);
   return clamp(efficiency * dcKw, 0, NOMINAL_EFFICIENCY);
@@ -29,7 +27,7 @@ export function pvWattsFor({pv}: Parameters, {irradiance, temperature, wind}: We
   const gain = pv.efficiency2030 / pv.module.efficiency;
   const values = tabulate(inPlane.length, (step) => {
     const moduleC = moduleTemperature(module, inPlane[step], temperature.values[step], wind.values[step]);
-    return gain * pvWattsKw(inPlane[step], moduleC, pv.losses);
+    return gain * pvWattsKw(inPlane[step], moduleC, pv);
   });
   return {...irradiance, name: "pvWatts", unit: "kW/kWp", values};
 }
