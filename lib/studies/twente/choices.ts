@@ -52,6 +52,11 @@ export function lateChoices(
       effect: "They add to the count of results, and to the count of those that the new reading explains."
     },
     {
+      choice: "On modelled prices, the extremes of the wholesale price and the mean retail price are not judged.",
+      why: "Modelled prices have only the mean and the spread of the real year. They gave verdicts on these claims that measured prices overturned.",
+      effect: "Six claims about inputs are inconclusive on modelled prices. Nothing changes on measured prices."
+    },
+    {
       choice: "Each figure is the mean of several draws of the year, in place of a single draw.",
       why: "The cars' arrivals and the load's noise are random, so a figure needs an interval.",
       effect: `Self-sufficiency on the printed sizes has an interval of ${headline.interval!.map((end) => formatFigure(end, headline.unit)).join(" to ")}.`

@@ -54,7 +54,7 @@ export const COUNTERPARTS: [inThesis: string, shows: string, ours: string, link?
     "Tables 4.3 and 4.5, Figure 4.9",
     "Hours in which the battery is used",
     "The four designs",
-    "./results#the-thesis-s-four-designs"
+    "./results#the-thesiss-four-designs"
   ],
   ["Figures 4.5 and 4.7", "A year's energy flows", "Where the energy goes", "./results#flows"],
   [
