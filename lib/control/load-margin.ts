@@ -3,6 +3,8 @@ import {DAY_MS, MINUTE_MS, type TimeGrid} from "../series/grid.js";
 /** Assumed: shares of the import limit. The margin is at least the first, and the second above the highest load seen. */
 const LEAST_SHARE = 0.25;
 const SPARE_SHARE = 0.1;
+/** Assumed: a home can draw this much at any time, whatever it has drawn so far. It counts up to half of the limit. */
+const APPLIANCES_KW = 4;
 /** The margin moves in steps of this share, so that small changes of the load leave it alone. */
 const STEP_SHARE = 0.025;
 const REMEMBERED_DAYS = 7;
@@ -42,7 +44,12 @@ export class LoadMargin {
   get kw(): number {
     const {importLimitKw} = this;
     if (importLimitKw === 0) return 0;
-    const share = Math.max(LEAST_SHARE, Math.max(this.foreseenKw, ...this.dailyPeaksKw) / importLimitKw + SPARE_SHARE);
+    const highestKw = Math.max(this.foreseenKw, ...this.dailyPeaksKw);
+    const share = Math.max(
+      LEAST_SHARE,
+      Math.min(0.5, APPLIANCES_KW / importLimitKw),
+      highestKw / importLimitKw + SPARE_SHARE
+    );
     return Math.min(1, STEP_SHARE * Math.ceil(share / STEP_SHARE - 1e-9)) * importLimitKw;
   }
 }

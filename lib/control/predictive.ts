@@ -106,7 +106,7 @@ function start(site: SiteOutline, settings: z.output<typeof optionsSchema>): Pol
   const follow = realTimeRule(site, guard, settings.realTime && !isExact);
   const safeRule = guardedSolarRule(site, guard);
   const report = progressReporter(settings);
-  let current: {outlook: Outlook} & Partial<HorizonPlan>;
+  let current: ({first: number; last: number; outlook: Outlook} & Partial<HorizonPlan>) | undefined;
   let order: Order | undefined;
 
   function replan(now: Observation): void {
@@ -121,11 +121,12 @@ function start(site: SiteOutline, settings: z.output<typeof optionsSchema>): Pol
     );
     const outlook = {...outlooks.at(now, expected, endKwh), ...meter.termsFor(first, last)};
     const firmSteps = isExact && guard.isCrowded ? horizon : replanEvery;
-    current = {
-      outlook,
-      ...planner.plan({site, outlook, goal, hours, detail, wearSegments}, {first, firmSteps, timeLimitSeconds})
-    };
-    if (current.plan) onPlan?.(now.step, current.plan, outlook);
+    const next = planner.plan({site, outlook, goal, hours, detail, wearSegments}, {first, firmSteps, timeLimitSeconds});
+    if (next) onPlan?.(now.step, next.plan, outlook);
+    // A sound plan may have left the cars behind the guard's schedule, so only another sound one cuts it short.
+    const isCommitted =
+      isExact && guard.isCrowded && current?.isSound && current.last >= Math.min(count, first + replanEvery);
+    if (!next || next.isSound || !isCommitted) current = {first, last, outlook, ...next};
   }
 
   return {
@@ -133,9 +134,9 @@ function start(site: SiteOutline, settings: z.output<typeof optionsSchema>): Pol
       meter.record(now);
       if (now.step % (stride * replanEvery) === 0) replan(now);
       else guard.observe(now);
-      const {plan, outlook, isSound} = current;
+      const {first, plan, outlook, isSound} = current!;
       if (now.step % stride === 0)
-        order = plan && orderOf(site, plan, outlook, (now.step / stride) % replanEvery, inPlanSteps(1440));
+        order = plan && orderOf(site, plan, outlook, now.step / stride - first, inPlanSteps(1440));
       guard.watch(now, isExact && isSound);
       if (order) follow(now, order, setPoints);
       else safeRule(now, setPoints);

@@ -6,10 +6,9 @@ import type {Controller, Observation, Policy} from "../simulation/controller.js"
 import type {SiteOutline} from "../simulation/site.js";
 import type {Solver} from "../solvers/solver.js";
 import {checkOptions} from "../validation/check.js";
-import {checkedForecaster, isPerfect, type Forecaster} from "./forecast.js";
+import {checkedForecaster, type Forecaster} from "./forecast.js";
 import {keepPv} from "./keep-pv.js";
 import {meansSchema} from "./means.js";
-import {ignoredParts} from "./model/assemble.js";
 import {selfConsumptionGoal} from "./model/self-consumption.js";
 import {MovingHorizon, type HorizonPlan} from "./planning/horizon.js";
 import {MovingOutlook} from "./planning/moving-outlook.js";
@@ -66,7 +65,6 @@ function startPlanning(site: SiteOutline, settings: z.output<typeof optionsSchem
   const guard = new TripGuard(site);
   const safeRule = guardedSolarRule(site, guard);
   const report = progressReporter(settings);
-  const isExact = isPerfect(settings.forecast) && ignoredParts(site).length === 0;
   let today = -1;
   let planned: HorizonPlan | undefined;
 
@@ -95,7 +93,7 @@ function startPlanning(site: SiteOutline, settings: z.output<typeof optionsSchem
         today++;
         plan(now);
       } else guard.observe(now);
-      guard.watch(now, isExact && planned?.isSound);
+      guard.watch(now);
       if (!planned) return safeRule(now, setPoints);
       planned.plan.storeKw.forEach((plannedKw, index) => {
         const kw = plannedKw[now.step - days[today].from];
