@@ -35,7 +35,7 @@ export function causesOf({solvedBack: {loadFactor, reserveEurPerMw, carWearShare
       id: "reserve-price",
       label: "cheaper reserve",
       ground:
-        "The paper draws its reserve prices, but gives no figure for them in its text or tables. This is about the price at which a 10 kW inverter earns the reserve income of its Table 3.",
+        "The paper draws its reserve prices, but lists no values. This is about the price at which a 10 kW inverter earns the reserve income of its Table 3.",
       after: "load",
       ...reservePrice
     },

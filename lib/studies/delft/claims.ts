@@ -47,7 +47,7 @@ const gainOver = (which: Case) => (costs: HalfYear) => costs[which].totalEur - c
 const shareOver = (which: Case) => (costs: HalfYear) => gainOver(which)(costs) / costs.uncontrolled.totalEur;
 const wearEur = ({predictive}: HalfYear): number => predictive.batteryEur + predictive.carEur;
 const shareOfTime = (hours: number): number => hours / (24 * PAPER_DAYS);
-const NO_RESERVE_PRICE = "The paper gives no figure for its reserve prices.";
+const NO_RESERVE_PRICE = "The paper lists no values for its reserve prices.";
 
 const HEADLINES: Check[] = [
   {
