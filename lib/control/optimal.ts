@@ -105,17 +105,18 @@ function optimal(name: string, aim: Pick<MoneyGoalOptions, "cost" | "peaks">, op
     start(site) {
       settings.signal?.throwIfAborted();
       const expected = checkedForecaster(settings.forecast, name)(0, site.grid.steps);
+      const search = new Search(settings.timeLimitSeconds, progressReporter(settings));
       return (
-        (!settings.alwaysUseSolver && sweptPolicy(site, expected, goal, settings)) ||
-        solvedPolicy(site, expected, goal, settings)
+        (!settings.alwaysUseSolver && sweptPolicy(site, expected, goal, settings, search)) ||
+        solvedPolicy(site, expected, goal, settings, search)
       );
     }
   };
 }
 
 /** The single-store algorithm is exact, so its plan is optimal if the plant did just what it says. */
-function sweptPolicy(site: SiteOutline, expected: Forecast, goal: Goal, {ties}: Settings): Policy | undefined {
-  const schedule = planSingleStore(site, expected, goal, ties);
+function sweptPolicy(site: SiteOutline, expected: Forecast, goal: Goal, {ties}: Settings, search: Search): Policy | undefined {
+  const schedule = planSingleStore(site, expected, goal, {ties, goesOn: (share) => search.goesOn(share)});
   if (!schedule) return undefined;
   const ignored = ignoredParts(site);
   const follow = follower(site, schedule, {expected, isSound: ignored.length === 0, slips: false});
@@ -132,10 +133,9 @@ function sweptPolicy(site: SiteOutline, expected: Forecast, goal: Goal, {ties}: 
   };
 }
 
-function solvedPolicy(site: SiteOutline, expected: Forecast, goal: Goal, settings: Settings): Policy {
-  const {solver, alwaysUseSolver, timeLimitSeconds} = settings;
+function solvedPolicy(site: SiteOutline, expected: Forecast, goal: Goal, settings: Settings, search: Search): Policy {
+  const {solver, alwaysUseSolver} = settings;
   const linear = alwaysUseSolver ? solver! : withInteriorPoint(solver);
-  const search = new Search(timeLimitSeconds, progressReporter(settings));
   const outlook = periodOutlook(site, expected);
   const problem = {site, outlook, goal, hours: stepHours(site.grid), detail: detailFor(site, linear)};
   const planned = planPeriod(problem, {linear, mixed: solver?.name === "interior" ? undefined : solver, search});

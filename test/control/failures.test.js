@@ -73,3 +73,13 @@ test("a time limit that stops the search is owned up to, and no car is stranded"
   expect(results[0]).toMatchObject({timedOut: true, optimal: false, unservedTripKwh: 0});
   expect(warnings.join()).toContain("the time limit stopped the search");
 });
+
+test("the single-store search, too, reports its progress and keeps to the time limit", () => {
+  const prices = Array.from({length: 600}, (_, step) => Math.sin(step));
+  const wild = siteOf({load: prices.map(() => 1), stores: [battery({chargeEfficiency: 0.9})], tariff: tariffOf(prices, prices)});
+  const planWith = (options) => simulate(wild, minCost({forecast: perfectForesight(wild), ...options})).plan;
+  const shares = [];
+  expect(planWith({onProgress: (share) => shares.push(share)})).toMatchObject({method: "single-store", optimal: true});
+  expect(shares.length).toBeGreaterThan(2);
+  expect(planWith({timeLimitSeconds: 1e-9})).toMatchObject({timedOut: true, optimal: false});
+});

@@ -14,6 +14,7 @@ export class Search {
   timedOut = false;
   private readonly deadlineMs: number;
   private solves = 0;
+  private toldShare = 0;
   /** True while the caller's own code runs, whose errors are meant to stop the plan. */
   private isReporting = false;
 
@@ -53,10 +54,22 @@ export class Search {
     }
   }
 
+  /** For a search that needs no solver: reports its progress, and says whether there is time left. */
+  goesOn(share: number): boolean {
+    this.tell(share);
+    this.timedOut ||= Date.now() >= this.deadlineMs;
+    return !this.timedOut;
+  }
+
   /** How many solves a plan will take is not known, so each counts for 60% of what is left. */
   private report(share: number): void {
+    this.tell(1 - 0.4 ** this.solves * (1 - 0.6 * share));
+  }
+
+  private tell(share: number): void {
     this.isReporting = true;
-    this.onProgress!(1 - 0.4 ** this.solves * (1 - 0.6 * share));
+    this.toldShare = Math.max(this.toldShare, share);
+    this.onProgress?.(this.toldShare);
     this.isReporting = false;
   }
 

@@ -5,7 +5,7 @@ import {highest} from "../../series/vectors.js";
 import type {Ledger} from "../../simulation/ledger.js";
 import type {SiteOutline} from "../../simulation/site.js";
 import {chooseConvexPieces} from "../../solvers/single-store/branches.js";
-import {sweep, type Ties} from "../../solvers/single-store/sweep.js";
+import {sweep} from "../../solvers/single-store/sweep.js";
 import type {Forecast} from "../forecast.js";
 import {fieldsOf} from "../model/assemble.js";
 import {dutiesOf, type Duties} from "../model/duties.js";
@@ -54,7 +54,7 @@ export function planSingleStore(
   outline: SiteOutline,
   forecast: Forecast,
   goal: Goal,
-  ties: Ties
+  {ties, goesOn}: Pick<SweptProblem, "ties" | "goesOn">
 ): Schedule | undefined {
   const [store = NO_STORE, ...others] = outline.stores;
   const isKnown = ({field}: {field: string}): boolean =>
@@ -62,7 +62,7 @@ export function planSingleStore(
   if (others.length > 0 || !fieldsOf(outline).every(isKnown)) return undefined;
   const {steps} = outline.grid;
   const tariff = outline.tariff ?? {buy: new Float64Array(steps), sell: new Float64Array(steps)};
-  const problem: SweptProblem = {site: {...outline, ...forecast, tariff}, goal, ties};
+  const problem: SweptProblem = {site: {...outline, ...forecast, tariff}, goal, ties, goesOn};
   const peakPrice = tariff.peakEurPerKwMonth ?? 0;
   const peaks = {import: outline.connection?.importKw ?? Infinity, export: outline.connection?.exportKw ?? Infinity};
   const limits = new StepLimits(problem, store);
@@ -162,7 +162,7 @@ function leastCost(
 ): {storeKw: Float64Array; curtailKw?: Float64Array; costEur: number} | undefined {
   const costs = new StepCosts(limits, problem.site.tariff, peaks);
   const storeProblem = costs.asStoreProblem(duties);
-  if (costs.mayBeConcave && !chooseConvexPieces(storeProblem)) return undefined;
+  if (costs.mayBeConcave && !chooseConvexPieces(storeProblem, problem.goesOn)) return undefined;
   const storeKw = sweep(storeProblem, problem.ties);
   const curtailKw = limits.hasSparePv ? new Float64Array(limits.steps) : undefined;
   return {storeKw, curtailKw, costEur: costs.carryOut(storeKw, curtailKw)};

@@ -16,6 +16,8 @@ export interface SweptProblem {
   readonly site: Site & {readonly tariff: Tariff};
   readonly goal: Goal;
   readonly ties: Ties;
+  /** Told the share of a long search that is done. It returns false to stop it. */
+  readonly goesOn: (share: number) => boolean;
 }
 
 const lend = {

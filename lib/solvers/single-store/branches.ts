@@ -3,8 +3,9 @@ import {isConvex, type StoreProblem} from "./problem.js";
 
 /** Past this many rivals at once, the search gives up and leaves the problem to a general solver. */
 const MOST_BRANCHES = 400;
-/** While there are rivals, they are compared at least this often. */
+/** Steps between two prunings of the candidate schedules, and between two reports of progress. */
 const PRUNE_EVERY_STEPS = 4;
+const ASK_EVERY_STEPS = 128;
 
 /** A convex stretch of a step's cost: the segments `[from, to)`, with all before them taken whole. */
 interface Piece {
@@ -29,11 +30,12 @@ interface Branch {
 /**
  * Makes a problem convex without losing its optimum, by choosing one convex piece in each step that has several.
  * It changes the problem in place, and returns false if there is no schedule or there are too many rivals.
+ * `goesOn` is told the share that is done, and can stop the search.
  *
  * This is dynamic programming over the stored energy. Each choice of pieces gives a convex cost for every reachable
  * level. A choice that is the cheapest at no level can never win, and dropping those keeps the rivals few.
  */
-export function chooseConvexPieces(problem: StoreProblem): boolean {
+export function chooseConvexPieces(problem: StoreProblem, goesOn: (share: number) => boolean = () => true): boolean {
   const {steps, firstSegment, lengthKwh, lowestKwh} = problem;
   let firstHard = 0;
   while (firstHard < steps && isConvex(problem, firstHard)) firstHard++;
@@ -41,6 +43,7 @@ export function chooseConvexPieces(problem: StoreProblem): boolean {
 
   let branches: Branch[] = [{curve: new Curve(problem.initialKwh, 0)}];
   for (let step = 0; step < steps; step++) {
+    if (step % ASK_EVERY_STEPS === ASK_EVERY_STEPS - 1 && !goesOn(step / steps)) return false;
     const pieces = piecesOf(problem, step);
     if (pieces.length === 1) {
       branches = branches.filter(({curve}) => extend(curve, problem, pieces[0]));
