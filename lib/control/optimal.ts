@@ -115,7 +115,13 @@ function optimal(name: string, aim: Pick<MoneyGoalOptions, "cost" | "peaks">, op
 }
 
 /** The single-store algorithm is exact, so its plan is optimal if the plant did just what it says. */
-function sweptPolicy(site: SiteOutline, expected: Forecast, goal: Goal, {ties}: Settings, search: Search): Policy | undefined {
+function sweptPolicy(
+  site: SiteOutline,
+  expected: Forecast,
+  goal: Goal,
+  {ties}: Settings,
+  search: Search
+): Policy | undefined {
   const schedule = planSingleStore(site, expected, goal, {ties, goesOn: (share) => search.goesOn(share)});
   if (!schedule) return undefined;
   const ignored = ignoredParts(site);

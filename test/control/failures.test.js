@@ -76,7 +76,11 @@ test("a time limit that stops the search is owned up to, and no car is stranded"
 
 test("the single-store search, too, reports its progress and keeps to the time limit", () => {
   const prices = Array.from({length: 600}, (_, step) => Math.sin(step));
-  const wild = siteOf({load: prices.map(() => 1), stores: [battery({chargeEfficiency: 0.9})], tariff: tariffOf(prices, prices)});
+  const wild = siteOf({
+    load: prices.map(() => 1),
+    stores: [battery({chargeEfficiency: 0.9})],
+    tariff: tariffOf(prices, prices)
+  });
   const planWith = (options) => simulate(wild, minCost({forecast: perfectForesight(wild), ...options})).plan;
   const shares = [];
   expect(planWith({onProgress: (share) => shares.push(share)})).toMatchObject({method: "single-store", optimal: true});

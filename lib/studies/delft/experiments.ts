@@ -61,10 +61,13 @@ function over(periods: readonly Period[], shared: Variant = {}) {
     }));
 }
 
-/** The longest come first. */
+/** The longest come first. Readers' notebooks pick runs by their names, so a run that was released stays. */
 export function experiments(parameters: Parameters, size: Size): Experiment[] {
+  const onMainDays = over(parameters.periods[size].cases);
   return [
-    ...over(parameters.periods[size].cases)(MAIN, {}, CASES),
+    ...onMainDays("shifted", {prices: "shifted"}, ["predictive", "uncontrolled"]),
+    ...onMainDays(MAIN, {}, CASES),
+    ...onMainDays("more load", {loadFactor: 1.25}, ["uncontrolled"]),
     ...beyondThePaper(parameters, size),
     ...forTheClaims(parameters, size)
   ];
@@ -99,7 +102,8 @@ function beyondThePaper({periods, batteryEurPerKwh}: Parameters, size: Size): Ex
   const trading: Case[] = ["uncontrolled", "predictive", "no-v2g", "no-reserve"];
   return [
     ...sample("sample", {}, CASES),
-    ...sample("sample, shifted", {prices: "shifted"}, trading),
+    ...sample("sample, shifted", {prices: "shifted"}, CASES),
+    ...sample("sample, more load", {loadFactor: 1.25}, ["uncontrolled", "predictive"]),
     ...sample("sample, 2023", {prices: "2023"}, trading),
     ...sample("foresight", {foresight: true}, ["predictive"]),
     ...[12, 48].flatMap((horizonHours) => sample("horizon", {horizonHours}, ["predictive"], horizonHours)),
