@@ -20,6 +20,7 @@ const LIVE = {
     draw: "day",
     day: "day",
     "months-scenario": "months",
+    "growth-indicator": "growth",
     indicator: "year"
   },
   "utrecht/sensitivity.html": {scenario: "trips", indicator: "forecast-error"},

@@ -1,241 +1,197 @@
-import {type Finding} from "../../analysis/claims.js";
-import {decimal, percent, points} from "../../analysis/figures.js";
-import {energyKwh, type Weather} from "../../series/series.js";
-import {average, indices} from "../../series/vectors.js";
-import {CLAIMS} from "./claims.js";
+// Our side of each claim that tests the model.
+import type {Finding} from "../../analysis/claims.js";
+import {points} from "../../analysis/figures.js";
+import {indices} from "../../series/vectors.js";
 import {CONTROLLERS, PLANS, RULES, STEERED, type ControllerName} from "./controllers.js";
-import {TESTED} from "./experiments.js";
-import type {Outcome} from "./outcomes.js";
-import {SCENARIOS, type ScenarioName} from "./parameters.js";
+import {extraPvKwp, FORECAST_ERRORS, TESTED} from "./experiments.js";
+import {selfConsumptionIn, type Indicator, type Measures} from "./measures.js";
+import {SCENARIOS, type Parameters, type ScenarioName, type Variant} from "./parameters.js";
+import {
+  bounded,
+  countPositive,
+  exactly,
+  highestOf,
+  lowestOf,
+  minus,
+  over,
+  plus,
+  relativeTo,
+  sizeOf,
+  type Bounded,
+  type Sampled
+} from "./sampled.js";
 
-/** §3.1: the Parkschool array's meter reading, irradiation, panel area and module efficiency. */
-const PARKSCHOOL = {outputKwh: 8226.82, irradiationKwhPerM2: 989, areaM2: 40 * 1.6, efficiency: 0.154};
+const TWO_CARS = ["current", "low flexibility"] as const;
+const FIVE_CARS = ["expansion", "high flexibility"] as const;
+/** A controller that is level with another, to rounding, still counts as first. */
+const LEVEL = exactly(1e-9);
+/** The fewest days for each month on which the effect of a change to the steered cars is judged. */
+const FEWEST_DAYS = 5;
 
-type Findings = Record<string, Finding>;
-/** The outcomes of one experiment. */
-type Lookup = (scenario: ScenarioName, controller: ControllerName, month?: number) => Outcome;
-type Experiments = (factor: string, level: string | number) => Lookup;
+type Figures = Record<string, Bounded & {evidence?: string}>;
 
-/** Our side of each claim, with the experiments that bear on any difference. */
-export function findingsOf(outcomes: readonly Outcome[], weather: Weather): Findings {
-  const byKey = new Map(
-    outcomes.map((row) => [[row.factor, row.level, row.scenario, row.controller, row.month].join(), row])
-  );
-  const of: Experiments =
-    (factor, level) =>
-    (scenario, controller, month = 0) =>
-      byKey.get([factor, level, scenario, controller, month].join())!;
-  return {...headlineRanges(of), ...rankings(of), ...sensitivities(of), ...inputFacts(of, weather)};
+/** A claim on sensitivity has a null figure where the measures lack its runs. */
+export function findingsOf(measures: Measures, parameters: Parameters): Record<string, Finding> {
+  const {draws, hasEffects} = measures;
+  return Object.fromEntries([
+    ...Object.entries({...ranges(measures), ...rankings(measures)}).map(([id, figure]) => [id, findingFrom(figure)]),
+    ...Object.entries(monthRuns(measures)).map(([id, figure]) => [id, effectFrom(figure, draws.main)]),
+    ...Object.entries(sensitivities(measures, parameters)).map(([id, figureOf]) => [
+      id,
+      hasEffects ? effectFrom(figureOf(), draws.sensitivity) : {computed: null}
+    ])
+  ]);
 }
 
-function pairs<Value>(
-  scenarios: readonly ScenarioName[],
-  controllers: readonly ControllerName[],
-  value: (scenario: ScenarioName, controller: ControllerName) => Value
+function findingFrom({value, low, high, evidence}: Figures[string]): Finding {
+  return Number.isFinite(high - low)
+    ? {computed: value, interval: [low, high], evidence}
+    : {computed: value, tooSmall: "One draw for each month gives no interval, so this run cannot tell.", evidence};
+}
+
+function effectFrom(figure: Figures[string], days: number): Finding {
+  const tooSmall = `This effect arises on the few days on which the cars cannot take all the sun. With only ${days} of each month's days, a run can miss those, and its interval is then too narrow.`;
+  return {...(days < FEWEST_DAYS && {tooSmall}), ...findingFrom(figure)};
+}
+
+function pairs<First, Second, Value>(
+  firsts: readonly First[],
+  seconds: readonly Second[],
+  value: (first: First, second: Second) => Value
 ): Value[] {
-  return scenarios.flatMap((scenario) => controllers.map((controller) => value(scenario, controller)));
+  return firsts.flatMap((first) => seconds.map((second) => value(first, second)));
 }
 
-function published(id: string): number {
-  return CLAIMS.find((claim) => claim.id === id)!.published;
+/** How many groups have all their figures above zero. */
+function countAllPositive(groups: readonly Sampled[][]): Bounded {
+  return countPositive(groups.map((figures) => lowestOf(figures.map(bounded))));
 }
 
-function countTrue(answers: boolean[]): number {
-  return answers.filter(Boolean).length;
-}
-
-function headlineRanges(of: Experiments): Findings {
-  const OTHER_CASES = {
-    "as printed": "with the thesis's printed equations",
-    "baseline starts full": "if the uncontrolled cars start each day full",
-    "flat ties": "if the plan takes the flattest of its equally good schedules"
+function ranges({level}: Measures): Figures {
+  const range = (id: string, figures: Sampled[]): Figures => {
+    const all = figures.map(bounded);
+    return {[`${id}-lowest`]: lowestOf(all), [`${id}-highest`]: highestOf(all)};
   };
-  const range = (
-    id: string,
-    values: (at: Lookup) => number[],
-    format: (value: number) => string,
-    cases: (keyof typeof OTHER_CASES)[] = ["as printed"]
-  ): Findings => {
-    // An experiment that leaves a controller out does not change it.
-    const inCase = (level: string): number[] =>
-      values((...key) => of("main", level)(...key) ?? of("main", "corrected")(...key));
-    const end = (pick: (...values: number[]) => number): Finding => ({
-      computed: pick(...inCase("corrected")),
-      evidence: `It is ${cases.map((level) => `${format(pick(...inCase(level)))} ${OTHER_CASES[level]}`).join(", and ")}.`
-    });
-    return {[`${id}-lowest`]: end(Math.min), [`${id}-highest`]: end(Math.max)};
-  };
-  const againstBaseline = (compare: (steered: Outcome, baseline: Outcome) => number) => (at: Lookup) =>
-    pairs(SCENARIOS, STEERED, (scenario, controller) =>
-      compare(at(scenario, controller), at(scenario, "uncontrolled"))
+  const against = (
+    baseline: ControllerName,
+    controllers: readonly ControllerName[],
+    indicator: Indicator,
+    compare: (own: Sampled, baseline: Sampled) => Sampled
+  ): Sampled[] =>
+    pairs(SCENARIOS, controllers, (scenario, controller) =>
+      compare(level(indicator, scenario, controller), level(indicator, scenario, baseline))
     );
-  const baselines = SCENARIOS.map((scenario) => of("main", "corrected")(scenario, "uncontrolled").selfConsumption);
-  const implied = ["lowest", "highest"].map((end) => published(`gain-${end}`) / published(`relative-gain-${end}`));
-  const baselineNote =
-    ` Its gains in points and in per cent imply an uncontrolled self-consumption of ${implied.map((share) => percent(share, 0)).join(" to ")};` +
-    ` ours is ${percent(Math.min(...baselines), 0)} to ${percent(Math.max(...baselines), 0)}, and a lower baseline leaves more to gain.`;
-  const withBaselineNote = (findings: Findings): Findings =>
-    Object.fromEntries(
-      Object.entries(findings).map(([id, finding]) => [id, {...finding, evidence: finding.evidence + baselineNote}])
-    );
+  const cutMwh = (own: Sampled, baseline: Sampled): Sampled => over(minus(baseline, own), exactly(1000));
+  const lag = (own: Sampled, baseline: Sampled): Sampled => minus(exactly(1), over(own, baseline));
   const peaks = range(
     "peak-reduction",
-    againstBaseline((steered) => steered.peakReduction),
-    percent,
-    ["as printed", "baseline starts full", "flat ties"]
+    pairs(SCENARIOS, STEERED, (scenario, controller) => level("peakReduction", scenario, controller))
   );
   return {
-    ...withBaselineNote(
-      range(
-        "gain",
-        againstBaseline((steered, baseline) => steered.selfConsumption - baseline.selfConsumption),
-        points
-      )
-    ),
-    ...withBaselineNote(
-      range(
-        "relative-gain",
-        againstBaseline((steered, baseline) => steered.selfConsumption / baseline.selfConsumption - 1),
-        percent
-      )
-    ),
-    ...range(
-      "export-cut",
-      againstBaseline((steered, baseline) => (baseline.exportKwh - steered.exportKwh) / 1000),
-      (mwh) => `${decimal(mwh, 1)} MWh`
-    ),
+    ...range("gain", against("uncontrolled", STEERED, "selfConsumption", minus)),
+    ...range("relative-gain", against("uncontrolled", STEERED, "selfConsumption", relativeTo)),
+    ...range("export-cut", against("uncontrolled", STEERED, "exportKwh", cutMwh)),
+    ...range("discharging-gain", against("solar-charge", ["solar-v2g", ...PLANS], "selfConsumption", relativeTo)),
+    ...range("rule-peak-gap", against("plan-realistic", ["solar-v2g"], "peakReduction", lag)),
     ...peaks,
-    "peak-reduction-highest-text": peaks["peak-reduction-highest"],
-    ...range(
-      "discharging-gain",
-      (at) =>
-        pairs(
-          SCENARIOS,
-          ["solar-v2g", ...PLANS],
-          (scenario, controller) =>
-            at(scenario, controller).selfConsumption / at(scenario, "solar-charge").selfConsumption - 1
-        ),
-      percent
-    ),
-    ...range(
-      "rule-peak-gap",
-      (at) =>
-        SCENARIOS.map(
-          (scenario) => 1 - at(scenario, "solar-v2g").peakReduction / at(scenario, "plan-realistic").peakReduction
-        ),
-      percent,
-      ["as printed", "flat ties"]
-    )
+    "peak-reduction-highest": {
+      ...peaks["peak-reduction-highest"],
+      evidence: "The thesis gives two values for this figure; the next claim has the other."
+    },
+    "peak-reduction-highest-text": peaks["peak-reduction-highest"]
   };
 }
 
-function rankings(of: Experiments): Findings {
-  const counted = (count: (at: Lookup) => number, more = ""): Finding => ({
-    computed: count(of("main", "corrected")),
-    evidence: `It is ${count(of("main", "as printed"))} with the thesis's printed equations.${more}`
-  });
-  const idealLeads = (indicator: "selfConsumption" | "peakReduction") => (at: Lookup) =>
-    countTrue(
+function rankings({level}: Measures): Figures {
+  const others = CONTROLLERS.filter((controller) => controller !== "plan-ideal");
+  const idealLeads = (indicator: Indicator): Bounded =>
+    countAllPositive(
       SCENARIOS.map((scenario) =>
-        CONTROLLERS.every((other) => at(scenario, "plan-ideal")[indicator] >= at(scenario, other)[indicator] - 1e-9)
-      )
-    );
-  const smallSitesLead = (at: Lookup): number =>
-    countTrue(
-      CONTROLLERS.map((controller) => {
-        const [current, expansion, low, high] = SCENARIOS.map((scenario) => at(scenario, controller).selfConsumption);
-        return Math.min(current, low) > Math.max(expansion, high);
-      })
-    );
-  const winterRanking = (at: Lookup): number =>
-    countTrue(
-      indices(12).map((index) => {
-        const [charging, discharging] = RULES.map((rule) => at("current", rule, index + 1).peakReduction);
-        return charging > discharging === (index < 2 || index > 8);
-      })
-    );
-  const [current, expansion] = TESTED.map((scenario) => of("main", "corrected")(scenario, "uncontrolled"));
-  return {
-    "ideal-plan-first": counted(idealLeads("selfConsumption")),
-    "ideal-plan-flattest": counted(idealLeads("peakReduction")),
-    "small-sites-first": counted(
-      smallSitesLead,
-      ` The expansion adds ${decimal((expansion.pvKwh - current.pvKwh) / 1000, 1)} MWh of PV a year. Even with no steering, its extra households and cars take up ${decimal((expansion.selfConsumption * expansion.pvKwh - current.selfConsumption * current.pvKwh) / 1000, 1)} MWh more PV.`
-    ),
-    "winter-ranking": counted(winterRanking)
-  };
-}
-
-function relativeChange({selfConsumption, selfConsumptionChange}: Outcome): number {
-  return selfConsumptionChange / (selfConsumption - selfConsumptionChange);
-}
-
-function sensitivities(of: Experiments): Findings {
-  const monthRun = (scenario: ScenarioName, rule: ControllerName): Finding => {
-    const outcome = of("run length", "month")(scenario, rule);
-    const printed =
-      of("run length", "month as printed")(scenario, rule).selfConsumption /
-        of("main", "as printed")(scenario, rule).selfConsumption -
-      1;
-    return {
-      computed: relativeChange(outcome),
-      evidence: `That is ${points(outcome.selfConsumptionChange)}, which is the other way to read the thesis. The relative change is ${percent(printed)} with its printed equations.`
-    };
-  };
-  const signs = (factor: string, level: string | number, scenarios: readonly ScenarioName[], sign: number): Finding => {
-    const changes = pairs(scenarios, STEERED, of(factor, level)).map(
-      ({selfConsumptionChange}) => selfConsumptionChange
-    );
-    return {
-      computed: countTrue(changes.map((change) => sign * change > 0)),
-      evidence: `The changes run from ${decimal(100 * Math.min(...changes), 1)} to ${points(Math.max(...changes))}.`
-    };
-  };
-  const underError = (scenario: ScenarioName): number[] =>
-    indices(6).map((tenths) => of("forecast error", tenths / 10)(scenario, "plan-realistic").selfConsumption);
-  return {
-    "month-charge-current": monthRun("current", "solar-charge"),
-    "month-charge-expansion": monthRun("expansion", "solar-charge"),
-    "month-v2g-current": monthRun("current", "solar-v2g"),
-    "month-v2g-expansion": monthRun("expansion", "solar-v2g"),
-    "capacity-effect": {computed: -average(pairs(TESTED, STEERED, of("capacity", "90%")).map(relativeChange))},
-    "more-trips-hurt": signs("trips a week", 6, ["current"], -1),
-    "teslas-help": signs("car type", "all Tesla", TESTED, 1),
-    "leafs-hurt": signs("car type", "all Leaf", TESTED, -1),
-    "forecast-error-hurts": {
-      computed: countTrue(
-        TESTED.map((scenario) =>
-          underError(scenario).every((value, index, all) => index === 0 || value < all[index - 1])
+        others.map((other) =>
+          plus(LEVEL, minus(level(indicator, scenario, "plan-ideal"), level(indicator, scenario, other)))
         )
-      ),
-      evidence: `In the current scenario it goes from ${percent(underError("current")[0])} with no error to ${percent(underError("current")[5])} at σ = 50%.`
-    },
-    "urgency-effect": {
-      computed: Math.max(
-        ...[1, 3]
-          .flatMap((exponent) => pairs(TESTED, RULES, of("urgency exponent", exponent)))
-          .map((row) => Math.abs(row.selfConsumptionChange))
       )
-    }
-  };
-}
-
-function inputFacts(of: Experiments, {irradiance}: Weather): Findings {
-  const {outputKwh, irradiationKwhPerM2, areaM2, efficiency} = PARKSCHOOL;
-  const allDrive = (scenario: ScenarioName): Finding => ({
-    computed: of("main", "corrected")(scenario, "uncontrolled").allDriveShare
+    );
+  const ranksAbove = (
+    indicator: Indicator,
+    controllers: readonly ControllerName[],
+    higher: readonly ScenarioName[],
+    lower: readonly ScenarioName[]
+  ): Bounded =>
+    countAllPositive(
+      controllers.map((controller) =>
+        pairs(higher, lower, (high, low) =>
+          minus(level(indicator, high, controller), level(indicator, low, controller))
+        )
+      )
+    );
+  const statedLeads = indices(12).map((index) => {
+    const [charging, discharging] = RULES.map((rule) => level("peakReduction", "current", rule, index + 1));
+    const isWinter = index < 2 || index > 8;
+    return bounded(isWinter ? minus(charging, discharging) : minus(discharging, charging));
   });
   return {
-    "all-drive-two": allDrive("current"),
-    "all-drive-five": allDrive("expansion"),
-    irradiation:
-      irradiance.provenance.kind === "measured"
-        ? {computed: energyKwh(irradiance.values, irradiance.grid) / 1000}
-        : {computed: null, evidence: "This run used modelled weather; the check needs KNMI's record."},
-    "performance-ratio": {
-      computed: outputKwh / (irradiationKwhPerM2 * areaM2 * efficiency),
-      evidence: "Ours is equation 36 on the thesis's own four figures, so the difference is in its rounding."
+    "ideal-plan-first": idealLeads("selfConsumption"),
+    "ideal-plan-flattest": idealLeads("peakReduction"),
+    "small-sites-first": {
+      ...ranksAbove("selfConsumption", CONTROLLERS, TWO_CARS, FIVE_CARS),
+      evidence: "From this ranking the thesis concludes that more solar panels are not needed."
     },
-    "array-ratio": {computed: null, evidence: "The meter readings of the two arrays are not public."}
+    "small-sites-export": ranksAbove("exportKwh", CONTROLLERS, FIVE_CARS, TWO_CARS),
+    "small-sites-flattest": ranksAbove("peakReduction", STEERED, TWO_CARS, FIVE_CARS),
+    "winter-ranking": countPositive(statedLeads)
+  };
+}
+
+function monthRuns({level, inMonthRuns}: Measures): Figures {
+  const change = (scenario: ScenarioName, rule: ControllerName): Figures[string] => {
+    const [months, days] = [inMonthRuns(scenario, rule), level("selfConsumption", scenario, rule)];
+    return {
+      ...bounded(relativeTo(months, days)),
+      evidence: `The thesis may mean percentage points; ours is then ${points(months.value - days.value)}.`
+    };
+  };
+  return {
+    "month-charge-current": change("current", "solar-charge"),
+    "month-charge-expansion": change("expansion", "solar-charge"),
+    "month-v2g-current": change("current", "solar-v2g"),
+    "month-v2g-expansion": change("expansion", "solar-v2g")
+  };
+}
+
+function sensitivities({effect}: Measures, parameters: Parameters): Record<string, () => Bounded> {
+  /** How far self-consumption in one variant lies above that in another, for each scenario and controller. */
+  const leads = (
+    scenarios: readonly ScenarioName[],
+    controllers: readonly ControllerName[],
+    [first, second]: [Variant, Variant],
+    compare = minus
+  ): Sampled[] =>
+    pairs(scenarios, controllers, (scenario, controller) =>
+      effect(scenario, controller, (totalIn) =>
+        compare(selfConsumptionIn(totalIn, first), selfConsumptionIn(totalIn, second))
+      )
+    );
+  const count = (figures: Sampled[]): Bounded => countPositive(figures.map(bounded));
+  const errorCosts = (scenario: ScenarioName): Sampled[] =>
+    FORECAST_ERRORS.slice(1).flatMap((forecastError, index) =>
+      leads([scenario], ["plan-realistic"], [{forecastError: FORECAST_ERRORS[index]}, {forecastError}])
+    );
+  return {
+    "capacity-effect": () => {
+      const changes = leads(TESTED, STEERED, [{capacityShare: 0.9}, {}], relativeTo);
+      return bounded(over(changes.reduce(plus), exactly(-changes.length)));
+    },
+    "more-trips-hurt": () => count(leads(["current"], STEERED, [{}, {tripsPerWeek: 6}])),
+    "teslas-help": () => count(leads(TESTED, STEERED, [{model: "tesla"}, {}])),
+    "leafs-hurt": () => count(leads(TESTED, STEERED, [{}, {model: "leaf"}])),
+    "panels-alone-lower": () => count(leads(["current"], CONTROLLERS, [{}, {extraPvKwp: extraPvKwp(parameters)}])),
+    "forecast-error-hurts": () => countAllPositive(TESTED.map(errorCosts)),
+    "urgency-effect": () =>
+      highestOf(
+        [1, 3]
+          .flatMap((urgencyExponent) => leads(TESTED, RULES, [{urgencyExponent}, {}]))
+          .map((change) => sizeOf(bounded(change)))
+      )
   };
 }

@@ -23,11 +23,12 @@ export function drawCar(parameters: Parameters, name: string, {calendar, days, v
   const car = lookUp(parameters.cars, name, "car");
   const {
     capacityKwh: ratedKwh,
-    powerKw,
+    powerKw: ratedKw,
     kwhPerKm,
     efficiency,
     minSoc
   } = parameters.carModels[variant.model ?? car.model];
+  const powerKw = variant.quarterHourChargers ? (ratedKw * 15) / calendar.grid.stepMinutes : ratedKw;
   const {shortestKm, ...use} = parameters.carUses[car.use];
   if (car.use === "occasional") use.tripsPerWeek = variant.tripsPerWeek ?? use.tripsPerWeek;
 

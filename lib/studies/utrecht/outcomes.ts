@@ -1,4 +1,4 @@
-import {estimateRatio, estimateTotal, type Stratum} from "../../analysis/estimate.js";
+import {estimateRatio, estimateTotal, type Estimate, type Stratum} from "../../analysis/estimate.js";
 import {average, groupBy, indices} from "../../series/vectors.js";
 import type {ControllerName} from "./controllers.js";
 import {YEAR, type ScenarioName} from "./parameters.js";
@@ -15,6 +15,9 @@ export type Outcome = {
   draws: number;
   selfConsumption: number;
   selfConsumptionMargin: number;
+  /** The ends of the interval on the logit scale, which reaches further down than up for a share near 100%. */
+  selfConsumptionLow: number;
+  selfConsumptionHigh: number;
   exportKwh: number;
   exportKwhMargin: number;
   peakReduction: number;
@@ -39,7 +42,7 @@ export type Outcome = {
 
 type Strata = Stratum<Draw>[];
 
-function daysIn(month: number): number {
+export function daysIn(month: number): number {
   return new Date(Date.UTC(YEAR, month, 0)).getUTCDate();
 }
 
@@ -86,6 +89,13 @@ function figure(controller: ControllerName, name: keyof Score): (draw: Draw) => 
   return (draw) => draw.scores[controller]![name];
 }
 
+/** A sample that misses the rare days with much export gives both a high share and a small margin. The logit allows for that. */
+export function endOfShare({value, margin}: Estimate, side: -1 | 1): number {
+  const spread = value * (1 - value);
+  if (spread < 1e-9) return value;
+  return 1 / (1 + ((1 - value) / value) * Math.exp((-side * margin) / spread));
+}
+
 function levelsOf(strata: Strata, controller: ControllerName): Levels {
   const of = (name: keyof Score): ((draw: Draw) => number) => figure(controller, name);
   const sum = (name: keyof Score): number => estimateTotal(strata, of(name)).value;
@@ -97,6 +107,8 @@ function levelsOf(strata: Strata, controller: ControllerName): Levels {
   return {
     selfConsumption: selfConsumption.value,
     selfConsumptionMargin: selfConsumption.margin,
+    selfConsumptionLow: endOfShare(selfConsumption, -1),
+    selfConsumptionHigh: endOfShare(selfConsumption, 1),
     exportKwh: exported.value,
     exportKwhMargin: exported.margin,
     peakReduction: 1 - unevenness.value,

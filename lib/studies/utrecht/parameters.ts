@@ -85,6 +85,10 @@ export interface Variant {
   readonly baselineStartsFull?: boolean;
   /** The batteries can be charged to this share of their capacity. */
   readonly capacityShare?: number;
+  /** Added to the scenario's panels. It may be negative. */
+  readonly extraPvKwp?: number;
+  /** A charger passes no more energy in a step than it would in a quarter of an hour, however long the step is. */
+  readonly quarterHourChargers?: boolean;
   readonly forecastError?: number;
   readonly urgencyExponent?: number;
   readonly stepMinutes?: Scenario["stepMinutes"];

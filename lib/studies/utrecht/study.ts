@@ -1,14 +1,12 @@
-import {judgeAll} from "../../analysis/claims.js";
 import type {Study} from "../../analysis/study.js";
 import type {Series} from "../../series/series.js";
 import {indices} from "../../series/vectors.js";
-import {CLAIMS} from "./claims.js";
+import {runsForCauses} from "./cause-runs.js";
 import {experiments} from "./experiments.js";
-import {findingsOf} from "./findings.js";
 import {prepareInputs, pvFor, weatherFor, type Inputs} from "./inputs.js";
-import {outcomesOf} from "./outcomes.js";
 import {parametersSchema, type Parameters} from "./parameters.js";
 import {runTask, tasksOf, type Draw, type Task} from "./sampling.js";
+import {summaryOf} from "./summary.js";
 
 /** Van der Kam (2013): PV self-consumption with electric cars in Lombok, Utrecht. */
 export const utrecht: Study<Parameters, Task, Draw[]> = {
@@ -18,7 +16,8 @@ export const utrecht: Study<Parameters, Task, Draw[]> = {
     const weather = weatherFor(parameters, measured.weather);
     const pv = pvFor(parameters, weather);
     const inputs = prepareInputs(parameters, pv);
-    const tasks = tasksOf(experiments(parameters, size));
+    const ownRuns = experiments(parameters, size);
+    const tasks = tasksOf([...ownRuns, ...runsForCauses(ownRuns, parameters, size)]);
     return {
       inputs: () => [
         {name: "weather", ...weather.irradiance.provenance},
@@ -30,10 +29,7 @@ export const utrecht: Study<Parameters, Task, Draw[]> = {
       series: () => ({pv: [pv, weather.irradiance, weather.temperature, weather.wind], loads: exampleLoads(inputs)}),
       tasks: () => tasks,
       run: (task) => runTask(inputs, solver, task),
-      summarise(results) {
-        const outcomes = outcomesOf(tasks, results);
-        return {tables: {outcomes}, claims: judgeAll("utrecht", CLAIMS, findingsOf(outcomes, weather))};
-      }
+      summarise: (results) => summaryOf(tasks, results, {parameters, size, weather})
     };
   }
 };

@@ -41,11 +41,12 @@ export function drawTrial(inputs: Inputs, {scenario, variant, firstDay, dayCount
     year.office.values[step] +
     demandFactor * households.reduce((sum, values) => sum + values[step], 0);
 
+  const pvKwp = scenario.pvKwp + (variant.extraPvKwp ?? 0);
   const site: Site = {
     grid: sliceGrid(calendar.grid, from, to),
     timeZone: TIME_ZONE,
     loadKw: tabulate(to - from, (step) => loadAt(from + step)),
-    pvKw: scaled(year.pvPerKwp.subarray(from, to), scenario.pvKwp),
+    pvKw: scaled(year.pvPerKwp.subarray(from, to), pvKwp),
     stores: scenario.cars.map((name) => drawCar(parameters, name, {calendar, days, variant, key})),
     ...(variant.cables && {cables: parameters.cables})
   };
@@ -72,7 +73,7 @@ export function drawTrial(inputs: Inputs, {scenario, variant, firstDay, dayCount
         variant.forecastError ?? parameters.pv.forecastError,
         randomStream(seed, "pv forecast", key, covered[0].date, day.date)
       );
-      pvKw.set(scaled(output, scenario.pvKwp), offset);
+      pvKw.set(scaled(output, pvKwp), offset);
     }
     return {loadKw, pvKw};
   };

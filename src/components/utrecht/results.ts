@@ -1,11 +1,18 @@
 import {FileAttachment} from "observablehq:stdlib";
+import type {Growth} from "../../lib/studies/utrecht/growth.js";
 import type {Outcome} from "../../lib/studies/utrecht/outcomes.js";
 import type {Parameters} from "../../lib/studies/utrecht/parameters.js";
-import {openArchive, type Archive} from "../archive.js";
+import {openArchive, pick, type Archive} from "../archive.js";
 import type {Point} from "../charts/comparison.js";
+import {decimal, percent} from "../format.js";
 
 export function openResults(): Promise<Archive<Parameters>> {
   return openArchive(FileAttachment("../../data/utrecht.zip").arrayBuffer());
+}
+
+/** Our figure for a claim in one of the experiments that explain the differences. */
+export function figureUnder(study: Archive, experiment: string, claim: string): number {
+  return pick(study.table("explanations"), {experiment, claim}).computed as number;
 }
 
 /** The thesis's three indicators, and how each is shown. */
@@ -25,12 +32,33 @@ export function axisLabel(indicator: Indicator, kind: "" | "Change" = ""): strin
   return kind ? `Change in ${name.toLowerCase()}, ${changeUnit}` : `${name}, ${unit}`;
 }
 
+/** An outcome's self-consumption with its 95% interval, which a single draw does not have. */
+export function shareWithInterval({selfConsumption, selfConsumptionLow, selfConsumptionHigh}: Outcome): string {
+  const interval = ` (${decimal(100 * selfConsumptionLow)} to ${decimal(100 * selfConsumptionHigh)})`;
+  return percent(selfConsumption) + (Number.isFinite(selfConsumptionLow) ? interval : "");
+}
+
+/** A change in an indicator as a chart's point, in the indicator's display unit. */
+export function changeOf(row: Outcome | Growth, indicator: Indicator): Point {
+  const {factor} = INDICATORS[indicator];
+  return {
+    key: row.controller,
+    value: factor * row[`${indicator}Change`],
+    margin: factor * row[`${indicator}ChangeMargin`]
+  };
+}
+
 /** An outcome as a chart's point, in the indicator's display unit. */
 export function pointOf(outcome: Outcome, indicator: Indicator, kind: "" | "Change" = ""): Point {
+  if (kind === "Change") return changeOf(outcome, indicator);
   const {factor} = INDICATORS[indicator];
   return {
     key: outcome.controller,
-    value: factor * outcome[`${indicator}${kind}`],
-    margin: factor * outcome[`${indicator}${kind}Margin`]
+    value: factor * outcome[indicator],
+    margin: factor * outcome[`${indicator}Margin`],
+    ...(indicator === "selfConsumption" && {
+      low: factor * outcome.selfConsumptionLow,
+      high: factor * outcome.selfConsumptionHigh
+    })
   };
 }
