@@ -25,7 +25,7 @@ export const CLAIMS = claimsFrom([
   ["small-sites-first", "§4.3.2", "Controllers that reach higher self-consumption in both two-car scenarios than in both five-car ones", 5, 0, "count"],
   ["small-sites-export", "§4.3.2", "Controllers that send less to the grid in both two-car scenarios than in both five-car ones", 5, 0, "count"],
   ["small-sites-flattest", "§4.3.2", "Steering controllers that reach a higher peak reduction in both two-car scenarios than in both five-car ones", 4, 0, "count"],
-  ["panels-alone-lower", "§4.3.2", "Controllers whose self-consumption falls if the current street gets the planned panels and nothing else", 5, 0, "count"],
+  ["panels-alone-lower", "§6", "Controllers whose self-consumption falls if the current street gets the planned panels and nothing else", 5, 0, "count"],
   ["winter-ranking", "§4.1.1", "Months in which the better rule for peak reduction is the one that the thesis names: charging from October to February, else discharging", 12, 1, "count"],
   ["month-charge-current", "§4.2", "Relative change in the charging rule's self-consumption when runs last a month and not a day, in the current scenario", -0.15, 0.03, "fraction"],
   ["month-charge-expansion", "§4.2", "Relative change in the charging rule's self-consumption when runs last a month and not a day, in the expansion scenario", -0.04, 0.03, "fraction"],

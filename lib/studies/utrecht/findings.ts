@@ -33,14 +33,17 @@ type Figures = Record<string, Bounded & {evidence?: string}>;
 /** A claim on sensitivity has a null figure where the measures lack its runs. */
 export function findingsOf(measures: Measures, parameters: Parameters): Record<string, Finding> {
   const {draws, hasEffects} = measures;
-  return Object.fromEntries([
-    ...Object.entries({...ranges(measures), ...rankings(measures)}).map(([id, figure]) => [id, findingFrom(figure)]),
-    ...Object.entries(monthRuns(measures)).map(([id, figure]) => [id, effectFrom(figure, draws.main)]),
-    ...Object.entries(sensitivities(measures, parameters)).map(([id, figureOf]) => [
-      id,
+  return {
+    ...mapValues({...ranges(measures), ...rankings(measures)}, findingFrom),
+    ...mapValues(monthRuns(measures), (figure) => effectFrom(figure, draws.main)),
+    ...mapValues(sensitivities(measures, parameters), (figureOf) =>
       hasEffects ? effectFrom(figureOf(), draws.sensitivity) : {computed: null}
-    ])
-  ]);
+    )
+  };
+}
+
+function mapValues<Value>(byId: Record<string, Value>, findingOf: (value: Value) => Finding): Record<string, Finding> {
+  return Object.fromEntries(Object.entries(byId).map(([id, value]) => [id, findingOf(value)]));
 }
 
 function findingFrom({value, low, high, evidence}: Figures[string]): Finding {
@@ -159,7 +162,7 @@ function monthRuns({level, inMonthRuns}: Measures): Figures {
   };
 }
 
-function sensitivities({effect}: Measures, parameters: Parameters): Record<string, () => Bounded> {
+function sensitivities({effect}: Measures, parameters: Parameters): Record<string, () => Figures[string]> {
   /** How far self-consumption in one variant lies above that in another, for each scenario and controller. */
   const leads = (
     scenarios: readonly ScenarioName[],
@@ -185,7 +188,11 @@ function sensitivities({effect}: Measures, parameters: Parameters): Record<strin
     "more-trips-hurt": () => count(leads(["current"], STEERED, [{}, {tripsPerWeek: 6}])),
     "teslas-help": () => count(leads(TESTED, STEERED, [{model: "tesla"}, {}])),
     "leafs-hurt": () => count(leads(TESTED, STEERED, [{}, {model: "leaf"}])),
-    "panels-alone-lower": () => count(leads(["current"], CONTROLLERS, [{}, {extraPvKwp: extraPvKwp(parameters)}])),
+    "panels-alone-lower": () => ({
+      ...count(leads(["current"], CONTROLLERS, [{}, {extraPvKwp: extraPvKwp(parameters)}])),
+      evidence:
+        "The thesis advises this in words, and has no run with the panels alone. The count is our reading of it."
+    }),
     "forecast-error-hurts": () => countAllPositive(TESTED.map(errorCosts)),
     "urgency-effect": () =>
       highestOf(

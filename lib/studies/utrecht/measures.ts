@@ -42,13 +42,17 @@ export interface Measures {
   /** The days for each month behind `level` and behind `effect`, in the main case. */
   readonly draws: {readonly main: number; readonly sensitivity: number};
   /** An indicator on single days, for the year or for one month. */
-  level(indicator: Indicator, scenario: ScenarioName, controller: ControllerName, month?: number): Sampled;
+  readonly level: (indicator: Indicator, scenario: ScenarioName, controller: ControllerName, month?: number) => Sampled;
   /** Self-consumption in runs of a whole month. */
-  inMonthRuns(scenario: ScenarioName, controller: ControllerName): Sampled;
+  readonly inMonthRuns: (scenario: ScenarioName, controller: ControllerName) => Sampled;
   /** Whether `effect` has runs to go on. */
   readonly hasEffects: boolean;
   /** A comparison between variants, on the days of the sensitivity analysis. */
-  effect(scenario: ScenarioName, controller: ControllerName, compare: (totalIn: TotalIn) => Sampled): Sampled;
+  readonly effect: (
+    scenario: ScenarioName,
+    controller: ControllerName,
+    compare: (totalIn: TotalIn) => Sampled
+  ) => Sampled;
 }
 
 export function selfConsumptionIn(totalIn: TotalIn, variant: Variant): Sampled {
@@ -59,7 +63,8 @@ export function selfConsumptionIn(totalIn: TotalIn, variant: Variant): Sampled {
 interface Sample {
   readonly period: Run["period"];
   readonly draws: number;
-  readonly month?: number;
+  /** 0 for the whole year. */
+  readonly month: number;
 }
 
 function totalOver({period, draws, month}: Sample, amount: (monthIndex: number, draw: number) => number): Sampled {
@@ -67,7 +72,7 @@ function totalOver({period, draws, month}: Sample, amount: (monthIndex: number, 
     size: daysIn(index + 1),
     draws: indices(draws).map((draw) => amount(index, draw))
   }));
-  return totalOf([period, draws, month ?? 0].join(), strata);
+  return totalOf([period, draws, month].join(), strata);
 }
 
 export function measuresOf(book: ScoreBook, parameters: Parameters, size: Size, cause?: Cause): Measures {
@@ -114,22 +119,24 @@ export function measuresOf(book: ScoreBook, parameters: Parameters, size: Size, 
     return plus(carried(before, part, figureOf), minus(figureOf(under, draws), figureOf(before, draws)));
   }
 
+  const level = memoised((indicator: Indicator, scenario: ScenarioName, controller: ControllerName, month: number) =>
+    carried(cause, "main", (under, draws) => {
+      const sample = {period: "day", draws, month} as const;
+      if (indicator === "peakReduction") return peakReduction(under, sample, scenario, controller);
+      const totalIn = totals(under, sample, scenario, controller);
+      return indicator === "exportKwh" ? totalIn({}, "exportKwh") : selfConsumptionIn(totalIn, {});
+    })
+  );
+
   return {
     draws: sizes,
-    level: memoised((indicator: Indicator, scenario: ScenarioName, controller: ControllerName, month: number = 0) =>
-      carried(cause, "main", (under, draws) => {
-        const sample = {period: "day", draws, month} as const;
-        if (indicator === "peakReduction") return peakReduction(under, sample, scenario, controller);
-        const totalIn = totals(under, sample, scenario, controller);
-        return indicator === "exportKwh" ? totalIn({}, "exportKwh") : selfConsumptionIn(totalIn, {});
-      })
-    ),
+    level: (indicator, scenario, controller, month = 0) => level(indicator, scenario, controller, month),
     inMonthRuns: (scenario, controller) =>
-      selfConsumptionIn(totals(cause, {period: "month", draws: sizes.months}, scenario, controller), {}),
+      selfConsumptionIn(totals(cause, {period: "month", draws: sizes.months, month: 0}, scenario, controller), {}),
     hasEffects: !cause || drawsUnder(cause, parameters, size).sensitivity > 0,
     effect: (scenario, controller, compare) =>
       carried(cause, "sensitivity", (under, draws) =>
-        compare(totals(under, {period: "day", draws}, scenario, controller))
+        compare(totals(under, {period: "day", draws, month: 0}, scenario, controller))
       )
   };
 }

@@ -22,7 +22,7 @@ export function totalOf(sample: string, strata: readonly Stratum<number>[]): Sam
 
 /** A function of two figures, given its value and its slope in each. */
 function derived(value: number, a: Sampled, slopeA: number, b: Sampled, slopeB: number): Sampled {
-  const pulls = Object.entries({...a.pulls, ...b.pulls}).map(([sample, strata]) => [
+  const pulls = Object.entries({...a.pulls, ...b.pulls}).map(([sample, strata]): [string, Stratum<number>[]] => [
     sample,
     strata.map(({size, draws}, stratum) => {
       const [ofA, ofB] = [a, b].map((figure) => figure.pulls[sample]?.[stratum].draws);
