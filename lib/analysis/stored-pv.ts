@@ -40,10 +40,13 @@ export function pvSoldFromStoresKwh(ledger: Ledger): number {
     initialShare: 1,
     pvInKwh: 0
   }));
-  let [pvSoldKwh, initialSoldKwh, initialUsedKwh] = [0, 0, 0];
+  let pvSoldKwh = 0;
+  let initialSoldKwh = 0;
+  let initialUsedKwh = 0;
 
   for (let step = 0; step < grid.steps; step++) {
-    let [chargeKw, dischargeKw] = [0, 0];
+    let chargeKw = 0;
+    let dischargeKw = 0;
     for (const store of stores) {
       chargeKw += store.chargeKw[step];
       dischargeKw += store.dischargeKw[step];
@@ -51,9 +54,12 @@ export function pvSoldFromStoresKwh(ledger: Ledger): number {
     const {sold, passedOn, fromPv, fromStores} = routesAt(ledger, step, chargeKw, dischargeKw);
 
     // What all stores give in this step, mixed on the bus.
-    let [givenPvInKwh, givenPvShare, givenInitialShare] = [0, 0, 0];
+    let givenPvInKwh = 0;
+    let givenPvShare = 0;
+    let givenInitialShare = 0;
     for (let index = 0; index < stores.length; index++) {
-      const [store, content] = [stores[index], contents[index]];
+      const store = stores[index];
+      const content = contents[index];
       initialUsedKwh += store.tripKwh[step] * content.initialShare;
       takeOut(content, store.tripKwh[step]);
       if (store.dischargeKw[step] === 0) continue;
@@ -67,7 +73,8 @@ export function pvSoldFromStoresKwh(ledger: Ledger): number {
     pvSoldKwh += givenPvInKwh * sold;
 
     for (let index = 0; index < stores.length; index++) {
-      const [store, content] = [stores[index], contents[index]];
+      const store = stores[index];
+      const content = contents[index];
       const gainKwh = store.energyKwh[step] - content.energyKwh;
       content.energyKwh = store.energyKwh[step];
       if (store.chargeKw[step] === 0) continue;

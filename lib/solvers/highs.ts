@@ -12,6 +12,8 @@ const PRESOLVE_FROM = 20_000;
 const PROGRESS_FROM = 5000;
 /** Iterations of the simplex method between two reports of progress. */
 const PROGRESS_EVERY = 500;
+/** HiGHS's codes for ways of choosing the row that leaves the basis. */
+const [AUTOMATIC, DEVEX] = [-1, 1];
 const COST_JITTER = "dual_simplex_cost_perturbation_multiplier";
 
 const optionsSchema = z.strictObject({wasmUrl: z.string().optional()});
@@ -82,13 +84,14 @@ class HighsSession implements Session {
   private run(options: SolveOptions, mustPresolve: boolean): Solution | undefined {
     const {highs, program} = this;
     const {timeLimitSeconds = Infinity, nodeLimit, enoughGap = 1e-6, nearLast, start, keepRestart} = options;
-    if (!this.loaded) {
+    if (this.loaded) {
+      this.loaded.sendChanges();
+    } else {
       const model = modelOf(highs, program);
       this.loaded = {model, sendChanges: changeTracker(model, program)};
     }
-    const {model, sendChanges} = this.loaded;
+    const {model} = this.loaded;
     const isMixed = program.integers.length > 0;
-    sendChanges();
     const isStarted = !isMixed && start !== undefined && this.startFrom(model, start);
     // HiGHS would count the time of earlier solves against the limit.
     model.zeroAllClocks();
@@ -97,6 +100,8 @@ class HighsSession implements Session {
       presolve: mustPresolve || isMixed || program.cost.length >= PRESOLVE_FROM ? "on" : "off",
       // HiGHS jitters the costs against stalling. Near the last optimum, undoing that takes half of all the steps.
       [COST_JITTER]: nearLast || isStarted ? 0 : 1,
+      // Exact steepest-edge weights for a given basis take longer than the few steps that are left.
+      simplex_dual_edge_weight_strategy: isStarted ? DEVEX : AUTOMATIC,
       ...(isMixed && {mip_max_nodes: nodeLimit ?? 2 ** 31 - 1, mip_abs_gap: enoughGap})
     });
     const {modelStatus} = model.run(this.progressCallbacks(options));
@@ -139,8 +144,8 @@ class HighsSession implements Session {
     if (!(restart instanceof HighsBasis)) return false;
     const {basic, nonbasic} = this.highs.constants.basisStatus;
     model.setBasis({
-      colStatus: variableFrom.map((from) => restart.colStatus[from] ?? nonbasic),
-      rowStatus: rowFrom.map((from) => restart.rowStatus[from] ?? basic)
+      colStatus: takenOver(restart.colStatus, variableFrom, nonbasic),
+      rowStatus: takenOver(restart.rowStatus, rowFrom, basic)
     });
     return true;
   }
@@ -167,6 +172,13 @@ class HighsSession implements Session {
       }
     };
   }
+}
+
+function takenOver(earlier: Int32Array, from: Int32Array, ifNew: number): Int32Array {
+  const statuses = new Int32Array(from.length);
+  for (let at = 0; at < from.length; at++)
+    statuses[at] = from[at] >= 0 && from[at] < earlier.length ? earlier[from[at]] : ifNew;
+  return statuses;
 }
 
 function modelOf(highs: Highs, program: LinearProgram): Model {

@@ -35,7 +35,7 @@ export interface Run {
 }
 
 /** The same values in an array with room for as many again. */
-export function doubled<Values extends Float64Array | Int32Array>(values: Values): Values {
+export function doubled<Values extends Float64Array | Int32Array | Uint8Array>(values: Values): Values {
   const larger = new (values.constructor as new (length: number) => Values)(2 * values.length);
   larger.set(values);
   return larger;
@@ -70,13 +70,14 @@ export class ProgramBuilder {
 
   /** `room` is a guess of the number of variables. */
   constructor(room = 64) {
-    [this.cost, this.lower, this.upper] = [new Float64Array(room), new Float64Array(room), new Float64Array(room)];
-    [this.rowLower, this.rowUpper, this.rowStarts] = [
-      new Float64Array(room),
-      new Float64Array(room),
-      new Int32Array(room)
-    ];
-    [this.columns, this.coefficients] = [new Int32Array(4 * room), new Float64Array(4 * room)];
+    this.cost = new Float64Array(room);
+    this.lower = new Float64Array(room);
+    this.upper = new Float64Array(room);
+    this.rowLower = new Float64Array(room);
+    this.rowUpper = new Float64Array(room);
+    this.rowStarts = new Int32Array(room);
+    this.columns = new Int32Array(4 * room);
+    this.coefficients = new Float64Array(4 * room);
   }
 
   /** Call this before each step's variables and rows, and once after the last, to give the program a layout. */
@@ -87,15 +88,12 @@ export class ProgramBuilder {
 
   /** Adds a variable and returns its index. */
   variable(lower: number, upper: number, cost = 0): number {
-    if (this.variables === this.cost.length) this.makeRoom();
-    this.lower[this.variables] = lower;
-    this.upper[this.variables] = upper;
-    this.cost[this.variables] = cost;
-    return this.variables++;
-  }
-
-  protected makeRoom(): void {
-    [this.cost, this.lower, this.upper] = [doubled(this.cost), doubled(this.lower), doubled(this.upper)];
+    const variable = this.variables++;
+    if (variable === this.cost.length) this.growVariables();
+    this.lower[variable] = lower;
+    this.upper[variable] = upper;
+    this.cost[variable] = cost;
+    return variable;
   }
 
   binary(): number {
@@ -107,30 +105,34 @@ export class ProgramBuilder {
   /** Adds a term to the open row, if there is that variable. A variable may occur once in a row. */
   plus(variable: number | undefined, coefficient = 1): this {
     if (variable === undefined || coefficient === 0) return this;
-    if (this.entries === this.columns.length)
-      [this.columns, this.coefficients] = [doubled(this.columns), doubled(this.coefficients)];
-    this.columns[this.entries] = variable;
-    this.coefficients[this.entries++] = coefficient;
+    const entry = this.entries++;
+    if (entry === this.columns.length) this.growEntries();
+    this.columns[entry] = variable;
+    this.coefficients[entry] = coefficient;
     return this;
   }
 
   plusAll({first, end}: Run, coefficient = 1): this {
-    for (let variable = first; variable < end; variable++) this.plus(variable, coefficient);
+    if (coefficient === 0) return this;
+    while (this.entries + end - first > this.columns.length) this.growEntries();
+    const {columns, coefficients} = this;
+    let entry = this.entries;
+    for (let variable = first; variable < end; variable++) {
+      columns[entry] = variable;
+      coefficients[entry++] = coefficient;
+    }
+    this.entries = entry;
     return this;
   }
 
   /** Closes the open row with its bounds, and returns its index. */
   between(lower: number, upper: number): number {
-    if (this.rows + 1 >= this.rowStarts.length)
-      [this.rowLower, this.rowUpper, this.rowStarts] = [
-        doubled(this.rowLower),
-        doubled(this.rowUpper),
-        doubled(this.rowStarts)
-      ];
-    this.rowLower[this.rows] = lower;
-    this.rowUpper[this.rows] = upper;
-    this.rowStarts[this.rows + 1] = this.entries;
-    return this.rows++;
+    const row = this.rows++;
+    if (row + 1 >= this.rowStarts.length) this.growRows();
+    this.rowLower[row] = lower;
+    this.rowUpper[row] = upper;
+    this.rowStarts[row + 1] = this.entries;
+    return row;
   }
 
   atMost(upper: number): number {
@@ -172,6 +174,24 @@ export class ProgramBuilder {
         layout: {firstVariable: new Int32Array(this.firstVariable), firstRow: new Int32Array(this.firstRow)}
       })
     };
+  }
+
+  // Growing is kept apart, so that the methods that write are small enough for the compiler to inline.
+  protected growVariables(): void {
+    this.cost = doubled(this.cost);
+    this.lower = doubled(this.lower);
+    this.upper = doubled(this.upper);
+  }
+
+  private growRows(): void {
+    this.rowLower = doubled(this.rowLower);
+    this.rowUpper = doubled(this.rowUpper);
+    this.rowStarts = doubled(this.rowStarts);
+  }
+
+  private growEntries(): void {
+    this.columns = doubled(this.columns);
+    this.coefficients = doubled(this.coefficients);
   }
 }
 

@@ -23,6 +23,13 @@ test("has the fallback's name, if there is one", () => {
   expect([withInteriorPoint(highs).name, withInteriorPoint(undefined).name]).toEqual(["highs", "interior"]);
 });
 
+test("wraps a solver once, and does not take a user's wrapper for its own", () => {
+  const own = withInteriorPoint(highs);
+  expect(withInteriorPoint(own)).toBe(own);
+  const wrapper = {...own};
+  expect(withInteriorPoint(wrapper)).not.toBe(wrapper);
+});
+
 test("solves a program in order of time without opening the fallback", () => {
   const {log, solver} = watched();
   const solution = solveOnce(solver, programOf());

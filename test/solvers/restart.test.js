@@ -1,4 +1,5 @@
 import {describe, expect, test} from "vitest";
+import {startFrom} from "../../lib/control/planning/start.js";
 import {loadHighs} from "../../lib/solvers/highs.js";
 import {solveBySimplex} from "../../lib/solvers/interior/simplex/solve.js";
 import {interiorSolver} from "../../lib/solvers/interior/solver.js";
@@ -124,15 +125,14 @@ describe("the dual simplex method", () => {
         [store.home, store.tripKwh] = [store.home.map(() => true), store.tripKwh.map(() => 0)];
       const {program} = siteProgram(shape, inputs);
       const solution = solveBySimplex(program, {keepRestart: true}, () => true);
-      const upTo = (like, end) => Int32Array.from(like, (_, at) => (at < end ? at : -1));
       const {firstVariable, firstRow} = program.layout;
-      const start = {
-        solution,
-        variableFrom: upTo(program.cost, firstVariable[50]),
-        rowFrom: upTo(program.rowLower, firstRow[50])
+      const {variableFrom, rowFrom} = startFrom(program, solution, program, 10);
+      const startWith = (pairsEnd) => {
+        const upTo = (like, end) => like.map((from, at) => (at < end ? at : pairsEnd ? from : -1));
+        return {solution, variableFrom: upTo(variableFrom, firstVariable[50]), rowFrom: upTo(rowFrom, firstRow[50])};
       };
-      solveBySimplex(program, {start}, () => ++checks.paired);
-      solveBySimplex({...program, layout: undefined}, {start}, () => ++checks.unpaired);
+      solveBySimplex(program, {start: startWith(true)}, () => ++checks.paired);
+      solveBySimplex(program, {start: startWith(false)}, () => ++checks.unpaired);
     });
     expect(checks.paired).toBe(4);
     expect(checks.unpaired).toBeGreaterThan(8);

@@ -90,6 +90,7 @@ export function assemble(
   }
   assembly.markStep();
   for (const section of sections) section.close?.();
+  assembly.choices.close();
 
   const openRow = (terms: readonly Term[]): number => assembly.row(-Infinity, Infinity, terms);
   const aims = [

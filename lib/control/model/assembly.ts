@@ -30,7 +30,7 @@ export interface Section {
 /** A program in the making. */
 export class Assembly extends ProgramBuilder {
   readonly steps: number;
-  readonly choices = new Choices();
+  readonly choices: Choices;
   /** For each variable, its cost in choosing among equally good plans. */
   ties: Float64Array;
   /** Cost that no variable changes. */
@@ -53,11 +53,12 @@ export class Assembly extends ProgramBuilder {
   ) {
     super(room);
     this.steps = problem.outlook.loadKw.length;
+    this.choices = new Choices(room);
     this.ties = new Float64Array(room);
   }
 
-  protected override makeRoom(): void {
-    super.makeRoom();
+  protected override growVariables(): void {
+    super.growVariables();
     this.ties = doubled(this.ties);
   }
 
@@ -95,7 +96,8 @@ export class Assembly extends ProgramBuilder {
 
   /** Lets two flows at most share a step's time, which is as near to "either … or" as a linear row can come. */
   shareStep(one: Run, other: Run): void {
-    const [oneKw, otherKw] = [this.mostOf(one), this.mostOf(other)];
+    const oneKw = this.mostOf(one);
+    const otherKw = this.mostOf(other);
     if (oneKw > 0 && otherKw > 0)
       this.plusAll(one, 1 / oneKw)
         .plusAll(other, 1 / otherKw)

@@ -1,6 +1,6 @@
 // A linear program cannot say "either … or". Where the plant can, as in "a store charges or discharges", the model
 // lists a choice. A solution that keeps to one side of every choice is one that the plant can carry out.
-import type {LinearProgram, Run} from "../../solvers/program.js";
+import {doubled, type LinearProgram, type Run} from "../../solvers/program.js";
 
 /** A variable held at one of its bounds: its index for the lower bound, and the complement of that for the upper. */
 export type Pin = number;
@@ -22,22 +22,34 @@ export interface ChoiceOptions {
 
 const PLAIN: ChoiceOptions = {};
 
-/** All choices of a program. They are kept in flat lists, since a year has tens of thousands. */
+/** All choices of a program. They are kept in flat arrays, since a year has tens of thousands. */
 export class Choices {
-  readonly step: number[] = [];
-  readonly isTempting: boolean[] = [];
+  count = 0;
+  /** These three have one value for each choice, once `close` has been called. */
+  step: Int32Array;
+  isTempting: Uint8Array;
   /** −1 for a choice that is not about a store's direction. */
-  readonly store: number[] = [];
-  private readonly bias: number[] = [];
-  private readonly firstSide = [0];
-  private readonly firstPin = [0];
-  private readonly pins: Pin[] = [];
+  store: Int32Array;
+  private bias: Float64Array;
+  private firstSide: Int32Array;
+  private sides = 0;
+  private firstPin: Int32Array;
+  private pinCount = 0;
+  private pins: Int32Array;
 
   /** The first variable and the number of each run of pieces whose order matters to a choice. */
   private readonly runs: number[] = [];
 
-  get count(): number {
-    return this.step.length;
+  /** `room` is a guess of the number of variables. */
+  constructor(room: number) {
+    const choices = Math.ceil(room / 8) + 2;
+    this.step = new Int32Array(choices);
+    this.isTempting = new Uint8Array(choices);
+    this.store = new Int32Array(choices);
+    this.bias = new Float64Array(choices);
+    this.firstSide = new Int32Array(choices);
+    this.firstPin = new Int32Array(2 * choices);
+    this.pins = new Int32Array(room + 1);
   }
 
   /**
@@ -46,17 +58,19 @@ export class Choices {
    * @example choices.either(step).atLower(bought).or().atLower(sold);
    */
   either(step: number, {isTempting = false, bias = 1, store = -1}: ChoiceOptions = PLAIN): this {
-    this.firstSide.push(this.firstSide[this.count]);
-    this.step.push(step);
-    this.isTempting.push(isTempting);
-    this.bias.push(bias);
-    this.store.push(store);
+    const choice = this.count++;
+    if (this.count === this.step.length) this.growChoices();
+    this.step[choice] = step;
+    this.isTempting[choice] = Number(isTempting);
+    this.bias[choice] = bias;
+    this.store[choice] = store;
     return this.or();
   }
 
   or(): this {
-    this.firstSide[this.count]++;
-    this.firstPin.push(this.pins.length);
+    this.firstSide[this.count] = ++this.sides;
+    if (this.sides === this.firstPin.length) this.firstPin = doubled(this.firstPin);
+    this.firstPin[this.sides] = this.pinCount;
     return this;
   }
 
@@ -70,12 +84,30 @@ export class Choices {
   }
 
   private pin(variables: number | Run | undefined, flip: number): this {
-    const {pins, firstPin} = this;
-    if (typeof variables === "number") pins.push(variables ^ flip);
-    else if (variables)
-      for (let variable = variables.first; variable < variables.end; variable++) pins.push(variable ^ flip);
-    firstPin[firstPin.length - 1] = pins.length;
+    if (variables === undefined) return this;
+    const first = typeof variables === "number" ? variables : variables.first;
+    const end = typeof variables === "number" ? variables + 1 : variables.end;
+    while (this.pinCount + end - first > this.pins.length) this.pins = doubled(this.pins);
+    const {pins} = this;
+    let count = this.pinCount;
+    for (let variable = first; variable < end; variable++) pins[count++] = variable ^ flip;
+    this.firstPin[this.sides] = this.pinCount = count;
     return this;
+  }
+
+  private growChoices(): void {
+    this.step = doubled(this.step);
+    this.isTempting = doubled(this.isTempting);
+    this.store = doubled(this.store);
+    this.bias = doubled(this.bias);
+    this.firstSide = doubled(this.firstSide);
+  }
+
+  /** Call this after the last choice. */
+  close(): void {
+    this.step = this.step.subarray(0, this.count);
+    this.isTempting = this.isTempting.subarray(0, this.count);
+    this.store = this.store.subarray(0, this.count);
   }
 
   /** Says that some variables are pieces of one flow, which a pin expects to be filled in order. */
@@ -88,7 +120,8 @@ export class Choices {
     const {runs} = this;
     const ordered = runs.length > 0 ? values.slice() : values;
     for (let run = 0; run < runs.length; run += 2) {
-      const [first, end] = [runs[run], runs[run] + runs[run + 1]];
+      const first = runs[run];
+      const end = first + runs[run + 1];
       let leftKw = 0;
       for (let piece = first; piece < end; piece++) leftKw += values[piece];
       for (let piece = first; piece < end; piece++) leftKw -= ordered[piece] = Math.min(upper[piece], leftKw);
@@ -102,7 +135,9 @@ export class Choices {
 
   pinsOf(choice: number, side: number): Pin[] {
     const at = this.firstSide[choice] + side;
-    return this.pins.slice(this.firstPin[at], this.firstPin[at + 1]);
+    const pins: Pin[] = [];
+    for (let entry = this.firstPin[at]; entry < this.firstPin[at + 1]; entry++) pins.push(this.pins[entry]);
+    return pins;
   }
 
   /** How far a solution, with its pieces in order, is from keeping to a side. */

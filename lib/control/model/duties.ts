@@ -47,19 +47,23 @@ export function dutiesOf(
   charged: (step: number, energyKwh: number) => number
 ): Duties {
   const steps = tripKwh.length;
-  const [servedKwh, floorKwh] = [new Float64Array(steps), new Float64Array(steps)];
+  const servedKwh = new Float64Array(steps);
+  const floorKwh = new Float64Array(steps);
   let highKwh = startKwh;
   let keptKwh = Math.min(minimumKwh, highKwh);
-  const reachable = (kwh: number): number => (kwh > highKwh - HAIR_KWH ? highKwh : kwh);
   for (let step = 0; step < steps; step++) {
     if (tripKwh[step] > 0 && highKwh > minimumKwh) {
       servedKwh[step] = Math.min(tripKwh[step], highKwh - minimumKwh);
-      if (step > 0) floorKwh[step - 1] = Math.max(floorKwh[step - 1], reachable(minimumKwh + servedKwh[step]));
+      if (step > 0) floorKwh[step - 1] = Math.max(floorKwh[step - 1], reachable(minimumKwh + servedKwh[step], highKwh));
       highKwh -= servedKwh[step];
     }
     highKwh = charged(step, highKwh);
     keptKwh = Math.max(keptKwh, Math.min(minimumKwh, highKwh));
-    floorKwh[step] = Math.max(keptKwh, reachable(leastKwh[step]));
+    floorKwh[step] = Math.max(keptKwh, reachable(leastKwh[step], highKwh));
   }
   return {servedKwh, floorKwh};
+}
+
+function reachable(kwh: number, highKwh: number): number {
+  return kwh > highKwh - HAIR_KWH ? highKwh : kwh;
 }

@@ -50,7 +50,8 @@ function addOutput(assembly: Assembly, step: Step): void {
 function addEnergyCost(assembly: Assembly, {index, dropped}: Step): void {
   const {site, outlook, hours, goal, isHopeful} = assembly.problem;
   if (!site.pvCost || goal.costs.pv === 0) return;
-  const [eurPerKw, pvKw] = [hours * site.pvCost, outlook.pvKw[index]];
+  const eurPerKw = hours * site.pvCost;
+  const pvKw = outlook.pvKw[index];
   assembly.fixedCost += goal.costs.pv * eurPerKw * pvKw;
   if (dropped === undefined) return;
   // With a cable, the first kW that is dropped saves a little more than the last. A bound takes the first for all.

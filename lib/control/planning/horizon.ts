@@ -2,12 +2,13 @@
 import {piecesOf} from "../model/pieces.js";
 import type {PlanReport} from "../../simulation/controller.js";
 import type {SiteOutline} from "../../simulation/site.js";
-import {valueOf, type Layout} from "../../solvers/program.js";
-import type {Solution, Solver, Start} from "../../solvers/solver.js";
+import {valueOf} from "../../solvers/program.js";
+import type {Solution, Solver} from "../../solvers/solver.js";
 import {assemble, ignoredParts, type Model} from "../model/assemble.js";
 import type {Plan, Problem} from "../model/problem.js";
 import {roundChoices} from "./rounding.js";
 import {Search} from "./search.js";
+import {startFrom} from "./start.js";
 import {withExpectedCharge} from "./voltage.js";
 import {weighedCost} from "./weighing.js";
 
@@ -75,7 +76,7 @@ export class MovingHorizon {
 
     this.last = undefined;
     return search.using(this.solver, program, (solve) => {
-      const start = last && startFrom(last.model, last.solution, model, first - last.first);
+      const start = last && startFrom(last.model.program, last.solution, program, first - last.first);
       const solution = solve({start, keepRestart: true, nearLast: start !== undefined});
       if (solution.status !== "optimal") return undefined;
       const broken = allBrokenBy(solution.values);
@@ -95,26 +96,4 @@ export class MovingHorizon {
       return {plan, isSound: !slips && (values === solution.values ? broken : allBrokenBy(values)).length === 0};
     });
   }
-}
-
-/** Pairs each variable and row with its like in an earlier program, which began `shift` steps sooner. */
-function startFrom(earlier: Model, solution: Solution, {program}: Model, shift: number): Start {
-  const pair = (key: keyof Layout, count: (of: Model["program"]) => number): Int32Array => {
-    const [firsts, earlierFirsts] = [program.layout![key], earlier.program.layout![key]];
-    const from = new Int32Array(count(program)).fill(-1);
-    const pairRange = (start: number, end: number, earlierStart: number, earlierEnd: number): void => {
-      if (end - start !== earlierEnd - earlierStart) return;
-      for (let at = start; at < end; at++) from[at] = earlierStart + at - start;
-    };
-    pairRange(0, firsts[0], 0, earlierFirsts[0]);
-    for (let step = 0; step < firsts.length - 1 && step + shift < earlierFirsts.length - 1; step++)
-      pairRange(firsts[step], firsts[step + 1], earlierFirsts[step + shift], earlierFirsts[step + shift + 1]);
-    pairRange(firsts.at(-1)!, from.length, earlierFirsts.at(-1)!, count(earlier.program));
-    return from;
-  };
-  return {
-    solution,
-    variableFrom: pair("firstVariable", ({cost}) => cost.length),
-    rowFrom: pair("firstRow", ({rowLower}) => rowLower.length)
-  };
 }

@@ -66,7 +66,7 @@ function losesMuch(model: Model, start: Attempt, {values}: Attempt): boolean {
 function betterRounding(model: Model, start: Attempt, solvers: Solvers): Settled {
   const {choices} = model;
   const nearest = round(model, start, solvers);
-  const canAlternate = (choice: number): boolean => choices.isTempting[choice] && choices.sideCount(choice) === 2;
+  const canAlternate = (choice: number): boolean => choices.isTempting[choice] === 1 && choices.sideCount(choice) === 2;
   if (!losesMuch(model, start, nearest) || !brokenIn(model, start.values).some(canAlternate)) return nearest;
   const byTurns = round(model, start, solvers, true);
   return byTurns.isWhole && isBetter(scoresOf(model, byTurns.values), scoresOf(model, nearest.values))

@@ -45,7 +45,15 @@ export function workingCopy(program: LinearProgram): LinearProgram {
 export function solveInStages(model: Model, options: StageOptions): Attempt | undefined {
   const {solver, search, breaksTies = true, nodeLimit, enoughGap} = options;
   const {aims} = model;
-  const program = workingCopy(options.program ?? model.program);
+  const given = options.program ?? model.program;
+  // Only what the stages change is copied.
+  const program = {
+    ...given,
+    cost: new Float64Array(given.cost.length),
+    lower: given.integers.length > 0 ? given.lower.slice() : given.lower,
+    upper: given.upper.slice(),
+    rowUpper: given.rowUpper.slice()
+  };
   const shortfalls = aims.filter(({kind}) => kind !== "peak").length;
   const bounds = [...aims.map(() => 0), -Infinity];
   const tieCost = breaksTies && program.integers.length === 0 ? model.ties : undefined;

@@ -1,6 +1,6 @@
 import type {Arena} from "../arena.js";
 import {MOST_EXCHANGES} from "./basis.js";
-import {SparseVector} from "./sparse-vector.js";
+import {PivotRow} from "./pivot-row.js";
 import {COST_TOLERANCE, type Vertex} from "./vertex.js";
 
 /** A basic column may be out of its bounds by this. */
@@ -26,8 +26,7 @@ export class DualSimplex {
   private readonly excessBits: Int32Array;
   /** For each place, an estimate of the squared length of its row of the inverse. */
   private readonly weight: Float64Array;
-  /** For each column, how fast the leaving column falls as that one rises. */
-  private readonly pivotRow: SparseVector;
+  private readonly pivotRow: PivotRow;
   /** The columns that could enter. Those that `chooseEntering` passes over come first, and flip to their other bound. */
   private readonly candidates: Int32Array;
   private flipCount = 0;
@@ -40,7 +39,7 @@ export class DualSimplex {
     this.excess = arena.floats(size);
     this.excessBits = arena.ints((size + 31) >> 5);
     this.weight = arena.floats(size);
-    this.pivotRow = new SparseVector(vertex.value.length, arena);
+    this.pivotRow = new PivotRow(vertex.program, arena);
     this.candidates = arena.ints(vertex.value.length);
   }
 
@@ -52,7 +51,7 @@ export class DualSimplex {
   }
 
   step(): Outcome {
-    const {basis, value, lower, upper} = this.vertex;
+    const {basis, work, value, lower, upper} = this.vertex;
     const place = this.chooseLeaving();
     if (place < 0) return "feasible";
     if (basis.exchangeCount === MOST_EXCHANGES) return "unsure";
@@ -60,14 +59,14 @@ export class DualSimplex {
     const isAbove = value[leaving] > upper[leaving];
     const bound = isAbove ? upper[leaving] : lower[leaving];
     const distance = Math.abs(value[leaving] - bound);
-    this.computePivotRow(place);
+    basis.inverseRow(place, work);
+    this.pivotRow.compute(work, basis.rowAt);
+    work.clear();
     const entering = this.chooseEntering(isAbove ? 1 : -1, distance);
-    let outcome: Outcome = "moved";
-    if (entering >= 0) outcome = this.exchange(place, entering, bound, isAbove);
-    else if (distance < LAST_TOLERANCE) this.excess[place] = 0;
-    else outcome = basis.exchangeCount > 0 ? "unsure" : "infeasible";
-    this.pivotRow.clear();
-    return outcome;
+    if (entering >= 0) return this.exchange(place, entering, bound, isAbove);
+    if (!(distance < LAST_TOLERANCE)) return basis.exchangeCount > 0 ? "unsure" : "infeasible";
+    this.excess[place] = 0;
+    return "moved";
   }
 
   private measure(place: number): void {
@@ -97,38 +96,18 @@ export class DualSimplex {
     return best;
   }
 
-  private computePivotRow(place: number): void {
-    const {basis, work, variableCount, program} = this.vertex;
-    const {rowStarts, columns, coefficients} = program;
-    const {pivotRow} = this;
-    const {values, bits} = pivotRow;
-    basis.inverseRow(place, work);
-    for (let at = 0; at < work.count; at++) {
-      const row = basis.rowAt[work.places[at]];
-      const multiple = work.values[work.places[at]];
-      pivotRow.add(variableCount + row, -multiple);
-      for (let entry = rowStarts[row], end = rowStarts[row + 1]; entry < end; entry++) {
-        const column = columns[entry];
-        values[column] += multiple * coefficients[entry];
-        bits[column >> 5] |= 1 << column;
-      }
-    }
-    work.clear();
-    pivotRow.list();
-  }
-
   /**
    * Goes through the columns that move the leaving one towards its bound, the cheapest first. Those that cannot cover the
    * distance flip. Of those that are about as cheap as the one that can, the one with the largest pivot enters.
    */
   private chooseEntering(side: number, distance: number): number {
     const {direction, reducedCost, lower, upper} = this.vertex;
-    const {candidates, pivotRow} = this;
-    const {values: rates, places} = pivotRow;
+    const {candidates} = this;
+    const {rates, columns, count: listed} = this.pivotRow;
     let count = 0;
     let limit = Infinity;
-    for (let at = 0; at < pivotRow.count; at++) {
-      const column = places[at];
+    for (let at = 0; at < listed; at++) {
+      const column = columns[at];
       const rate = side * direction[column] * rates[column];
       if (rate <= LEAST_PIVOT) continue;
       candidates[count++] = column;
@@ -166,15 +145,14 @@ export class DualSimplex {
     const {vertex, pivotRow, weight} = this;
     const {basis, work, value, lower, upper, cost, reducedCost, direction, isBasic} = vertex;
     const leaving = basis.columnAt[place];
-    const pivot = pivotRow.values[entering];
+    const pivot = pivotRow.rates[entering];
     if (direction[entering] * reducedCost[entering] < 0) {
       cost[entering] -= reducedCost[entering];
       reducedCost[entering] = 0;
     }
     this.idleSteps = Math.abs(reducedCost[entering]) <= COST_TOLERANCE ? this.idleSteps + 1 : 0;
     const dualStep = reducedCost[entering] / pivot;
-    for (let at = 0; dualStep !== 0 && at < pivotRow.count; at++)
-      reducedCost[pivotRow.places[at]] -= dualStep * pivotRow.values[pivotRow.places[at]];
+    if (dualStep !== 0) pivotRow.subtractFrom(reducedCost, dualStep);
     reducedCost[entering] = 0;
     if (this.flipCount > 0) this.flip();
 

@@ -76,7 +76,7 @@ export class Factor {
       if (isBasic[columnCount.length + row]) this.setPivot(this.front++, row, columnCount.length + row, -1);
     this.peelColumns(isBasic);
     this.peelRows();
-    for (let place = 0; place < this.front; place++) this.copyColumn(place);
+    this.copyColumns(0, this.front);
     this.eliminateKernel();
     for (let row = 0; this.front < this.back; row++) {
       if (placeOfRow[row] >= 0) continue;
@@ -157,22 +157,27 @@ export class Factor {
     }
   }
 
-  /** Copies a column that `L` does not change into `U`. */
-  private copyColumn(place: number): void {
+  /** Copies the columns at the places `[from, to)`, which `L` does not change, into `U`. */
+  private copyColumns(from: number, to: number): void {
     const {starts, rows, values} = this.matrix;
-    const {upper} = this;
-    const column = this.columnAt[place];
-    const own = this.rowAt[place];
-    upper.reserve(starts[column + 1] - starts[column]);
-    for (let at = starts[column]; at < starts[column + 1]; at++) if (rows[at] !== own) upper.push(rows[at], values[at]);
-    upper.endVector();
+    const {upper, columnAt, rowAt} = this;
+    for (let place = from; place < to; place++) {
+      const first = starts[columnAt[place]];
+      const end = starts[columnAt[place] + 1];
+      if (end - first > 1) {
+        const own = rowAt[place];
+        upper.reserve(end - first);
+        for (let at = first; at < end; at++) if (rows[at] !== own) upper.push(rows[at], values[at]);
+      }
+      upper.endVector();
+    }
   }
 
   /** Writes a column that comes after the kernel into `U`. */
   private finishColumn(place: number): void {
     const {work, upper} = this;
     const first = this.firstLowerFor(this.columnAt[place]);
-    if (first === this.lower.count) return this.copyColumn(place);
+    if (first === this.lower.count) return this.copyColumns(place, place + 1);
     this.applyLower(this.columnAt[place], first);
     upper.reserve(work.count);
     for (let at = 0; at < work.count; at++)

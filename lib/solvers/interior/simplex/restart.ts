@@ -1,4 +1,4 @@
-import type {Layout, LinearProgram} from "../../program.js";
+import type {LinearProgram} from "../../program.js";
 import type {Start} from "../../solver.js";
 import type {Vertex} from "./vertex.js";
 
@@ -11,8 +11,7 @@ export class Restart {
     readonly isBasic: Uint8Array,
     readonly direction: Int8Array,
     /** For each row. */
-    readonly multipliers: Float64Array,
-    readonly layout?: Layout
+    readonly multipliers: Float64Array
   ) {}
 }
 
@@ -34,17 +33,14 @@ export function restartAt(program: LinearProgram, values: Float64Array, multipli
       sum += coefficients[entry] * values[columns[entry]];
     place(values.length + row, sum, rowLower[row], rowUpper[row]);
   }
-  return new Restart(isBasic, direction, multipliers, program.layout);
+  return new Restart(isBasic, direction, multipliers);
 }
 
 /**
  * Takes over the earlier basis. The columns that have to be added to mend it get costs that keep the earlier
  * multipliers, and so do fixed columns, whose cost does not matter. Far fewer columns then have to change sides.
  */
-export function startFrom(vertex: Vertex, start: Start, restart: Restart): void {
-  const {layout} = vertex.program;
-  const variableFrom = withEndPaired(start.variableFrom, layout?.firstVariable, restart.layout?.firstVariable);
-  const rowFrom = withEndPaired(start.rowFrom, layout?.firstRow, restart.layout?.firstRow);
+export function startFrom(vertex: Vertex, {variableFrom, rowFrom}: Start, restart: Restart): void {
   const {variableCount, isBasic, direction, cost, lower, upper, matrix} = vertex;
   const earlierRows = restart.multipliers.length;
   const earlierVariables = restart.isBasic.length - earlierRows;
@@ -71,20 +67,4 @@ export function startFrom(vertex: Vertex, start: Start, restart: Restart): void 
     for (let at = matrix.starts[column]; at < matrix.starts[column + 1]; at++)
       cost[column] += matrix.values[at] * multipliers[matrix.rows[at]];
   }
-}
-
-/**
- * A horizon that has moved on ends much as it did before. So each new step at the end is paired with the step that was
- * as far from the end, if that has as many variables or rows.
- */
-function withEndPaired(from: Int32Array, firsts?: Int32Array, earlierFirsts?: Int32Array): Int32Array {
-  if (!firsts || !earlierFirsts) return from;
-  const paired = from.slice();
-  for (let step = firsts.length - 2, like = earlierFirsts.length - 2; step >= 0 && like >= 0; step--, like--) {
-    const count = firsts[step + 1] - firsts[step];
-    if (count > 0 && from[firsts[step]] >= 0) break;
-    if (count !== earlierFirsts[like + 1] - earlierFirsts[like]) continue;
-    for (let at = 0; at < count; at++) paired[firsts[step] + at] = earlierFirsts[like] + at;
-  }
-  return paired;
 }

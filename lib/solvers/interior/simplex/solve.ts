@@ -46,8 +46,7 @@ export function solveBySimplex(
   const solution = optimise(vertex, method, program, proceed);
   if (!solution) return undefined;
   const {variableCount, isBasic, direction, reducedCost} = vertex;
-  const restart =
-    keepRestart && new Restart(isBasic.slice(), direction.slice(), reducedCost.slice(variableCount), program.layout);
+  const restart = keepRestart && new Restart(isBasic.slice(), direction.slice(), reducedCost.slice(variableCount));
   const preferred = tieCost && breakTies(vertex, method, solution, tieCost, proceed);
   return {...solution, ...preferred, ...(restart && {restart})};
 }
@@ -89,36 +88,33 @@ function jitter({cost, reducedCost, direction}: Vertex): void {
 /** The vertex as a solution, if its rows hold and weak duality proves it optimal. It trusts none of the updates. */
 function checked(vertex: Vertex, goal: LinearProgram): Solution | undefined {
   const {cost, lower, upper, rowLower, rowUpper, rowStarts, columns, coefficients} = goal;
-  const {variableCount, reducedCost} = vertex;
+  const {variableCount, reducedCost, cost: costInUse} = vertex;
   const values = vertex.value.slice(0, variableCount);
   let objective = 0;
   for (let variable = 0; variable < variableCount; variable++) {
-    if (values[variable] < lower[variable] + DUST) values[variable] = lower[variable];
-    else if (values[variable] > upper[variable] - DUST) values[variable] = upper[variable];
-    objective += cost[variable] * values[variable];
+    let value = values[variable];
+    if (value < lower[variable] + DUST) value = lower[variable];
+    else if (value > upper[variable] - DUST) value = upper[variable];
+    else if (Math.abs(value) === FAR) return undefined;
+    values[variable] = value;
+    objective += cost[variable] * value;
   }
   reducedCost.set(cost);
   let gap = 0;
   for (let row = 0; row < rowLower.length; row++) {
-    const multiplier = (reducedCost[variableCount + row] -= vertex.cost[variableCount + row]);
-    vertex.cost[variableCount + row] = 0;
+    const first = rowStarts[row];
+    const end = rowStarts[row + 1];
     let sum = 0;
-    for (let entry = rowStarts[row], end = rowStarts[row + 1]; entry < end; entry++) {
-      sum += coefficients[entry] * values[columns[entry]];
-      reducedCost[columns[entry]] -= multiplier * coefficients[entry];
-    }
+    for (let entry = first; entry < end; entry++) sum += coefficients[entry] * values[columns[entry]];
     if (!(sum >= rowLower[row] - ROW_TOLERANCE && sum <= rowUpper[row] + ROW_TOLERANCE)) return undefined;
+    const multiplier = (reducedCost[variableCount + row] -= costInUse[variableCount + row]);
+    costInUse[variableCount + row] = 0;
+    if (multiplier === 0) continue;
+    for (let entry = first; entry < end; entry++) reducedCost[columns[entry]] -= multiplier * coefficients[entry];
     gap += gapOf(multiplier, sum, rowLower[row], rowUpper[row]);
   }
-  for (let variable = 0; variable < variableCount; variable++) {
-    if (
-      Math.abs(values[variable]) === FAR &&
-      values[variable] !== lower[variable] &&
-      values[variable] !== upper[variable]
-    )
-      return undefined;
+  for (let variable = 0; variable < variableCount; variable++)
     gap += gapOf(reducedCost[variable], values[variable], lower[variable], upper[variable]);
-  }
   if (!(gap <= GAP + GAP_SHARE * Math.abs(objective))) return undefined;
   return {status: "optimal", objective, bound: objective - Math.max(0, gap), values};
 }

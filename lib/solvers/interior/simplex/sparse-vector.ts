@@ -61,7 +61,10 @@ export class VectorList {
 
   /** Makes room for this many more entries. */
   reserve(more: number): void {
-    if (this.size + more <= this.places.length) return;
+    if (this.size + more > this.places.length) this.grow(more);
+  }
+
+  private grow(more: number): void {
     const {places, values} = this;
     this.places = new Int32Array(2 * (this.size + more));
     this.values = new Float64Array(this.places.length);
