@@ -1,4 +1,5 @@
 # Parameters of the Cologne study. They are from Paschmann (2017) unless marked as assumed or calibrated.
+# A calibrated value was solved back from one of the paper's results.
 seed: 1
 
 pv:
@@ -61,7 +62,7 @@ drivers:
 workChargerKw: 3.7
 peakPrices: [0, 0.1, 0.5, 2, 5] # EUR for each kW of a month's highest import
 
-# Drivers in the paper's experiments, for each household type, in ours, and under the peak tariff; homes on the feeder.
+# Drivers in the paper's cases, for each household type, in our experiments, and under the peak tariff; homes on the feeder.
 draws:
-  full: {main: 1000, households: 250, beyond: 200, tariff: 50, feeder: 1000}
-  quick: {main: 20, households: 5, beyond: 6, tariff: 2, feeder: 20}
+  full: {main: 1000, households: 250, beyond: 70, tariff: 50, feeder: 1000}
+  quick: {main: 20, households: 5, beyond: 3, tariff: 2, feeder: 20}

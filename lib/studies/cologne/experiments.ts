@@ -1,42 +1,27 @@
-import type {Size} from "../../analysis/study.js";
-import {STRATEGIES, type Parameters, type Strategy, type Variant} from "./parameters.js";
+import type {Experiment} from "../../analysis/explanations.js";
+import {affects, CHANGES} from "./changes.js";
+import type {Check} from "./claims.js";
+import type {Inputs} from "./inputs.js";
+import {onDriversOf, runOf} from "./run.js";
+import type {DriverYear} from "./tasks.js";
 
-export interface Experiment {
-  readonly name: string;
-  readonly variant: Variant;
-  readonly strategies: readonly Strategy[];
-  /** All experiments but the household types take the same drivers, from the first on. */
-  readonly drivers: number;
-}
-
-export function experiments({draws: sizes, households, car}: Parameters, size: Size): Experiment[] {
-  const draws = sizes[size];
-  const of =
-    (drivers: number) =>
-    (name: string, variant: Variant, ...strategies: Strategy[]): Experiment => ({
-      name,
-      variant,
-      drivers,
-      strategies: strategies.length > 0 ? strategies : STRATEGIES
-    });
-  const [paper, ours] = [of(draws.main), of(draws.beyond)];
-  return [
-    paper("main", {}),
-    paper("2.3 kW", {chargerKw: 2.3}, "uncontrolled", "min-peak"),
-    paper("11 kW", {chargerKw: 11}, "uncontrolled", "min-peak"),
-    paper("range anxiety", {minSoc: 0.5}, "min-peak"),
-    ...households.map(({name}, household) => of(draws.households)(name, {household}, "min-cost", "min-peak")),
-
-    // The paper's slips and silences. Twice the charger is the most that its two separate limits could allow.
-    ours("late ties", {lateTies: true}, "min-cost"),
-    ours("no discharging", {noDischarging: true}, "min-cost"),
-    ours("double charger", {chargerKw: 2 * car.powerKw}, "min-cost"),
-    ours("one peak", {onePeak: true}, "min-peak"),
-    ours("shaving the house", {shaveLoad: true}, "min-peak"),
-
-    // Beyond the paper
-    ours("full yield", {fullYield: true}, "uncontrolled", "min-cost"),
-    ours("spiky home", {spikyHome: true}),
-    ours("charging at work", {chargeAtWork: true})
-  ];
+/**
+ * Every claim under every change. An experiment has fewer drivers than the main run, so it is set against those same
+ * drivers in the main run, and the difference is added to the figure of all drivers.
+ */
+export function experimentsOf(inputs: Inputs, checks: readonly Check[], years: readonly DriverYear[]): Experiment[] {
+  return CHANGES.map((change) => {
+    const {variant, reading, only, ...experiment} = change;
+    const source = variant ? change : CHANGES.find(({id}) => id === change.after);
+    const whole = runOf(inputs, years, reading);
+    const changed = source ? runOf(inputs, years, {change: source.id, variant: source.variant, ...reading}) : whole;
+    const unchanged = onDriversOf(changed, whole);
+    const figures = checks
+      .filter(({household}) => affects({only}, household))
+      .map(({row: [id], figure, least = -Infinity}): [string, number] => [
+        id,
+        Math.max(least, figure(whole) + (figure(changed) - figure(unchanged)))
+      ]);
+    return {...experiment, computed: Object.fromEntries(figures)};
+  });
 }

@@ -53,7 +53,7 @@ export function homeWithCar(inputs: Inputs, variant: Variant, driver: number): S
       0,
       km * car.kwhPerKm - (variant.chargeAtWork && purpose === "work" ? workChargerKw * car.efficiency * stayHours : 0)
     );
-  const trips = repeatWeek(inputs.driver(driver, variant.household).week, inputs.calendar, energyOf);
+  const trips = repeatWeek(inputs.driver(driver, variant.household, variant).week, inputs.calendar, energyOf);
   const store: Store = {
     ...storeOf({...car, powerKw}),
     name: "Car",

@@ -11,7 +11,13 @@ import {calendarOf, yearGrid, type Calendar} from "../../series/calendar.js";
 import {refineSmoothly} from "../../series/resample.js";
 import {scaledToEnergy, type Series, type Weather} from "../../series/series.js";
 import {indices, memoised, scaled, tabulate, total} from "../../series/vectors.js";
+import {heldUnder, stretchedTo, weightedByDay, weightForSelfConsumption} from "./loads.js";
 import {TIME_ZONE, YEAR, type Parameters, type Variant} from "./parameters.js";
+import {HOUSEHOLD_PEAKS_KW, NO_CAR} from "./published.js";
+import {movedEarlier, withShortOutings} from "./weeks.js";
+
+/** The paper's own home, or one of its household types. */
+type HomeType = "main" | number;
 
 export interface Inputs {
   readonly parameters: Parameters;
@@ -23,7 +29,7 @@ export interface Inputs {
   /** The paper's household. */
   readonly home: Series;
   loadKw: (variant: Variant, driver: number) => Float64Array;
-  driver: (index: number, household?: number) => Driver;
+  driver: (index: number, household?: number, variant?: Variant) => Driver;
 }
 
 export function weatherFor({seed}: Parameters, measured?: WeatherRecord): Weather {
@@ -37,6 +43,12 @@ export function pvFor({pv: {tiltDeg, azimuthDeg}}: Parameters, weather: Weather)
   return pvPerKwp(weather, {latitude, longitude, tiltDeg, azimuthDeg});
 }
 
+/** The roof's output in each quarter hour, from the hourly output of 1 kWp. */
+export function pvKwOf({pv}: Parameters, perKwp: Series, {grid}: Calendar): Pick<Inputs, "pvKw" | "fullPvKw"> {
+  const fullPvKw = scaled(refineSmoothly(perKwp.values, 4), pv.kwp);
+  return {fullPvKw, pvKw: scaledToEnergy(fullPvKw, grid, pv.yearlyKwh)};
+}
+
 export function prepareInputs(parameters: Parameters, pv: Series): Inputs {
   const {seed, household, households} = parameters;
   const calendar = calendarOf(yearGrid(YEAR, TIME_ZONE, 15), TIME_ZONE);
@@ -46,35 +58,40 @@ export function prepareInputs(parameters: Parameters, pv: Series): Inputs {
   const spiky = homeOf(household.yearlyKwh);
   const home = {...spiky, values: heldUnder(spiky.values, household.peakKw)};
   const typical = memoised((type: number) => homeOf(households[type].yearlyKwh, "type", type).values);
-  const fullPvKw = scaled(refineSmoothly(pv.values, 4), parameters.pv.kwp);
-  const draw = driverFactory(parameters.drivers, SURVEYS.german);
+  const {pvKw, fullPvKw} = pvKwOf(parameters, pv, calendar);
+
+  const stretched = (loadKw: Float64Array, type: HomeType): Float64Array =>
+    stretchedTo(loadKw, pvKw, type === "main" ? household.peakKw : HOUSEHOLD_PEAKS_KW[type]);
+  const withPrintedPeak = memoised((type: HomeType) => stretched(type === "main" ? spiky.values : typical(type), type));
+  const dayWeight = memoised(() => weightForSelfConsumption(withPrintedPeak("main"), pvKw, NO_CAR.selfConsumption));
+  const withLessByDay = memoised((type: HomeType) =>
+    stretched(weightedByDay(withPrintedPeak(type), pvKw, dayWeight()), type)
+  );
+
+  const drawUsual = driverFactory(parameters.drivers, SURVEYS.german);
+  const drawShort = driverFactory(parameters.drivers, withShortOutings(SURVEYS.german));
   return {
     parameters,
     calendar,
     fullPvKw,
-    pvKw: scaledToEnergy(fullPvKw, grid, parameters.pv.yearlyKwh),
+    pvKw,
     tariff: {
       buy: new Float64Array(grid.steps).fill(parameters.tariff.buy),
       sell: new Float64Array(grid.steps).fill(parameters.tariff.sell)
     },
     home,
-    loadKw({household: type, ownHome, spikyHome}, driver) {
+    loadKw({household: type, ownHome, spikyHome, printedPeak, lessLoadByDay}, driver) {
       if (ownHome) return homeOf(household.yearlyKwh, "own", driver).values;
+      if (lessLoadByDay) return withLessByDay(type ?? "main");
+      if (printedPeak) return withPrintedPeak(type ?? "main");
       return type !== undefined ? typical(type) : spikyHome ? spiky.values : home.values;
     },
-    driver: (index, type) =>
-      draw(randomStream(seed, "driver", index, type ?? "any"), type === undefined ? undefined : households[type].driver)
+    driver(index, type, {shortOutings, hoursEarlier} = {}) {
+      const person = type === undefined ? undefined : households[type].driver;
+      const driver = (shortOutings ? drawShort : drawUsual)(randomStream(seed, "driver", index, type ?? "any"), person);
+      return hoursEarlier ? {...driver, week: movedEarlier(driver.week, hoursEarlier)} : driver;
+    }
   };
-}
-
-/** Holds a load under a peak by putting the excess off to the next steps, as if appliances took turns. */
-export function heldUnder(loadKw: Float64Array, peakKw: number): Float64Array {
-  let waitingKw = 0;
-  return loadKw.map((kw) => {
-    const servedKw = Math.min(peakKw, kw + waitingKw);
-    waitingKw += kw - servedKw;
-    return servedKw;
-  });
 }
 
 /**

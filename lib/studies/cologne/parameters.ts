@@ -60,4 +60,12 @@ export interface Variant {
   readonly shaveLoad?: boolean;
   /** Equation 1 as printed: one peak for both directions. */
   readonly onePeak?: boolean;
+  /** The home's spikes are stretched or squeezed to the peak that the paper prints for it, and none is clipped. */
+  readonly printedPeak?: boolean;
+  /** As `printedPeak`, and load moves from day to night until the paper's home has its printed self-consumption. */
+  readonly lessLoadByDay?: boolean;
+  /** Every trip in the survey is an outing of its own, and none is longer than the average. */
+  readonly shortOutings?: boolean;
+  /** Every outing starts and ends so many hours earlier. */
+  readonly hoursEarlier?: number;
 }

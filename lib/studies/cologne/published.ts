@@ -1,12 +1,11 @@
 import type {Strategy} from "./parameters.js";
-import type {Measure} from "./tables.js";
 
 /** A row of one of the paper's tables: minimum, 5th percentile, median, 95th percentile, maximum, mean and deviation. */
 export type PublishedRow = [
   table: string,
   experiment: string | number,
   strategy: Strategy,
-  measure: Measure,
+  measure: keyof typeof NO_CAR,
   figures: number[]
 ];
 
@@ -47,6 +46,12 @@ export const ROWS: PublishedRow[] = [
   [".15", 4, "min-peak", "peakImportKw", [7.71, 7.71, 7.71, 7.71, 7.71, 7.71, 0]],
   [".15", 5, "min-peak", "peakImportKw", [8.87, 8.87, 8.87, 8.87, 8.87, 8.87, 0]]
 ];
+
+/** Tables 1 and 6: the paper's home without a car or a battery. */
+export const NO_CAR = {selfConsumption: 0.275, selfSufficiency: 0.396, peakImportKw: 2.26, peakExportKw: 5.69};
+
+/** The drivers behind a row. The paper gives no number for its household types, so that one is assumed. */
+export const DRIVERS = {main: 1000, households: 250};
 
 /** Table .15: each household type's import peak without a car, in kW. */
 export const HOUSEHOLD_PEAKS_KW = [8.31, 4.99, 5.2, 6.53, 7.71, 8.87];

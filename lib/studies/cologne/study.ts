@@ -1,10 +1,15 @@
+import {explained} from "../../analysis/explanations.js";
 import type {Study} from "../../analysis/study.js";
 import {SURVEYS} from "../../profiles/fitted/surveys.js";
-import {claimsOf} from "./claims.js";
+import {lateChoices} from "./choices.js";
+import {checksOf, claimsOf} from "./claims.js";
+import {experimentsOf} from "./experiments.js";
 import {prepareInputs, pvFor, representativeWeeks, weatherFor} from "./inputs.js";
 import {parametersSchema, type Parameters} from "./parameters.js";
+import {runOf} from "./run.js";
 import {tablesOf} from "./tables.js";
 import {runTask, tasksOf, type Result, type Task} from "./tasks.js";
+import {otherWeatherYears} from "./weather-years.js";
 
 /** Paschmann (2017): a thousand households, each with PV and an electric car, near Cologne. */
 export const cologne: Study<Parameters, Task, Result> = {
@@ -27,7 +32,11 @@ export const cologne: Study<Parameters, Task, Result> = {
       run: (task) => runTask(inputs, summer, task),
       summarise(results) {
         const tables = tablesOf(inputs, tasks, results);
-        return {tables, claims: claimsOf(parameters, tables)};
+        const years = results.flatMap((result) => result.years ?? []);
+        const checks = checksOf(parameters);
+        const judged = claimsOf(checks, runOf(inputs, years), measured.weather ? [] : otherWeatherYears(inputs));
+        const {claims, tables: explanations} = explained(judged, experimentsOf(inputs, checks, years));
+        return {tables: {...tables, ...explanations, choices: lateChoices(tables, claims)}, claims};
       }
     };
   }

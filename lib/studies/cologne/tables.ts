@@ -1,26 +1,16 @@
-import {quantileSorted, sampleStandardDeviation} from "simple-statistics";
-import {indicators} from "../../analysis/indicators.js";
+import {quantileSorted} from "simple-statistics";
+import {estimateMean} from "../../analysis/estimate.js";
 import {dailyKm} from "../../profiles/drivers.js";
 import type {Row} from "../../series/table.js";
 import {added, average, groupBy, highest, indices, scaled} from "../../series/vectors.js";
-import {bareHome, homeWithBattery, runStrategy} from "./homes.js";
+import {NO_CLIPPING} from "./changes.js";
 import type {Inputs} from "./inputs.js";
+import {MEASURES, withoutCar, type Measure} from "./measures.js";
 import {STRATEGIES, type Strategy, type Variant} from "./parameters.js";
+import {STATISTICS, statisticOf, type Statistic} from "./statistics.js";
 import type {DriverYear, Result, Task} from "./tasks.js";
 
 const WEEK_STEPS = 7 * 96;
-
-export const STATISTICS = ["min", "p5", "median", "p95", "max", "mean", "deviation"] as const;
-export const MEASURES = [
-  "selfConsumption",
-  "selfSufficiency",
-  "peakImportKw",
-  "peakExportKw",
-  "costEur",
-  "importKwh",
-  "unservedTripKwh"
-] as const;
-export type Measure = (typeof MEASURES)[number];
 
 /** How a measure is distributed over the drivers. `mainMean` is the main case's mean over the same drivers. */
 export type Distribution = {
@@ -30,7 +20,7 @@ export type Distribution = {
   drivers: number;
   mainMean: number;
   meanMargin: number;
-} & Record<(typeof STATISTICS)[number], number>;
+} & Record<Statistic, number>;
 
 /** A home with no car. */
 export type Reference = {home: string; battery: boolean; pvKwh: number} & Record<Measure, number>;
@@ -40,11 +30,17 @@ export type Tables = {distributions: Distribution[]; references: Reference[]} & 
   Row[]
 >;
 
-const measuresOf = (source: Record<Measure, number>): Record<Measure, number> =>
+const columnsOf = (source: Record<Measure, number>): Record<Measure, number> =>
   Object.fromEntries(MEASURES.map((measure) => [measure, source[measure]])) as Record<Measure, number>;
 
 export function tablesOf(inputs: Inputs, tasks: readonly Task[], results: readonly Result[]): Tables {
-  const years = results.flatMap((result) => result.years ?? []);
+  const years = results
+    .flatMap((result) => result.years ?? [])
+    .flatMap((year) => {
+      // Of the experiments, only the unclipped main case is also listed as a case of its own.
+      if (year.change === NO_CLIPPING.id && year.experiment === "main") return {...year, experiment: "spiky home"};
+      return year.change ? [] : year;
+    });
   const main = years.filter(({experiment}) => experiment === "main");
   const byStrategy = [...groupBy(main, ({strategy}) => strategy)];
   return {
@@ -63,7 +59,7 @@ export function tablesOf(inputs: Inputs, tasks: readonly Task[], results: readon
         dailyKm: dailyKm(driver),
         strategy: year.strategy,
         carKwh,
-        ...measuresOf(year)
+        ...columnsOf(year)
       };
     }),
     hours: byStrategy.flatMap(([strategy, group]) =>
@@ -118,8 +114,8 @@ function references(inputs: Inputs): Reference[] {
   ];
   return homes.flatMap(([home, variant]) =>
     [false, true].map((battery) => {
-      const result = indicators(runStrategy((battery ? homeWithBattery : bareHome)(inputs, variant), "min-cost"));
-      return {home, battery, pvKwh: result.pvKwh, ...measuresOf(result)};
+      const result = withoutCar(inputs, variant, battery);
+      return {home, battery, pvKwh: result.pvKwh, ...columnsOf(result)};
     })
   );
 }
@@ -129,23 +125,16 @@ function distributions(years: DriverYear[], main: DriverYear[]): Distribution[] 
     const [{experiment, strategy}] = group;
     const same = main.filter((year) => year.strategy === strategy && year.driver < group.length);
     return MEASURES.map((measure) => {
-      const values = group.map((year) => year[measure]).sort((a, b) => a - b);
-      const [min, p5, median, p95, max] = [0, 0.05, 0.5, 0.95, 1].map((rank) => quantileSorted(values, rank));
-      const deviation = sampleStandardDeviation(values);
+      const values = group.map((year) => year[measure]);
+      const statistics = Object.fromEntries(STATISTICS.map((name) => [name, statisticOf(values, name)]));
       const mainMean = average(same.map((year) => year[measure]));
       return {
         experiment,
         strategy,
         measure,
         drivers: values.length,
-        min,
-        p5,
-        median,
-        p95,
-        max,
-        mean: average(values),
-        deviation,
-        meanMargin: (1.96 * deviation) / Math.sqrt(values.length),
+        ...(statistics as Record<Statistic, number>),
+        meanMargin: estimateMean(values).margin,
         mainMean
       };
     });

@@ -1,26 +1,30 @@
-import {indicators, selfConsumedKw, type Indicators} from "../../analysis/indicators.js";
+import {indicators, selfConsumedKw} from "../../analysis/indicators.js";
 import type {Size} from "../../analysis/study.js";
 import {monthsOf} from "../../series/calendar.js";
 import {average, highest, indices, total} from "../../series/vectors.js";
 import {billOf} from "../../simulation/bill.js";
 import {reusedColumns, sliceLedger, type Ledger} from "../../simulation/ledger.js";
 import {sliceSite} from "../../simulation/site.js";
-import {experiments, type Experiment} from "./experiments.js";
+import {casesOf, type Case} from "./cases.js";
 import {bareHome, homeWithCar, runStrategy} from "./homes.js";
 import type {Inputs} from "./inputs.js";
+import {measuresOf, type Measured} from "./measures.js";
 import {STRATEGIES, type Parameters, type Strategy} from "./parameters.js";
 
 const DRIVERS_A_TASK = 25;
 /** The feeder is summed in blocks that end at these sizes, and then at every 50 homes. */
 const FIRST_FEEDER_SIZES = [1, 2, 5, 10, 20];
 
-/** The drivers `[from, to)` in one experiment, on the feeder, or under the peak tariff. */
+/** The drivers `[from, to)` in one case, on the feeder, or under the peak tariff. */
 export type Task = {readonly from: number; readonly to: number} & (
-  {kind: "drivers"; experiment: Experiment} | {kind: "feeder"} | {kind: "tariff"}
+  {kind: "drivers"; experiment: Case} | {kind: "feeder"} | {kind: "tariff"}
 );
 
-export interface DriverYear extends Indicators {
+export interface DriverYear extends Measured {
+  /** The name of the case. */
   readonly experiment: string;
+  /** The id of the experiment that changed the case, if any did. */
+  readonly change?: string;
   readonly strategy: Strategy;
   readonly driver: number;
   /** In the main case only: the mean load with charging in each hour of the day. */
@@ -55,7 +59,7 @@ export function tasksOf(parameters: Parameters, size: Size): Task[] {
   return [
     ...blocks(draws.feeder, 50, FIRST_FEEDER_SIZES).map((block): Task => ({kind: "feeder", ...block})),
     ...blocks(draws.tariff, 2).map((block): Task => ({kind: "tariff", ...block})),
-    ...experiments(parameters, size).flatMap((experiment) =>
+    ...casesOf(parameters, size).flatMap((experiment) =>
       blocks(experiment.drivers, DRIVERS_A_TASK).map((block): Task => ({kind: "drivers", experiment, ...block}))
     )
   ];
@@ -70,17 +74,18 @@ export function runTask(inputs: Inputs, summerWeek: number, task: Task): Result 
         inputs.parameters.peakPrices.map((price) => underPeakTariff(inputs, driver, price))
       )
     };
-  const {name, variant, strategies} = task.experiment;
+  const {name, variant, strategies, change} = task.experiment;
   const columns = reusedColumns();
   const years = drivers.flatMap((driver) => {
     const site = homeWithCar(inputs, variant, driver);
     return strategies.map((strategy): DriverYear => {
       const ledger = runStrategy(site, strategy, variant, columns);
-      const details = name === "main" && {
-        hourlyKw: hourlyLoad(inputs, ledger),
-        coincidence: coincidence(ledger, summerWeek)
-      };
-      return {experiment: name, strategy, driver, ...indicators(ledger), ...details};
+      const details = name === "main" &&
+        !change && {
+          hourlyKw: hourlyLoad(inputs, ledger),
+          coincidence: coincidence(ledger, summerWeek)
+        };
+      return {experiment: name, change, strategy, driver, ...measuresOf(ledger), ...details};
     });
   });
   return {years};
