@@ -9,7 +9,7 @@ const SHORT_TEXT = 16;
 /** Figures go to the right. Text gets room by its length, and a narrow page scrolls the table. */
 function styleOf(cells: unknown[], isFirst: boolean): Partial<CSSStyleDeclaration> {
   const texts = cells.map((cell) => (cell instanceof Node ? cell.textContent! : String(cell)));
-  const isFigure = (text: string): boolean => text.length < 28 && /^(([✓≠] )?[+−-]?€?\d|–$|never$)/.test(text);
+  const isFigure = (text: string): boolean => text.length < 28 && /^(([✓≠~] )?[+−-]?€?\d|–$|never$)/.test(text);
   if (!isFirst && texts.every(isFigure)) return {textAlign: "right", whiteSpace: "nowrap"};
   const longest = Math.max(0, ...texts.map((text) => text.length));
   return longest <= SHORT_TEXT ? {whiteSpace: "nowrap"} : {minWidth: `${Math.min(20, 6 + longest / 12)}em`};
