@@ -9,4 +9,4 @@ export const LOAD_LABELS: Record<Load, string> = {
   even: "A tenth, half of it heating"
 };
 
-export const BASIS_LABELS = {stated: "The stated inputs", implied: "Behind the totals of Table E.1"};
+export const BASIS_LABELS = {stated: "The stated inputs", implied: "Calibrated to Table E.1"};

@@ -5,7 +5,7 @@ import type {Key} from "../palette.js";
 export const READING_KEYS: Record<"printed" | "new" | "thesis", Key> = {
   printed: {label: "Ours, on the printed sizes", colour: "var(--baseline)"},
   new: {label: "Ours, on the new reading", colour: "var(--variant)"},
-  thesis: {label: "The thesis", colour: "var(--good)"}
+  thesis: {label: "The thesis", colour: "var(--theme-foreground)"}
 };
 
 /** A quantity of one of the thesis's four designs, with the half-width of its 95% interval. */
