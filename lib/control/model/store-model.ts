@@ -216,8 +216,11 @@ export class StoreModel {
     const {flowRanges} = this;
     const powerKw = plan.storeKw[this.index];
     for (let step = 0; step < powerKw.length; step++) {
-      for (let variable = flowRanges[3 * step]; variable < flowRanges[3 * step + 2]; variable++)
-        powerKw[step] += variable < flowRanges[3 * step + 1] ? values[variable] : -values[variable];
+      let kw = powerKw[step];
+      let variable = flowRanges[3 * step];
+      for (const end = flowRanges[3 * step + 1]; variable < end; variable++) kw += values[variable];
+      for (const end = flowRanges[3 * step + 2]; variable < end; variable++) kw -= values[variable];
+      powerKw[step] = kw;
     }
     this.levels.addTo(plan.energyKwh[this.index], values);
   }

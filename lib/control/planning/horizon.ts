@@ -65,8 +65,7 @@ export class MovingHorizon {
     const pieces = last?.model.problem.pieces ?? problem.site.stores.map((store) => piecesOf(problem, store));
     const model = assemble({...problem, outlook, pieces, isGuided: true}, last && last.model.program.cost.length + 64);
     const {cost, pinWeight} = weighedCost(model);
-    for (let variable = 0; variable < cost.length; variable++)
-      cost[variable] += TIE_EUR_PER_KWH * problem.hours * model.ties[variable];
+    addMultiple(cost, model.ties, TIE_EUR_PER_KWH * problem.hours);
     const program = {...model.program, cost};
     const allBrokenBy = (values: Float64Array): number[] => model.choices.brokenBy(program, values, TRACE_KW);
     const brokenBy = (values: Float64Array): number[] => {
@@ -96,4 +95,8 @@ export class MovingHorizon {
       return {plan, isSound: !slips && (values === solution.values ? broken : allBrokenBy(values)).length === 0};
     });
   }
+}
+
+function addMultiple(target: Float64Array, values: Float64Array, multiple: number): void {
+  for (let at = 0; at < target.length; at++) target[at] += multiple * values[at];
 }

@@ -13,7 +13,8 @@ const PEAK_STEPS = 200;
 /** The most that a kW for one step costs or earns, and at least a euro for each kWh. */
 function dearestKw(cost: Float64Array, hours: number): number {
   let most = hours;
-  for (let variable = 0; variable < cost.length; variable++) most = Math.max(most, Math.abs(cost[variable]));
+  for (let variable = 0; variable < cost.length; variable++)
+    if (Math.abs(cost[variable]) > most) most = Math.abs(cost[variable]);
   return most;
 }
 

@@ -29,6 +29,8 @@ export class DualSimplex {
   private readonly pivotRow: PivotRow;
   /** The columns that could enter. Those that `chooseEntering` passes over come first, and flip to their other bound. */
   private readonly candidates: Int32Array;
+  /** For each candidate, its reduced cost over its rate: what it costs to move the leaving column by 1. */
+  private readonly ratios: Float64Array;
   private flipCount = 0;
 
   constructor(
@@ -40,7 +42,8 @@ export class DualSimplex {
     this.excessBits = arena.ints((size + 31) >> 5);
     this.weight = arena.floats(size);
     this.pivotRow = new PivotRow(vertex.program, arena);
-    this.candidates = arena.ints(vertex.value.length);
+    this.candidates = arena.ints(vertex.value.length + 1);
+    this.ratios = arena.floats(vertex.value.length);
   }
 
   /** Starts from a vertex whose basis has just been factored. */
@@ -102,17 +105,21 @@ export class DualSimplex {
    */
   private chooseEntering(side: number, distance: number): number {
     const {direction, reducedCost, lower, upper} = this.vertex;
-    const {candidates} = this;
+    const {candidates, ratios} = this;
     const {rates, columns, count: listed} = this.pivotRow;
     let count = 0;
-    let limit = Infinity;
     for (let at = 0; at < listed; at++) {
       const column = columns[at];
-      const rate = side * direction[column] * rates[column];
-      if (rate <= LEAST_PIVOT) continue;
-      candidates[count++] = column;
-      const room = direction[column] * reducedCost[column] + COST_TOLERANCE;
-      if (room < limit * rate) limit = room / rate;
+      candidates[count] = column;
+      count += Number(side * direction[column] * rates[column] > LEAST_PIVOT);
+    }
+    let limit = Infinity;
+    for (let at = 0; at < count; at++) {
+      const column = candidates[at];
+      const rate = Math.abs(rates[column]);
+      const price = direction[column] * reducedCost[column];
+      ratios[at] = price / rate;
+      if (ratios[at] < limit) limit = Math.min(limit, (price + COST_TOLERANCE) / rate);
     }
     for (let passed = 0, left = distance; passed < count;) {
       let end = passed;
@@ -120,16 +127,18 @@ export class DualSimplex {
       let best = -1;
       let bestRate = 0;
       for (let at = passed; at < count; at++) {
+        const ratio = ratios[at];
+        if (ratio > nextLimit) continue;
         const column = candidates[at];
         const rate = Math.abs(rates[column]);
-        const price = direction[column] * reducedCost[column];
-        if (price / rate <= limit) {
+        if (ratio <= limit) {
           candidates[at] = candidates[end];
+          ratios[at] = ratios[end];
           candidates[end++] = column;
           left -= rate * (upper[column] - lower[column]);
           if (rate > bestRate) bestRate = Math.abs(rates[(best = column)]);
-        } else if (price + COST_TOLERANCE < nextLimit * rate) {
-          nextLimit = (price + COST_TOLERANCE) / rate;
+        } else {
+          nextLimit = Math.min(nextLimit, ratio + COST_TOLERANCE / rate);
         }
       }
       if (end === passed) return -1;

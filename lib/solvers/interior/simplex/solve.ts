@@ -23,7 +23,7 @@ type Proceed = (share: number) => boolean;
 
 /** An empty arena in which a program can be solved. It is the spare one if that is large enough. */
 export function arenaFor({cost, rowLower, columns}: LinearProgram, spare?: Arena): Arena {
-  const bytes = 72 * cost.length + 320 * rowLower.length + 12 * columns.length + 2 ** 14;
+  const bytes = 80 * cost.length + 328 * rowLower.length + 12 * columns.length + 2 ** 14;
   if (!spare || spare.bytes < bytes) return new Arena(new ArrayBuffer(2 * bytes), 0, 2 * bytes);
   spare.clear();
   return spare;
