@@ -134,6 +134,8 @@ export function experiments(parameters: Parameters, size: Size): Experiment[] {
       ["cable losses", {cables: true}]
     ]),
     ...vary("beyond", [["past days only", {causalForecast: true}]], ["plan-realistic"]),
-    only("expansion", "beyond", "15-minute steps", {stepMinutes: 15})
+    ...(["expansion", "high flexibility"] as const).map((scenario) =>
+      only(scenario, "beyond", "15-minute steps", {stepMinutes: 15})
+    )
   ];
 }

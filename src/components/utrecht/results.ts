@@ -62,3 +62,18 @@ export function pointOf(outcome: Outcome, indicator: Indicator, kind: "" | "Chan
     })
   };
 }
+
+/** On fewer days, a single month's interval spans the whole chart. */
+const FEWEST_DAYS_FOR_BANDS = 5;
+
+/** One month's outcome as a point of a line, with its band if it rests on enough days. */
+export function monthPointOf(outcome: Outcome, indicator: Indicator): Point & {x: number} {
+  const point = pointOf(outcome, indicator);
+  return {...(outcome.draws < FEWEST_DAYS_FOR_BANDS ? {key: point.key, value: point.value} : point), x: outcome.month};
+}
+
+export function noteOnBands({draws}: Outcome): string {
+  return draws < FEWEST_DAYS_FOR_BANDS
+    ? `With ${draws} days for each month, a single month is mostly chance, and its interval is too wide to draw.`
+    : `Each month rests on ${draws} days. Bands are 95% confidence intervals.`;
+}
