@@ -62,7 +62,8 @@ drivers:
 workChargerKw: 3.7
 peakPrices: [0, 0.1, 0.5, 2, 5] # EUR for each kW of a month's highest import
 
-# Drivers in the paper's cases, for each household type, in our experiments, and under the peak tariff; homes on the feeder.
+# Drivers in the paper's cases, for each household type, in our own side runs, in the experiments that explain
+# differences, and under the peak tariff; homes on the feeder.
 draws:
-  full: {main: 1000, households: 250, beyond: 70, tariff: 50, feeder: 1000}
-  quick: {main: 20, households: 5, beyond: 3, tariff: 2, feeder: 20}
+  full: {main: 1000, households: 250, beyond: 200, experiments: 70, tariff: 50, feeder: 1000}
+  quick: {main: 20, households: 5, beyond: 6, experiments: 3, tariff: 2, feeder: 20}

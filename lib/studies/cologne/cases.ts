@@ -31,15 +31,16 @@ export function casesOf({draws: sizes, households, car}: Parameters, size: Size)
     paper("range anxiety", {minSoc: 0.5}, "min-peak"),
     ...households.map(({name}, household) => of(draws.households)(name, {household}, "min-cost", "min-peak"))
   ];
+  const perExperiment = draws.experiments ?? draws.beyond;
   // Six household types share the work, so each gets a third of an experiment's drivers.
-  const perType = Math.min(draws.households, Math.max(2, Math.round(draws.beyond / 3)));
+  const perType = Math.min(draws.households, Math.max(2, Math.round(perExperiment / 3)));
   const repeated = CHANGES.filter(({variant}) => variant).flatMap((change) =>
     published
       .filter(({variant}) => affects(change, variant.household))
       .map((original): Case => ({
         ...original,
         variant: {...original.variant, ...change.variant},
-        drivers: original.variant.household === undefined ? draws.beyond : perType,
+        drivers: original.variant.household === undefined ? perExperiment : perType,
         change: change.id
       }))
   );

@@ -51,9 +51,10 @@ export function lateChoices({references, distributions}: Tables, claims: readonl
     },
     {
       choice:
-        "The quick run has 20 drivers in place of 30, and our own side runs have 70 at full size in place of 200.",
+        "The quick run has 20 drivers in place of 30, and each experiment has 70 at full size in place of the 200 it was first tried with.",
       why: "Both save time.",
-      effect: "Quick intervals are wider, and the side runs are less sure. No claim of the full run depends on it."
+      effect:
+        "Quick intervals are wider, and the experiments' effects are less sure. No figure of the full main run depends on it."
     },
     {
       choice: "The experiments, their order and the rules for intervals were chosen with the differences in view.",

@@ -10,8 +10,16 @@ export const TIME_ZONE = "Europe/Berlin";
 const store = z.strictObject({capacityKwh: positive, powerKw: positive, efficiency});
 const count = z.int().min(2).max(100_000);
 const draws = z
-  .strictObject({main: count, households: count, beyond: count, tariff: count, feeder: count})
-  .refine(({main, beyond}) => beyond <= main, "no more draws for beyond than for main");
+  .strictObject({
+    main: count,
+    households: count,
+    beyond: count,
+    experiments: count.optional(),
+    tariff: count,
+    feeder: count
+  })
+  .refine(({main, beyond}) => beyond <= main, "no more draws for beyond than for main")
+  .refine(({main, experiments = 0}) => experiments <= main, "no more draws for experiments than for main");
 
 /** The layout of `data/parameters/cologne.yaml`, which gives each value's source. */
 export const parametersSchema = z.strictObject({
