@@ -8,10 +8,10 @@ const [START, END] = ["<!-- Made by npm run archive. -->", "<!-- End of what npm
 
 /** The claims that stand for each study. */
 const HEADLINES: Record<string, readonly string[]> = {
-  utrecht: ["gain-highest"],
-  cologne: [],
-  delft: [],
-  twente: ["self-sufficiency"]
+  utrecht: ["gain-highest", "peak-reduction-highest"],
+  cologne: ["smart-gain", "peak-rise-uncontrolled"],
+  delft: ["saving", "v2g"],
+  twente: ["self-sufficiency", "system-cost"]
 };
 
 const nameOf = ({study}: ArchivedStudy): string => study[0].toUpperCase() + study.slice(1);
