@@ -64,7 +64,7 @@ export function bars(
         fontSize: 11
       }),
       Plot.ruleX([0]),
-      caption ? Plot.text([caption], {frameAnchor: "top-left", dy: -18, fontWeight: 600}) : null
+      caption ? Plot.text([caption], {frameAnchor: "top-left", facet: "super", dy: -18, fontWeight: 600}) : null
     ]
   };
 }
@@ -88,7 +88,7 @@ export function lines(
     x: {labelArrow: "none", ...x},
     y: {grid: true, label: null, labelArrow: "none", ticks: 5, ...y},
     marks: [
-      Plot.areaY(points, {x: "x", y1: low, y2: high, z: nameOf, fill, fillOpacity: 0.15}),
+      Plot.areaY(points, {x: "x", y1: low, y2: high, z: nameOf, fill, fillOpacity: 0.15, clip: true}),
       Plot.line(points, {x: "x", y: "value", z: nameOf, stroke: fill, strokeWidth: 2}),
       Plot.dot(points, {x: "x", y: "value", fill, r: points.length > 150 ? 0 : 2.5, title, tip: true}),
       named.length > 1 ? lineLabels(named) : null
