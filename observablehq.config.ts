@@ -1,3 +1,4 @@
+import {declaredAnchors} from "./loaders/site/anchors.js";
 import {prepareSite} from "./loaders/site/prepare.js";
 import {VERSION} from "./loaders/version.js";
 import {SECTIONS} from "./src/components/contents.js";
@@ -21,7 +22,8 @@ export default {
   style: "style.css",
   globalStylesheets: [],
   head: `<link rel="icon" href="data:image/svg+xml,${encodeURIComponent(ICON)}"><script>${MEND_FRAME}</script>`,
-  footer: `Sunshift ${VERSION}. MIT licence. The studies are their authors'; the code, the words and any mistakes here are ours.`,
+  footer: ({path}: {path: string}) =>
+    `Sunshift ${VERSION}. MIT licence. The studies are their authors'; the code, the words and any mistakes here are ours.${declaredAnchors(path)}`,
   pages: SECTIONS.map(({name, pages}) => ({name, pages, collapsible: pages.length > 1, open: pages.length === 1})),
   interpreters: {".ts": [process.execPath, "loaders/site/run.js"]},
   search: true,

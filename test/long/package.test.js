@@ -46,10 +46,12 @@ async function installed(specifier) {
   );
 
   const folder = resolve("test/cases/two-cars-and-battery");
-  const {results} = JSON.parse(
-    await succeed(project, "npx", "sunshift", "simulate", join(folder, "scenario.json"), "--json")
-  );
-  expect(results.find(({controller}) => controller === "min-cost")).toMatchObject({optimal: true, method: "highs"});
+  for (const [method, flags] of Object.entries({interior: [], highs: ["--solver", "highs"]})) {
+    const {results} = JSON.parse(
+      await succeed(project, "npx", "sunshift", "simulate", join(folder, "scenario.json"), "--json", ...flags)
+    );
+    expect(results.find(({controller}) => controller === "min-cost")).toMatchObject({optimal: true, method});
+  }
   const {claims} = JSON.parse(await succeed(project, "npx", "sunshift", "reproduce", "twente", "--quick", "--json"));
   expect(claims.length).toBeGreaterThan(50);
   return project;

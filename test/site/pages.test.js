@@ -1,4 +1,5 @@
 import {expect, test} from "vitest";
+import {linkedAnchors} from "../../loaders/site/anchors.js";
 import {SECTIONS} from "../../src/components/contents.js";
 import {expectRedraw, move, seriousFindings, useTab} from "../support/site.js";
 
@@ -70,6 +71,8 @@ test.each(PAGES)("%s opens cleanly, answers its controls, is accessible and fits
   };
   expect(await problems()).toEqual([]);
   await expectWholeText();
+  const anchors = linkedAnchors(`/${path.replace(".html", "")}`);
+  expect(await page.evaluate((ids) => ids.filter((id) => !document.getElementById(id)), anchors)).toEqual([]);
   // Every figure has its code beside it.
   expect(await page.locator(".observablehq--block:has(.figure) + .observablehq-pre-container").count()).toBe(
     await page.locator(".figure").count()
