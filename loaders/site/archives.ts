@@ -1,5 +1,7 @@
 // What the entries in src/data write to standard output: zips of Arrow files, each with an about.json.
 import {strToU8, zipSync} from "fflate";
+import {recordOf} from "../../lib/analysis/claims.js";
+import {standingOf} from "../../lib/analysis/explanations.js";
 import type {Size} from "../../lib/analysis/study.js";
 import {rowsToArrow, seriesToArrow} from "../../lib/series/arrow.js";
 import type {Series} from "../../lib/series/series.js";
@@ -68,7 +70,12 @@ export async function resultsOf(study: string): Promise<Archive> {
 function withArchived(study: string, claims: Row[]): Row[] {
   const archived = readArchive().studies.find((entry) => entry.study === study)?.claims ?? [];
   return claims.map((claim) => {
-    const {computed = null, verdict = null} = archived.find(({id}) => id === claim.id) ?? {};
-    return {...claim, archivedComputed: computed, archivedVerdict: verdict};
+    const full = archived.find(({id}) => id === claim.id);
+    return {
+      ...claim,
+      archivedComputed: full?.computed ?? null,
+      archivedVerdict: full?.verdict ?? null,
+      archivedStanding: full ? standingOf(recordOf({...full, study, reason: ""})) : null
+    };
   });
 }
