@@ -134,8 +134,6 @@ export function experiments(parameters: Parameters, size: Size): Experiment[] {
       ["cable losses", {cables: true}]
     ]),
     ...vary("beyond", [["past days only", {causalForecast: true}]], ["plan-realistic"]),
-    ...(["expansion", "high flexibility"] as const).map((scenario) =>
-      only(scenario, "beyond", "15-minute steps", {stepMinutes: 15})
-    )
+    {...main("15-minute steps", {stepMinutes: 15}), factor: "beyond", scenarios: ["expansion", "high flexibility"]}
   ];
 }
