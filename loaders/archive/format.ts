@@ -1,7 +1,7 @@
 // The archive: the claims of each study's full run on measured inputs, kept in the repository with what they rest on.
 import {existsSync, readFileSync} from "node:fs";
 import {join} from "node:path";
-import type {JudgedClaim} from "../../lib/analysis/claims.js";
+import {recordOf, type ClaimRecord, type JudgedClaim} from "../../lib/analysis/claims.js";
 import type {NamedInput} from "../../lib/analysis/study.js";
 import {InputError} from "../../lib/validation/input-error.js";
 import {PACKAGE_ROOT} from "../files.js";
@@ -35,6 +35,11 @@ export function readArchive(path = ARCHIVE_PATH): ResultsArchive {
   if (archive.version !== ARCHIVE_VERSION)
     throw new InputError(`${path}: version is ${String(archive.version)}; allowed: ${String(ARCHIVE_VERSION)}`);
   return archive;
+}
+
+/** A study's archived claims as flat records. The archive keeps no reasons, so those are empty. */
+export function recordsOf({study, claims}: ArchivedStudy): ClaimRecord[] {
+  return claims.map((claim) => recordOf({...claim, study, reason: ""}));
 }
 
 /** JSON with one claim to a line, and figures to eight digits, so that a change is easy to read. */

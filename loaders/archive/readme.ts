@@ -1,8 +1,8 @@
 // The README's tables of results, which are made from the archive.
-import {recordOf, type ClaimRecord} from "../../lib/analysis/claims.js";
+import type {ClaimRecord} from "../../lib/analysis/claims.js";
 import {standingOf, tallyOf} from "../../lib/analysis/explanations.js";
 import {formatFigure} from "../../lib/analysis/figures.js";
-import type {ArchivedStudy, ResultsArchive} from "./format.js";
+import {recordsOf, type ArchivedStudy, type ResultsArchive} from "./format.js";
 
 const [START, END] = ["<!-- Made by npm run archive. -->", "<!-- End of what npm run archive makes. -->"];
 
@@ -15,8 +15,6 @@ const HEADLINES: Record<string, readonly string[]> = {
 };
 
 const nameOf = ({study}: ArchivedStudy): string => study[0].toUpperCase() + study.slice(1);
-const recordsOf = ({study, claims}: ArchivedStudy): ClaimRecord[] =>
-  claims.map((claim) => recordOf({...claim, study, reason: ""}));
 
 function tableOf(headings: string[], rows: (string | number)[][]): string {
   const line = (cells: (string | number)[]): string => `| ${cells.join(" | ")} |`;

@@ -1,6 +1,5 @@
 // What the entries in src/data write to standard output: zips of Arrow files, each with an about.json.
 import {strToU8, zipSync} from "fflate";
-import {recordOf} from "../../lib/analysis/claims.js";
 import {standingOf} from "../../lib/analysis/explanations.js";
 import type {Size} from "../../lib/analysis/study.js";
 import {rowsToArrow, seriesToArrow} from "../../lib/series/arrow.js";
@@ -9,7 +8,7 @@ import type {Row} from "../../lib/series/table.js";
 import {loadSolver} from "../../lib/solvers/load.js";
 import {lookUp} from "../../lib/validation/check.js";
 import {isInputError} from "../../lib/validation/input-error.js";
-import {readArchive} from "../archive/format.js";
+import {readArchive, recordsOf} from "../archive/format.js";
 import {stampOf, tablesOf} from "../bundle.js";
 import {reproduce} from "../reproduce.js";
 import {loadSetup, studyNamed} from "../studies.js";
@@ -68,14 +67,16 @@ export async function resultsOf(study: string): Promise<Archive> {
 
 /** A quick run is too small to cite, so its claims are shown beside those of the archived full run. */
 function withArchived(study: string, claims: Row[]): Row[] {
-  const archived = readArchive().studies.find((entry) => entry.study === study)?.claims ?? [];
+  const archived = readArchive()
+    .studies.filter((entry) => entry.study === study)
+    .flatMap(recordsOf);
   return claims.map((claim) => {
     const full = archived.find(({id}) => id === claim.id);
     return {
       ...claim,
       archivedComputed: full?.computed ?? null,
       archivedVerdict: full?.verdict ?? null,
-      archivedStanding: full ? standingOf(recordOf({...full, study, reason: ""})) : null
+      archivedStanding: full ? standingOf(full) : null
     };
   });
 }
