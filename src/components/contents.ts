@@ -35,6 +35,7 @@ export const SECTIONS: Section[] = [
     letter: "A",
     pages: chapters("/across", {index: "Every controller", sensitivity: "What matters most"})
   },
+  {name: "Manual", letter: "M", pages: chapters("/manual", {})},
   {
     name: "Reference",
     letter: "R",
@@ -50,9 +51,9 @@ export const SECTIONS: Section[] = [
 /** What the figure numbers on a page start with, given its address under any sub-path. */
 export function figurePrefix(pathname: string): string {
   const page = pathname.replace(/\.html$/, "").replace(/\/$/, "/index");
-  for (const {letter, pages} of SECTIONS) {
-    const index = pages.findIndex(({path}) => page.endsWith(path));
-    if (index >= 0) return `${letter}${index + 1}.`;
-  }
-  return "";
+  const matches = SECTIONS.flatMap(({letter, pages}) =>
+    pages.map(({path}, index) => ({path, prefix: `${letter}${index + 1}.`}))
+  ).filter(({path}) => page.endsWith(path));
+  // "/delft/sources" would end in "/sources" too, so the longest match is the page.
+  return matches.sort((a, b) => b.path.length - a.path.length)[0]?.prefix ?? "";
 }
