@@ -3,7 +3,7 @@ import * as Inputs from "npm:@observablehq/inputs";
 import {html} from "npm:htl";
 import {clamp} from "../lib/series/vectors.js";
 import {capitalised} from "./format.js";
-import {linkedText, updateAddress} from "./link.js";
+import {linkedText, noteSetting, updateAddress} from "./link.js";
 
 type Input<Value> = Inputs.Input<Value>;
 
@@ -12,6 +12,7 @@ function linked<Value>(key: string, input: Input<Value>, write: (value: Value) =
   let timer: ReturnType<typeof setTimeout>;
   input.addEventListener("input", () => {
     input.dataset.linkValue = write(input.value);
+    noteSetting(key, input.dataset.linkValue);
     // Browsers limit how often the address may change, and a dragged slider would pass that limit.
     clearTimeout(timer);
     timer = setTimeout(updateAddress, 150);

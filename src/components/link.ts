@@ -19,6 +19,11 @@ export function linkedText(key: string): string | undefined {
   return settings.get(key) ?? undefined;
 }
 
+/** Notes a control's value at once, so that it keeps it if a change elsewhere on the page makes the control anew. */
+export function noteSetting(key: string, text: string): void {
+  settings.set(key, text);
+}
+
 export function linkedAnchor(): string {
   const fragment = new URLSearchParams(location.hash.slice(1));
   return fragment.has("v") ? (fragment.get("at") ?? "") : location.hash.slice(1);
