@@ -1,4 +1,8 @@
-/** An inverter in the Sandia model (King and others 2007). Powers are in W and voltages in V. */
+/**
+ * An inverter in the Sandia model. Powers are in W and voltages in V.
+ * Source: D. L. King, S. Gonzalez, G. M. Galbraith and W. E. Boyson (2007), "Performance model for grid-connected
+ * photovoltaic inverters", Sandia National Laboratories, report SAND2007-5036.
+ */
 export interface SandiaInverter {
   /** Rated AC power, and the DC power and voltage at which it is reached. */
   readonly acW: number;

@@ -6,19 +6,43 @@ import {tabulate} from "../series/vectors.js";
 import {argumentCheck} from "../validation/arguments.js";
 import {checkLength, refuse} from "../validation/columns.js";
 import {fraction} from "../validation/quantities.js";
+import {glassAt, USUAL_ANGULAR_LOSS} from "./glass.js";
 import {CENTRAL_INVERTER, inverterOutputW} from "./inverter.js";
 import {planeIrradiance, type Plane} from "./irradiance.js";
-import {moduleTemperature, pvModuleSchema, relativePower, type PvModule} from "./pv-module.js";
+import {
+  moduleTemperature,
+  outdoorTemperature,
+  pvModuleSchema,
+  relativePower,
+  USUAL_MODULE,
+  WIND_MAST_M,
+  windShareAt,
+  type PvModule
+} from "./pv-module.js";
 
 export interface ArrayOptions {
+  /** The data sheet. By default, that of a usual crystalline silicon module. */
   readonly module?: PvModule;
   /** Soiling, wiring and mismatch, and the inverter unless it is given below. The default of 0.14 is PVGIS's. */
   readonly losses?: number;
-  /** The inverter's AC rating for each kWp. It has the efficiency curve of {@link CENTRAL_INVERTER}. */
+  /** The inverter's AC rating for each kWp. It has the efficiency curve of {@link CENTRAL_INVERTER}. None by default. */
   readonly inverterKwPerKwp?: number;
+  /** The panels' height above the ground in m, which sets the wind that cools them. Default 2. */
+  readonly heightM?: number;
+  /** How the wind cools the panels: as measured on modules outdoors, or as a flat plate. Default "outdoor". */
+  readonly cooling?: "outdoor" | "flat-plate";
 }
 
-export interface PvOptions extends Location, Plane, ArrayOptions {}
+export interface PvOptions extends Location, Plane, ArrayOptions {
+  /**
+   * Martin and Ruiz's coefficient for the light that the glass reflects at low angles. Default 0.16, for a clean
+   * module; 0 reflects nothing.
+   */
+  readonly angularLoss?: number;
+}
+
+/** The plainer model of Kota (2021), which the studies use: no reflection, and a flat plate in the wind at 10 m. */
+export const PLAIN_PV_MODEL = {angularLoss: 0, heightM: WIND_MAST_M, cooling: "flat-plate"} as const;
 
 const checkPvPerKwp = argumentCheck("pvPerKwp", {
   weather: z.object({
@@ -33,7 +57,10 @@ const checkPvPerKwp = argumentCheck("pvPerKwp", {
     azimuthDeg: z.number().min(-360).max(360),
     module: pvModuleSchema.strip().optional(),
     losses: fraction.optional(),
-    inverterKwPerKwp: z.number().min(0).optional()
+    inverterKwPerKwp: z.number().min(0).optional(),
+    heightM: z.number().min(0).max(1000).optional(),
+    cooling: z.enum(["outdoor", "flat-plate"]).optional(),
+    angularLoss: z.number().min(0).max(0.5).default(USUAL_ANGULAR_LOSS)
   })
 });
 
@@ -52,24 +79,28 @@ export function pvPerKwp(weather: Weather, given: PvOptions): Series {
   const {options} = checkPvPerKwp({weather, options: given});
   checkWeather(weather);
   const {grid, provenance} = weather.irradiance;
+  const glass = glassAt(options.tiltDeg, options.angularLoss);
   return {
     name: "pv",
     unit: "kW/kWp",
     grid,
-    values: pvFromPlane(planeIrradiance(weather.irradiance, options, options), weather, options),
+    values: pvFromPlane(planeIrradiance(weather.irradiance, options, options, glass), weather, options),
     provenance: {...provenance, source: `PV model on ${provenance.source}`}
   };
 }
 
-/** The output of 1 kWp, in kW, from the irradiance in the plane of its modules, in W/m². */
+/** The output of 1 kWp, in kW, from the irradiance that reaches its cells, in W/m². */
 export function pvFromPlane(
   inPlane: Float64Array,
   {temperature, wind}: Pick<Weather, "temperature" | "wind">,
-  {module = pvModuleSchema.parse({}), losses = 0.14, inverterKwPerKwp}: ArrayOptions = {}
+  {module = USUAL_MODULE, losses = 0.14, inverterKwPerKwp, heightM = 2, cooling = "outdoor"}: ArrayOptions = {}
 ): Float64Array {
   const wattsPerKw = inverterKwPerKwp && CENTRAL_INVERTER.acW / inverterKwPerKwp;
+  const temperatureOf = cooling === "outdoor" ? outdoorTemperature : moduleTemperature;
+  const windShare = windShareAt(heightM);
   return tabulate(inPlane.length, (step) => {
-    const moduleC = moduleTemperature(module, inPlane[step], temperature.values[step], wind.values[step]);
+    const windMs = windShare * wind.values[step];
+    const moduleC = temperatureOf(module, inPlane[step], temperature.values[step], windMs);
     const dcKw = (1 - losses) * relativePower(module, inPlane[step], moduleC);
     return wattsPerKw ? inverterOutputW(CENTRAL_INVERTER, dcKw * wattsPerKw) / wattsPerKw : dcKw;
   });

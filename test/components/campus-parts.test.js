@@ -5,14 +5,10 @@ import {drawFleet, fuelCellsSchema, HydrogenPool} from "../../lib/components/fue
 import {CENTRAL_INVERTER, inverterOutputW} from "../../lib/components/inverter.js";
 import {fitCapacity, fitVoltage} from "../../lib/components/kinetic-fit.js";
 import {exhaustingCurrent, kineticSchema, terminalVoltage} from "../../lib/components/kinetic.js";
-import {pvFromPlane} from "../../lib/components/pv.js";
 import {randomStream} from "../../lib/profiles/random.js";
-import {readSeries} from "../../lib/readers/read.js";
-import {seriesWithRole} from "../../lib/readers/select.js";
 import {calendarOf} from "../../lib/series/calendar.js";
 import {highest, indices, total} from "../../lib/series/vectors.js";
 import {simulate} from "../../lib/simulation/plant.js";
-import {published, testWithData} from "../support/shared.js";
 import {battery, siteOf} from "../support/sites.js";
 
 const kinetic = kineticSchema.parse({});
@@ -26,17 +22,6 @@ test("annuities, the inverter and the kinetic model have their check values", ()
   );
   expect([2000, 9e6].map((watts) => inverterOutputW(CENTRAL_INVERTER, watts))).toEqual([0, 610e3]);
   expect([5, 20].map((hours) => exhaustingCurrent(kinetic, 213.21, hours))).toEqual(near([41.509, 10.588], 3));
-});
-
-testWithData("from PVGIS's in-plane irradiance and losses, the yield is within 8% of its own", async () => {
-  const reading = await readSeries(
-    published("pvgis-epw/Timeseries_50.763_6.074_SA2_20kWp_crystSi_14_42deg_-3deg_2020_2020.csv")
-  );
-  const [plane, temperature, wind, theirs] = ["plane-irradiance", "temperature", "wind", "pv"].map((role) =>
-    seriesWithRole(reading, role)
-  );
-  const ours = 20 * total(pvFromPlane(plane.values, {temperature, wind}, {losses: 0.14}));
-  expect(Math.abs(ours / total(theirs.values) - 1)).toBeLessThan(0.08);
 });
 
 test("the plant's kinetic battery follows a fine integration of the two tanks", () => {

@@ -1,4 +1,4 @@
-import {pvPerKwp} from "../../components/pv.js";
+import {PLAIN_PV_MODEL, pvPerKwp} from "../../components/pv.js";
 import {driverFactory, type Driver} from "../../profiles/drivers.js";
 import {CLIMATES} from "../../profiles/fitted/climates.js";
 import {HOUSEHOLDS} from "../../profiles/fitted/households.js";
@@ -40,7 +40,7 @@ export function weatherFor({seed}: Parameters, measured?: WeatherRecord): Weathe
 /** Hourly output of 1 kWp, at the PV model's own yield. */
 export function pvFor({pv: {tiltDeg, azimuthDeg}}: Parameters, weather: Weather): Series {
   const {latitude, longitude} = CLIMATES.essen;
-  return pvPerKwp(weather, {latitude, longitude, tiltDeg, azimuthDeg});
+  return pvPerKwp(weather, {...PLAIN_PV_MODEL, latitude, longitude, tiltDeg, azimuthDeg});
 }
 
 /** The roof's output in each quarter hour, from the hourly output of 1 kWp. */

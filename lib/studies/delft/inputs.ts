@@ -1,6 +1,6 @@
 import {pricesCovering, type MeasuredInputs} from "../../analysis/study.js";
 import {heatPumpKw} from "../../components/heat-pump.js";
-import {pvPerKwp} from "../../components/pv.js";
+import {PLAIN_PV_MODEL, pvPerKwp} from "../../components/pv.js";
 import {withPassingClouds} from "../../profiles/clouds.js";
 import {CLIMATES} from "../../profiles/fitted/climates.js";
 import {HOUSEHOLDS} from "../../profiles/fitted/households.js";
@@ -40,7 +40,7 @@ export function hourlyFor({seed, pv}: Parameters, measured: MeasuredInputs): Hou
   const weather = measured.weather ? weatherOn(measured.weather, grid) : modelWeather(grid, CLIMATES.deBilt, seed);
   const {latitude, longitude} = CLIMATES.deBilt;
   return {
-    pv: pvPerKwp(weather, {latitude, longitude, ...pv}),
+    pv: pvPerKwp(weather, {...PLAIN_PV_MODEL, latitude, longitude, ...pv}),
     irradiance: weather.irradiance,
     temperature: weather.temperature,
     price: pricesCovering(measured, grid) ?? modelPrices(calendarOf(grid, TIME_ZONE), MARKETS.dutch2018, seed)

@@ -3,7 +3,7 @@ import {pricesCovering, type MeasuredInputs} from "../../analysis/study.js";
 import {drawFleet, type FuelCellFleet} from "../../components/fuel-cells.js";
 import {heatDemandKw} from "../../components/heat-pump.js";
 import {CENTRAL_INVERTER} from "../../components/inverter.js";
-import {pvPerKwp} from "../../components/pv.js";
+import {PLAIN_PV_MODEL, pvPerKwp} from "../../components/pv.js";
 import {modelBuilding} from "../../profiles/building.js";
 import {BUILDINGS} from "../../profiles/fitted/buildings.js";
 import {CLIMATES} from "../../profiles/fitted/climates.js";
@@ -48,6 +48,7 @@ export function hourlyFor(parameters: Parameters, measured: MeasuredInputs): Hou
   const {grid} = weather.irradiance;
   const gain = pv.efficiency2030 / pv.module.efficiency;
   const output = pvPerKwp(weather, {
+    ...PLAIN_PV_MODEL,
     ...CLIMATES.twenthe,
     ...pv,
     module: {...pv.module, efficiency: pv.efficiency2030},

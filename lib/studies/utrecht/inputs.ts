@@ -1,4 +1,4 @@
-import {pvPerKwp} from "../../components/pv.js";
+import {PLAIN_PV_MODEL, pvPerKwp} from "../../components/pv.js";
 import {modelBuilding} from "../../profiles/building.js";
 import {BUILDINGS} from "../../profiles/fitted/buildings.js";
 import {CLIMATES} from "../../profiles/fitted/climates.js";
@@ -37,7 +37,7 @@ export function weatherFor({seed}: Parameters, measured?: WeatherRecord): Weathe
 /** Hourly output of 1 kWp, scaled to the yield that the thesis measured. */
 export function pvFor({pv: {tiltDeg, azimuthDeg, yieldKwhPerKwp}}: Parameters, weather: Weather): Series {
   const {latitude, longitude} = CLIMATES.deBilt;
-  const output = pvPerKwp(weather, {latitude, longitude, tiltDeg, azimuthDeg});
+  const output = pvPerKwp(weather, {...PLAIN_PV_MODEL, latitude, longitude, tiltDeg, azimuthDeg});
   return {...output, values: scaledToEnergy(output.values, output.grid, yieldKwhPerKwp)};
 }
 
