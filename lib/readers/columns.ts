@@ -5,7 +5,8 @@ import {Growing, NumberColumn} from "./numbers.js";
 import {counted, Question, type Note, type ReadOptions} from "./reading.js";
 import type {Sheet} from "./sheet.js";
 import type {Structure} from "./structure.js";
-import {sameName, unitIn, wordsOf} from "./units.js";
+import {unitIn} from "./units.js";
+import {sameName, wordsOf} from "./words.js";
 
 /** Twenty years at one minute, and ten such years with twenty columns. */
 export const MOST_ROWS = 11_000_000;

@@ -4,7 +4,8 @@ import {groupBy, highest} from "../series/vectors.js";
 import {quote} from "../validation/input-error.js";
 import {gridOver} from "./gridding.js";
 import type {FoundSeries, Note} from "./reading.js";
-import {isNetExchange, registerStem} from "./roles.js";
+import {registerStem} from "./roles.js";
+import {says, wordsOf} from "./words.js";
 
 /** Lays series over each other on the finest of their grids. A step is missing only where all are. */
 export function overlaid(
@@ -54,7 +55,7 @@ export function withSignsSettled(one: FoundSeries, isRoleGiven: boolean, note: N
     note(`${quote(one.name)}: all values are negative, and were made positive.`);
     return [{...one, values: side(-1)}];
   }
-  if (one.role !== "unknown" || isRoleGiven || !isNetExchange(one.name)) return [one];
+  if (one.role !== "unknown" || isRoleGiven || !says(wordsOf(one.name), "grid")) return [one];
   note(`${quote(one.name)}: positive values are taken as import, and negative ones as export.`);
   return [
     {...one, name: `${one.name} (import)`, role: "import", values: side(1)},

@@ -4,9 +4,10 @@ import type {RawColumn} from "./columns.js";
 import {looksLikeCounter} from "./counters.js";
 import type {KnownColumn} from "./layouts.js";
 import type {ColumnOptions, Role} from "./reading.js";
-import {roleOf, suggestsCounter} from "./roles.js";
+import {isOtherQuantity, roleOf} from "./roles.js";
 import type {Setting, Timeline} from "./timeline.js";
-import {isOtherQuantity, sameName, unitIn, unitNamed, type UnitName} from "./units.js";
+import {unitIn, unitNamed, type UnitName} from "./units.js";
+import {sameName, says, wordsOf} from "./words.js";
 
 export interface Described {
   readonly column: RawColumn;
@@ -29,7 +30,13 @@ export function describe(
   const given = entries.find(([name]) => name !== "*" && sameName(name, column.name))?.[1] ?? {};
   const fallback = options.columns?.["*"] ?? {};
   const known = layout?.columns?.find(({heading}) => heading.test(column.name));
-  if (!given.unit && !known && isOtherQuantity(column.heading) && !fallback.unit) return undefined;
+  if (
+    !given.unit &&
+    !known &&
+    (isOtherQuantity(column.heading) || (!unitIn(column.heading) && says(wordsOf(column.heading), "identifier"))) &&
+    !fallback.unit
+  )
+    return undefined;
 
   const stated = layout?.only ? (known?.unit ?? unitIn(column.heading)) : (unitIn(column.heading) ?? known?.unit);
   let unit = given.unit ?? stated;
@@ -60,6 +67,6 @@ export function findCounters(columns: readonly Described[], timelineOf: (column:
   const neighboursCount = verdicts.includes(true) && !verdicts.includes(false);
   return verdicts.map(
     (verdict, index) =>
-      verdict !== null && (verdict ?? (neighboursCount || suggestsCounter(columns[index].column.heading)))
+      verdict !== null && (verdict ?? (neighboursCount || says(wordsOf(columns[index].column.heading), "counter")))
   );
 }

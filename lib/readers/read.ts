@@ -23,7 +23,8 @@ import {columnOnGrid, noteGaps} from "./series.js";
 import type {Sheet} from "./sheet.js";
 import {findStructure, TYPICAL_YEAR} from "./structure.js";
 import {timelineOf, type Setting, type Timeline} from "./timeline.js";
-import {sameName, unitNamed} from "./units.js";
+import {unitNamed} from "./units.js";
+import {sameName} from "./words.js";
 
 const OWN_FILE: Provenance = {kind: "measured", source: "your file"};
 

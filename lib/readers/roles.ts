@@ -1,29 +1,18 @@
+// What a heading says about its column.
 import type {Unit} from "../series/series.js";
 import type {Role} from "./reading.js";
-import {wordsOf} from "./units.js";
+import {bracketedIn, isForeignPrice, unitIn} from "./units.js";
+import {says, without, wordsOf, type Concept} from "./words.js";
 
-/** Words in English, Dutch and German, and OBIS codes. The first role that matches counts. */
-const ENERGY_ROLES: [Role, RegExp][] = [
-  [
-    "unknown",
-    /batter|accu |akku|speicher|self ?consum|eigenverbr|direktverbr|zelfverbr|eigen verbr| (ev|heat ?pump|dishwasher|freezer|refrigerator|washing|pump|wallbox|charger|phase|l[123]|dc) /
-  ],
-  [
-    "export",
-    /export|feed ?in|fed in|return|terug|injecti|einspeis|eingespeist|to (the )?grid|surplus|uberschuss| sold | 2\.8\.\d /
-  ],
-  [
-    "import",
-    /import|afname|afgenomen|lever(ing|ung)|geleverd|bezug|bezogen|from (the )?grid|grid consum|purchase|bought|offtake| delivered | 1\.8\.\d /
-  ],
-  [
-    "pv",
-    / pv|solar|zonne|produc|produk|generat|yield|opwek|opgewekt|opbrengst|erzeug|ertrag|photovolt|inverter|omvormer|wechselrichter/
-  ],
-  ["load", / load|consum|demand|usage|verbruik|verbrauch|gebruik| last |lastgang|house|haushalt| home /]
+/** The first that a heading names counts, so "consumption from the grid" is import. */
+const ENERGY_ROLES: [Concept, Role][] = [
+  ["device", "unknown"],
+  ["export", "export"],
+  ["import", "import"],
+  ["solar", "pv"],
+  ["production", "pv"],
+  ["consumption", "load"]
 ];
-
-const PRICE = /price|prijs|preis|tariff?e? $|tarief $|day ahead| (buy|sell|spot) /;
 
 /** What a column measures, from its heading and, if it is known, its unit. */
 export function roleOf(heading: string, unit?: Unit): Role {
@@ -39,26 +28,37 @@ export function roleOf(heading: string, unit?: Unit): Role {
       if (/diffus|direct|direkt|beam| (dni|dhi) /.test(words)) return "unknown";
       return /plane|tilt|inclin| (poa|gti) /.test(words) ? "plane-irradiance" : "irradiance";
     default:
-      if (!unit && PRICE.test(words)) return "price";
-      return ENERGY_ROLES.find(([, pattern]) => pattern.test(words))?.[0] ?? "unknown";
+      if (!unit && namesPrice(heading)) return "price";
+      return ENERGY_ROLES.find(([concept]) => says(words, concept))?.[1] ?? "unknown";
   }
 }
 
-/** Whether a heading names the exchange with the grid in both directions at once. */
-export function isNetExchange(heading: string): boolean {
-  return / (grid|net|netto|netz|netzleistung|saldo) /.test(wordsOf(heading));
+/** Whether a heading names a flow of energy, be it only that of one device. */
+export function namesFlow(heading: string): boolean {
+  return says(wordsOf(heading), ...ENERGY_ROLES.map(([concept]) => concept), "eitherWay", "grid");
 }
 
-export function suggestsCounter(heading: string): boolean {
-  return /stand |cumul|kumul|counter|reading|lifetime| [12]\.8\.\d /.test(wordsOf(heading));
+/** "Export price" and "tariff" name a price. "Consumption low tariff" and "tariff 1" name energy. */
+function namesPrice(heading: string): boolean {
+  const words = wordsOf(heading);
+  if (says(words, "price") || isForeignPrice(heading)) return true;
+  return says(words, "tariff") && !says(words, "register", "counter", "consumption", "production");
 }
 
-const REGISTER =
-  / (t[1-4]|(tariff?|tarief|register|rate|electricity) [1-4]|dag|nacht|day|night|tag|dal|piek|hoog|laag|normaal|low|high|normal|off ?peak|peak|[hn]t|hochtarif|niedertarif|[12]\.8\.[1-4])(?= )/g;
+/** Whether a heading is about something that Sunshift has no use for. */
+export function isOtherQuantity(heading: string): boolean {
+  const words = wordsOf(heading);
+  if (says(words, "otherEnergy", "cost")) return true;
+  if (unitIn(heading) || namesPrice(heading)) return false;
+  const bracketed = wordsOf(bracketedIn(heading));
+  return says(words, "otherQuantity", "status") || says(bracketed, "otherQuantity", "otherCurrency");
+}
 
 /** What is left of a heading without its tariff register; nothing if it names none. */
 export function registerStem(heading: string): string | undefined {
   const words = wordsOf(heading);
-  const stem = words.replace(REGISTER, "");
+  // A meter's registers may be only numbered, as in "Import 1" and "Import 2".
+  const isMeter = says(words, "import", "export", "counter");
+  const stem = without(words, "register").replace(/ (1|2|i|ii)(?= )/g, (number) => (isMeter ? "" : number));
   return stem === words ? undefined : stem;
 }

@@ -7,7 +7,7 @@ import {InputError, quote} from "../validation/input-error.js";
 
 import {unitQuestion} from "./read.js";
 import type {FoundSeries, Reading, Role} from "./reading.js";
-import {sameName} from "./units.js";
+import {sameName} from "./words.js";
 
 /** The series of a name. A tariff register can be had apart from its sum. */
 export function seriesNamed({series, unitless}: Reading, name: string): FoundSeries {

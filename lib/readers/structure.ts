@@ -13,7 +13,8 @@ import {
   withClock,
   type Stamp
 } from "./stamps.js";
-import {unitIn, wordsOf} from "./units.js";
+import {unitIn} from "./units.js";
+import {wordsOf} from "./words.js";
 
 const SAMPLE_ROWS = 300;
 /** The year given to data that has none. It is not a leap year. */

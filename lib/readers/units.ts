@@ -1,4 +1,5 @@
 import type {Unit} from "../series/series.js";
+import {says, termsFor, wordsOf} from "./words.js";
 
 interface FileUnit {
   /** Matched against words, as {@link wordsOf} writes them. */
@@ -9,9 +10,10 @@ interface FileUnit {
   readonly isAmount?: true;
 }
 
-const per = (above: string, below: string): RegExp => new RegExp(` (${above}) (per |pro |/ )?(${below}) `);
+const PER = `/|${termsFor("per")}`;
+const per = (above: string, below: string): RegExp => new RegExp(` (${above}) ((${PER}) )?(${below}) `);
 const EURO = "eur|euro|euros";
-const CENT = "ct|cts|c|cent|cents|eurocent|eur cent|eur ct|c eur";
+const CENT = `(${termsFor("cents")})( (d |de )?(${EURO}))?`;
 
 /** The units that a file may use. The first that matches counts, so the compound ones lead. */
 export const UNITS = {
@@ -38,48 +40,37 @@ export function unitNamed(name: UnitName): FileUnit {
   return UNITS[name];
 }
 
-/** A heading as plain lower-case words with a space on either side, whatever its case, accents and punctuation. */
-export function wordsOf(heading: string): string {
-  const words = heading
-    .slice(0, 2000)
-    .replace(/\b([km])(w)(h?)\b/gi, (unit) => unit.toLowerCase())
-    .replace(/([a-z]{2}|[a-jl-z])([A-Z][a-z])/g, "$1 $2")
-    .replaceAll("€", " eur ")
-    .replaceAll("°", " deg ")
-    .normalize("NFKD")
-    .toLowerCase()
-    .replace(/\p{M}|\^/gu, "")
-    .replace(/\//g, " / ")
-    .replace(/(?<!\d)\.|\.(?!\d)|[^a-z0-9/.%]+/g, " ");
-  return ` ${words
-    .trim()
-    .replace(/ +/g, " ")
-    .replace(/\b([km]) (wh?)\b/g, "$1$2")} `;
-}
-
-/** Names are compared without regard to case, accents and punctuation. */
-export function sameName(a: string, b: string): boolean {
-  return a === b || (wordsOf(a) === wordsOf(b) && wordsOf(a).trim() !== "");
-}
-
 /** A rate that is not one of ours, such as "g/kWh" or "kWh/kWp", must not pass for energy. */
-const OTHER_RATE = / (\/|per|pro) [km]?wh? | [km]?wh? (\/|per|pro) (m2|m3|kwp|km) /;
+const OTHER_RATE = new RegExp(` (/|per|pro|par|por) [km]?wh? | [km]?wh? (${PER}) (m2|m3|kwp|km) `);
+const FOREIGN_PRICE = per(termsFor("otherCurrency"), "[km]wh");
+
+/** What stands in brackets at the end of a heading. */
+export function bracketedIn(heading: string): string {
+  return /[[(]([^[\]()]*)[\])]\s*$/.exec(heading.slice(-80).normalize("NFKC"))?.[1] ?? "";
+}
 
 /** The unit that a heading names. One in brackets goes before one in the running text. */
 export function unitIn(heading: string): UnitName | undefined {
-  const bracketed = /[[(]([^[\]()]*)[\])]\s*$/.exec(heading.slice(-80))?.[1];
-  for (const words of [bracketed ?? "", heading].map(wordsOf)) {
+  for (const words of [bracketedIn(heading), heading].map(wordsOf)) {
     const name = UNIT_NAMES.find((unit) => UNITS[unit].pattern.test(words));
-    if (name) return UNITS[name].becomes === "kW" && OTHER_RATE.test(words) ? undefined : name;
+    if (!name) continue;
+    const isOtherRate = OTHER_RATE.test(words) || FOREIGN_PRICE.test(words);
+    return UNITS[name].becomes === "kW" && (isOtherRate || isPriceOfEnergy(words)) ? undefined : name;
   }
   return undefined;
 }
 
-/** Whether a heading is about something that Sunshift has no use for. */
-export function isOtherQuantity(heading: string): boolean {
-  const words = wordsOf(heading);
-  if (/ (gas|gasverbruik|gasverbrauch|water|wasser|kvarh?|var|reactive|cost|costs|kosten) /.test(words)) return true;
-  return (
-    !unitIn(heading) && / (v|a|hz|ohm|m3|%|voltage|current|spannung|frequency|soc|id|ean|status|index) /.test(words)
-  );
+/** "kWh price" names what is priced, and "Consumption at spot price kWh" an energy. */
+function isPriceOfEnergy(words: string): boolean {
+  return says(words, "price") && !says(words, "consumption", "production");
+}
+
+/** Whether a heading gives a price in other money than euros, such as "p/kWh". */
+export function isForeignPrice(heading: string): boolean {
+  return FOREIGN_PRICE.test(wordsOf(heading));
+}
+
+/** Whether a heading gives something for each unit of energy, such as "g/kWh". */
+export function isRate(heading: string): boolean {
+  return OTHER_RATE.test(wordsOf(heading));
 }

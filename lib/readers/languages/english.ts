@@ -1,0 +1,42 @@
+import type {Language} from "./language.js";
+
+export const ENGLISH: Language = {
+  import:
+    "*import*, from grid, from the grid, grid consum*, grid use, grid usage, *purchase*, *bought*, *offtake*, delivered",
+  export: "*export*, *feedin*, feed in, fed in, *return*, *injecti*, injected, to grid, to the grid, *surplus*, sold",
+  eitherWay: "received",
+  grid: "grid, net",
+  consumption: "load*, *consum*, *demand*, *usage*, used, *house*, home",
+  production: "*produc*, *generat*, *yield*",
+  solar: "*solar*, *photovolt*, *inverter*",
+  device:
+    "*batter*, *selfconsum*, self consum*, self use, consumed directly, ev, heatpump, heat pump, dishwasher, freezer, refrigerator, washing, pump, wallbox, charger, phase",
+  price: "*price*, day ahead",
+  tariff: "*tariff, rate, buy, sell, spot",
+  register:
+    "tariff #, register #, rate #, electricity #, day, night, low, high, normal, off peak, offpeak, on peak, peak, shoulder",
+  counter: "*cumul*, *counter*, *reading*, *lifetime*",
+  value: "value, values, energy, electricity, power, active, amount, quantity, volume, meter, kwh",
+  total: "total, totals, subtotal, sum, grand total",
+  label: "entity, register, sensor, channel, direction, metric, measurement, series, variable",
+  status: "*status*, quality, flag, estimated, validation, comment, remark*, note, notes",
+  identifier:
+    "identifier, serial, number, no, account, customer, contract, installation, mpan, mprn, nmi, postcode, zip",
+  cost: "cost, costs",
+  otherEnergy: "gas, water, reactive",
+  otherQuantity:
+    "voltage, current, frequency, index, temperature, temp, humidity, duration, length, factor, version, week, weekday, latitude, longitude, tax, vat",
+  cents: "cent, cents, eurocent, eurocents",
+  otherCurrency: "p, pence",
+  per: "per",
+  time: "*time*, *date*, *stamp*, period, interval",
+  start: "*start*, *begin*, from",
+  end: "end, ending, endtime, enddate, to, until",
+  year: "year",
+  month: "month",
+  day: "day",
+  hour: "hour, hours, hr, hour ending, he",
+  minute: "minute",
+  period: "period, interval, settlement period, quarter, slot, position",
+  months: "jan, feb, mar, apr, may, jun, jul, aug, sep, oct, nov, dec"
+};

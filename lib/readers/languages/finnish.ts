@@ -1,0 +1,32 @@
+import type {Language} from "./language.js";
+
+export const FINNISH: Language = {
+  import: "osto*, ostettu, *verkosta*",
+  export: "myynti*, myyty, *verkkoon*, ylijäämä*, *syöttö",
+  grid: "verkko",
+  consumption: "*kulutus*, *käyttö",
+  production: "*tuotanto*, tuotettu, tuotto",
+  solar: "aurinko*",
+  device: "oma käyttö, omakäyttö, *lämpöpumppu",
+  price: "*hinta*",
+  register: "päivä, yö, päiväsähkö, yösähkö",
+  counter: "*lukema*",
+  value: "arvo, määrä, sähkö, teho, mittari",
+  total: "yhteensä",
+  label: "suunta",
+  status: "laatu, tila",
+  identifier: "käyttöpaikka*, mittauspiste*, *tunnus",
+  cost: "kustannu*",
+  otherEnergy: "kaasu, vesi, loisteho, loisenergia",
+  otherQuantity: "*lämpötila*, jännite",
+  cents: "snt, sentti, senttiä",
+  time: "*aika, *päivä*, pvm, ajankohta, aikaleima, klo, tunti",
+  start: "alku*, alkaen, alkaa",
+  end: "loppu*, päättyen, päättyy, asti",
+  year: "vuosi",
+  month: "kuukausi",
+  day: "päivä",
+  hour: "tunti",
+  minute: "minuutti",
+  months: "tammi, helmi, maalis, huhti, touko, kesä, heinä, elo, syys, loka, marras, joulu"
+};

@@ -1,0 +1,32 @@
+import type {Language} from "./language.js";
+
+export const FRENCH: Language = {
+  import: "soutir*, prélèvement*, prélevé*, achat, acheté*, du réseau, depuis le réseau",
+  export: "injecté*, vente, revente, vendu*, vers le réseau, au réseau, excédent*",
+  grid: "réseau",
+  consumption: "*consomm*, conso, cons",
+  production: "produit*, prod",
+  solar: "solaire*, onduleur",
+  device: "autoconso*, auto conso*, pompe",
+  price: "prix",
+  register: "hp, hc, hchp, hchc, heures pleines, heures creuses, heure pleine, heure creuse, jour, nuit",
+  counter: "relevé, relevés, index",
+  value: "valeur, électricité, puissance, quantité, compteur",
+  total: "totaux, somme, sous total",
+  label: "sens",
+  status: "statut, qualité, nature",
+  identifier: "identifiant, prm, pdl, numéro",
+  cost: "coût, coûts",
+  otherEnergy: "gaz, eau",
+  otherQuantity: "tension, montant, pas, durée",
+  cents: "centime, centimes",
+  per: "par, le",
+  time: "heure, jour, temps",
+  start: "début, =de, =du",
+  end: "fin, =à, =au, jusqu*",
+  year: "année",
+  month: "mois",
+  day: "jour",
+  hour: "heure",
+  months: "jan, fév, mar, avr, mai, juin, juil, aoû, sep, oct, nov, déc"
+};

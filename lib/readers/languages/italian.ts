@@ -1,0 +1,33 @@
+import type {Language} from "./language.js";
+
+export const ITALIAN: Language = {
+  import: "prelev*, preliev*, dalla rete, da rete, acquist*",
+  export: "immess*, immission*, in rete, alla rete, cedut*, vendut*, vendita",
+  grid: "rete",
+  consumption: "carico",
+  production: "produz*, prodott*, generaz*",
+  device: "accumulo, pompa",
+  price: "prezz*, pun",
+  tariff: "tariffa",
+  register: "f1, f2, f3, fascia #",
+  counter: "lettur*",
+  value: "valore, elettricità, potenza, attiva, quantità, contatore",
+  total: "totale, totali, somma",
+  label: "verso, direzione, grandezza",
+  status: "stato, qualità",
+  identifier: "pod, matricola, codice",
+  cost: "costi",
+  otherEnergy: "acqua, reattiva",
+  otherQuantity: "importo, tensione",
+  cents: "centesimi",
+  per: "al",
+  time: "data, ora, orario, giorno, dataora",
+  start: "inizio, dalle, =da, =dal, data da, ora da",
+  end: "fine, alle, =al, fino, data a, ora a",
+  year: "anno",
+  month: "mese",
+  day: "giorno",
+  hour: "ora, ore",
+  period: "intervallo, quarto, quarto d ora",
+  months: "gen, feb, mar, apr, mag, giu, lug, ago, set, ott, nov, dic"
+};

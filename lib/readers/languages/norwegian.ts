@@ -1,0 +1,14 @@
+import type {Language} from "./language.js";
+
+export const NORWEGIAN: Language = {
+  import: "*uttak*, kjøpt, kjøp",
+  export: "*innmat*",
+  eitherWay: "levert",
+  grid: "nett",
+  consumption: "*forbruk*",
+  counter: "avlesning",
+  value: "verdi, volum, mengde",
+  time: "klokkeslett",
+  end: "slutt, sluttdato",
+  months: "jan, feb, mar, apr, mai, jun, jul, aug, sep, okt, nov, des"
+};

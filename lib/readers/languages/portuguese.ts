@@ -1,0 +1,20 @@
+import type {Language} from "./language.js";
+
+export const PORTUGUESE: Language = {
+  import: "da rede",
+  export: "injeção, injecção, injetad*, injectad*, na rede, para a rede, venda",
+  grid: "rede",
+  production: "geração, gerad*",
+  price: "preço*",
+  register: "ponta, cheia, cheias, vazio, fora de vazio, super vazio",
+  counter: "leitura*",
+  value: "eletricidade, ativa, quantidade",
+  total: "totais, soma",
+  status: "qualidade",
+  identifier: "cpe, instalação",
+  cost: "custo, custos",
+  otherEnergy: "reativa",
+  otherQuantity: "tensão",
+  end: "fim, até",
+  months: "jan, fev, mar, abr, mai, jun, jul, ago, set, out, nov, dez"
+};

@@ -1,0 +1,30 @@
+import type {Language} from "./language.js";
+
+export const SWEDISH: Language = {
+  import: "*uttag*, köpt, köp, inköp*, från nät*, från elnät*",
+  export: "*inmat*, såld, sålt, försäljning, *överskott*, till nät*, till elnät*",
+  grid: "nät, elnät",
+  consumption: "*förbruk*, *användning*",
+  solar: "solel*, solcell*, växelriktare",
+  device: "egenanvänd*, egenförbruk*, värmepump, laddbox",
+  price: "*pris, *priser",
+  register: "höglast, låglast, natt",
+  counter: "*ställning, avläsning",
+  value: "värde, energi, el, effekt, mängd, kvantitet, mätare",
+  total: "summa, totalt",
+  label: "riktning",
+  status: "kvalitet",
+  identifier: "anläggning*",
+  cost: "*kostnad*",
+  otherEnergy: "vatten, reaktiv",
+  otherQuantity: "belopp, spänning",
+  otherCurrency: "öre",
+  time: "*tid, tidpunkt, timme",
+  start: "från",
+  end: "till, slut, sluttid*, slutdatum",
+  year: "år",
+  month: "månad",
+  hour: "timme",
+  minute: "minut",
+  months: "jan, feb, mar, apr, maj, jun, jul, aug, sep, okt, nov, dec"
+};
