@@ -27,6 +27,7 @@ export {
   minPeak,
   type OptimalOptions
 } from "./control/optimal.js";
+export {pastForecast, type PastForecastOptions} from "./control/past/forecast.js";
 export {predictive, type PredictiveOptions} from "./control/predictive.js";
 export type {ProgressOptions} from "./control/progress.js";
 export {realisticForecast, type ForecastErrors} from "./control/realistic-forecast.js";
@@ -45,7 +46,7 @@ export type {Controller, Observation, Policy, SetPoints} from "./simulation/cont
 export {ledgerRows} from "./simulation/ledger-table.js";
 export {sliceLedger, type Ledger, type StoreLedger} from "./simulation/ledger.js";
 export {simulate} from "./simulation/plant.js";
-export {sliceSite, type Site, type SiteOutline} from "./simulation/site.js";
+export {sliceSite, type History, type Site, type SiteOutline} from "./simulation/site.js";
 export {loadSolver} from "./solvers/load.js";
 export {loadHighs} from "./solvers/highs.js";
 export {loadJavascriptSolver} from "./solvers/javascript.js";

@@ -275,6 +275,10 @@ const CALLS = {
       "errors.seed": NUMBER
     }
   ],
+  pastForecast: [
+    {site, options: {}},
+    {...SITE, options: OPTIONS, "options.publishedHour": [...AMOUNT, 25]}
+  ],
   uncontrolled: [{options: {}}, {options: OPTIONS, "options.powerKw": POSITIVE, "options.untilSoc": [...AMOUNT, 80]}],
   solarCharge: SOLAR_RULE,
   solarV2g: SOLAR_RULE,

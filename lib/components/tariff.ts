@@ -41,6 +41,11 @@ export interface Tariff extends z.infer<typeof tariffTermsSchema> {
   readonly sell: Float64Array;
   /** The periods that make up a time-of-use buying price. Net metering keeps an account for each. */
   readonly periods?: readonly PricePeriod[];
+  /**
+   * Which prices are fixed by contract, and so known for the whole period. To a forecast from the past, the others are
+   * market prices that come out a day ahead. Neither is known if left out.
+   */
+  readonly knownAhead?: {readonly buy: boolean; readonly sell: boolean};
 }
 
 /** The steps `[from, to)` of a tariff. */

@@ -1,6 +1,8 @@
 import {z} from "zod";
+import type {TimeGrid} from "../series/grid.js";
 import type {Site} from "../simulation/site.js";
 import {check} from "../validation/check.js";
+import {refuse} from "../validation/columns.js";
 import {InputError} from "../validation/input-error.js";
 
 /** Expected load and PV for consecutive steps, in kW. */
@@ -31,6 +33,20 @@ export function perfectForesight(site: Site): Forecaster {
 /** Whether a forecaster is known to give the actual future, so that plans on it need no margin. */
 export function isPerfect(forecast: Forecaster): boolean {
   return "isPerfect" in forecast;
+}
+
+/** A forecast may run past the end of the period, but no further than this. */
+const MOST_STEPS_BEYOND = 1_000_000;
+
+/** Refuses steps `[from, to)` for which no forecast can be asked. */
+export function checkForecastSteps(grid: TimeGrid, from: number, to: number): void {
+  checkStep("from", from, 0, grid.steps);
+  checkStep("to", to, from, grid.steps + MOST_STEPS_BEYOND);
+}
+
+function checkStep(name: string, step: number, least: number, most: number): void {
+  if (!Number.isInteger(step) || step < least || step > most)
+    refuse(`forecast: ${name}`, step, `a whole number from ${least} to ${most}`);
 }
 
 /** The same forecaster, but one that refuses an answer which no plan could be made from. */

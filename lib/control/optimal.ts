@@ -13,10 +13,12 @@ import {meansSchema, solverSchema} from "./means.js";
 import {ignoredParts} from "./model/assemble.js";
 import {moneyGoal, type Goal, type MoneyGoalOptions} from "./model/goals.js";
 import type {Detail} from "./model/problem.js";
+import {pastKnowledgeOf} from "./past/forecast.js";
 import {periodOutlook} from "./planning/outlook.js";
 import {planPeriod} from "./planning/period.js";
 import {Search} from "./planning/search.js";
 import {UNPROVEN, verdictOn} from "./planning/verdict.js";
+import {replanning} from "./predictive.js";
 import {progressReporter, type ProgressOptions} from "./progress.js";
 import {planSingleStore, wasFollowed} from "./single-store/plan.js";
 import {solarCharge} from "./solar-rule.js";
@@ -58,7 +60,10 @@ const optionsSchema = optimalSettingsSchema
   });
 
 export interface OptimalOptions extends z.input<typeof optimalSettingsSchema>, ProgressOptions {
-  /** Asked once, for the whole period. With `perfectForesight`, the result is the bound for any controller. */
+  /**
+   * Asked once, for the whole period. With `perfectForesight`, the result is the bound for any controller. With
+   * `pastForecast`, the goal is instead pursued plan after plan, as `predictive` pursues its own.
+   */
   readonly forecast: Forecaster;
   /**
    * The general solver, as from `loadHighs()`. It takes small programs and those with binaries, and stands in if the
@@ -99,6 +104,12 @@ type Settings = z.output<typeof optionsSchema>;
 function optimal(name: string, aim: Pick<MoneyGoalOptions, "cost" | "peaks">, options: OptimalOptions): Controller {
   const settings = checkOptions(optionsSchema, options, name);
   const peakFloorsKw = {import: settings.importFloorKw, export: settings.exportFloorKw};
+  if (pastKnowledgeOf(settings.forecast)) {
+    const {forecast, solver, alwaysUseSolver, storesMayExport, timeLimitSeconds, onProgress, signal} = settings;
+    const means = {forecast, solver: alwaysUseSolver ? solver! : withInteriorPoint(solver), onProgress, signal};
+    const limits = {alwaysUseSolver, timeLimitSeconds: Math.min(3600, timeLimitSeconds)};
+    return replanning(name, {...aim, peakFloorsKw, storesMayExport}, {...means, ...limits});
+  }
   const goal = moneyGoal({...settings, ...aim, peakFloorsKw, isStrict: true});
   return {
     name,

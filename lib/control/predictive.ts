@@ -10,8 +10,10 @@ import {checkedForecaster, isPerfect, type Forecast, type Forecaster} from "./fo
 import {meansSchema} from "./means.js";
 import {ignoredParts} from "./model/assemble.js";
 import {finalKwh} from "./model/duties.js";
-import {moneyGoal} from "./model/goals.js";
-import type {Outlook, Plan} from "./model/problem.js";
+import {moneyGoal, type Goal, type MoneyGoalOptions} from "./model/goals.js";
+import type {Outlook, Plan, Problem} from "./model/problem.js";
+import {pastKnowledgeOf} from "./past/forecast.js";
+import {Hedge} from "./past/hedge.js";
 import {MovingHorizon, type HorizonPlan} from "./planning/horizon.js";
 import {MeterMemory} from "./planning/meter-memory.js";
 import {MovingOutlook} from "./planning/moving-outlook.js";
@@ -24,17 +26,17 @@ import {TripGuard} from "./trip-guard.js";
 const minutes = z.number().min(1).max(44_640);
 
 export const predictiveSettingsSchema = z.strictObject({
-  /** How far each plan looks ahead. 24 by default. */
-  horizonHours: z.number().min(1).max(744).default(24),
-  /** The plan's step. It is rounded to whole steps of the site. 15 by default. */
+  /** How far each plan looks ahead, in hours. 24 by default, and 36 with a forecast from the past. */
+  horizonHours: z.number().min(1).max(744).optional().describe("How far each plan looks ahead: 24, or 36 with past."),
+  /** The plan's step. It is rounded to whole steps of the site. 15 minutes by default, and 60 with a forecast from the past. */
   planMinutes: z
     .number()
     .min(1)
     .max(1440)
-    .default(15)
-    .describe("The plan's step. It is rounded to whole steps of the site."),
-  /** How often a new plan is made. 15 by default. */
-  replanMinutes: minutes.default(15),
+    .optional()
+    .describe("The plan's step: 15, or 60 with past. It is rounded to whole steps of the site."),
+  /** How often a new plan is made. Every 15 minutes by default, and every 120 with a forecast from the past. */
+  replanMinutes: minutes.optional().describe("How often a new plan is made: 15, or 120 with past."),
   /** How often a new forecast arrives. 60 by default. */
   forecastMinutes: minutes.default(60).describe("How often a new forecast arrives."),
   /** If false, the grid takes every forecast error. True by default. */
@@ -66,24 +68,50 @@ export interface PredictiveOptions extends z.input<typeof predictiveSettingsSche
   readonly forecast: Forecaster;
   /** Called with every plan, what it was based on, and the site's step at which it starts. */
   readonly onPlan?: (step: number, plan: Plan, outlook: Outlook) => void;
+  /** With a forecast from the past, use the solver even where the value of stored energy can steer. False by default. */
+  readonly alwaysUseSolver?: boolean;
 }
 
 const optionsSchema = predictiveSettingsSchema.extend({
   ...meansSchema.shape,
-  onPlan: functionSchema<PredictiveOptions["onPlan"]>().nullish()
+  onPlan: functionSchema<PredictiveOptions["onPlan"]>().nullish(),
+  alwaysUseSolver: z.boolean().default(false)
 });
+
+/** How far and how often to plan, unless the options say. Finer plans gain little on a forecast from the past. */
+const USUAL_TIMING = {horizonHours: 24, planMinutes: 15, replanMinutes: 15};
+const PAST_TIMING = {horizonHours: 36, planMinutes: 60, replanMinutes: 120};
+
+type Settings = z.output<typeof optionsSchema> & typeof USUAL_TIMING;
 
 /**
  * The two-stage controller of Vermeer, Chandra Mouli and Bauer (2020). It plans for the least operating cost, plans
  * again from the real state as time moves on, and between plans assigns forecast errors by a rule. Prices are taken
- * as known over the horizon.
+ * as known over the horizon, except with `pastForecast`. Then the plans also allow for being wrong.
  */
 export function predictive(options: PredictiveOptions): Controller {
-  const settings = checkOptions(optionsSchema, options, "predictive");
-  return {name: "predictive", start: (site) => start(site, settings)};
+  return replanning("predictive", {cost: "operating"}, options);
 }
 
-function start(site: SiteOutline, settings: z.output<typeof optionsSchema>): Policy {
+/** A controller that pursues an aim over a horizon that moves on. */
+export function replanning(
+  name: string,
+  aim: Omit<MoneyGoalOptions, "isStrict">,
+  options: PredictiveOptions
+): Controller {
+  const given = checkOptions(optionsSchema, options, name);
+  const timing = pastKnowledgeOf(given.forecast) ? PAST_TIMING : USUAL_TIMING;
+  const settings = {
+    ...given,
+    horizonHours: given.horizonHours ?? timing.horizonHours,
+    planMinutes: given.planMinutes ?? timing.planMinutes,
+    replanMinutes: given.replanMinutes ?? timing.replanMinutes
+  };
+  const goal = moneyGoal({...aim, offersReserve: settings.reserve, isStrict: false});
+  return {name, start: (site) => start(site, goal, settings)};
+}
+
+function start(site: SiteOutline, goal: Goal, settings: Settings): Policy {
   const {stepMinutes, steps} = site.grid;
   const {solver, timeLimitSeconds, wearSegments, onPlan} = settings;
   const stride = Math.max(1, Math.round(settings.planMinutes / stepMinutes));
@@ -92,7 +120,8 @@ function start(site: SiteOutline, settings: z.output<typeof optionsSchema>): Pol
   const horizon = Math.min(inPlanSteps(60 * settings.horizonHours), count);
   const replanEvery = Math.min(horizon, inPlanSteps(settings.replanMinutes));
   const hours = (stride * stepMinutes) / 60;
-  const goal = moneyGoal({cost: "operating", offersReserve: settings.reserve, isStrict: false});
+  const past = pastKnowledgeOf(settings.forecast);
+  const hedge = past && new Hedge(goal, past.prices, stride, hours);
   const detail = solver.name === "js" ? "coarse" : "medium";
   // Only then does a plan say what will really happen.
   const isExact = isPerfect(settings.forecast) && stride === 1 && ignoredParts(site).length === 0;
@@ -100,7 +129,7 @@ function start(site: SiteOutline, settings: z.output<typeof optionsSchema>): Pol
   const forecast = checkedForecaster(settings.forecast, "predictive");
   const forecastFor = keptForecasts(forecast, {stride, steps, keptSteps: inPlanSteps(settings.forecastMinutes)});
   const outlooks = new MovingOutlook(site, stride);
-  const meter = new MeterMemory(site, outlooks, forecast, stride);
+  const meter = new MeterMemory(site, outlooks, forecast, stride, past?.prices);
   const planner = new MovingHorizon(solver);
   const guard = new TripGuard(site);
   const follow = realTimeRule(site, guard, settings.realTime && !isExact);
@@ -119,9 +148,11 @@ function start(site: SiteOutline, settings: z.output<typeof optionsSchema>): Pol
     const endKwh = site.stores.map((store, index) =>
       Math.max(finalKwh(store), guard.requiredKwh(index, Math.min(steps, last * stride)))
     );
-    const outlook = {...outlooks.at(now, expected, endKwh), ...meter.termsFor(first, last)};
+    const prices = hedge?.pricesFor(now.step, Math.min(steps, last * stride));
+    const outlook = {...outlooks.at(now, expected, endKwh), ...meter.termsFor(first, last), ...prices};
     const firmSteps = isExact && guard.isCrowded ? horizon : replanEvery;
-    const next = planner.plan({site, outlook, goal, hours, detail, wearSegments}, {first, firmSteps, timeLimitSeconds});
+    const problem: Problem = {site, outlook, goal: hedge?.goal ?? goal, hours, detail, wearSegments};
+    const next = planner.plan(problem, {first, firmSteps, timeLimitSeconds});
     if (next) onPlan?.(now.step, next.plan, outlook);
     // A sound plan may have left the cars behind the guard's schedule, so only another sound one cuts it short.
     const isCommitted =
@@ -132,11 +163,15 @@ function start(site: SiteOutline, settings: z.output<typeof optionsSchema>): Pol
   return {
     decide(now, setPoints) {
       meter.record(now);
+      hedge?.record(now);
       if (now.step % (stride * replanEvery) === 0) replan(now);
       else guard.observe(now);
       const {first, plan, outlook, isSound} = current!;
-      if (now.step % stride === 0)
-        order = plan && orderOf(site, plan, outlook, now.step / stride - first, inPlanSteps(1440));
+      if (now.step % stride === 0) {
+        const step = now.step / stride - first;
+        order = plan && orderOf(site, plan, outlook, step, inPlanSteps(1440));
+        if (order && hedge) order = hedge.withBand(order, plan!, step);
+      }
       guard.watch(now, isExact && isSound);
       if (order) follow(now, order, setPoints);
       else safeRule(now, setPoints);

@@ -1,11 +1,12 @@
 import {dcKwOf, linkEfficiency, NO_CONVERTER} from "../components/converter.js";
-import {clamp, indices} from "../series/vectors.js";
+import {clamp, indices, total} from "../series/vectors.js";
 import type {Observation, SetPoints} from "../simulation/controller.js";
 import {exportLimitKw} from "../simulation/feed-in.js";
 import {sustainedKw} from "../simulation/reserve.js";
 import type {SiteOutline} from "../simulation/site.js";
 import {intakeKw, linkPvKw, pvOutputKw} from "../simulation/wiring.js";
 import {keepPv} from "./keep-pv.js";
+import type {GridBand} from "./past/hedge.js";
 import type {TripGuard} from "./trip-guard.js";
 
 /** Planned power below this is a solver's rounding. */
@@ -31,6 +32,8 @@ export interface Order {
   readonly peakKw: number;
   /** Whether net metering makes an exported kWh worth an imported one. */
   readonly isNetted: boolean;
+  /** For a plan made on the past alone: the grid takes errors within this band, and the stores take the rest. */
+  readonly band?: {readonly plannedKw: number; readonly limitsKw: GridBand; readonly storesMayExport: boolean};
 }
 
 /**
@@ -65,6 +68,26 @@ export function realTimeRule(
     }
   }
 
+  /** Brings the meter back into its band. Stores first stop working against that, so that none feeds another for nothing. */
+  function keepBand(now: Observation, order: Order, errorKw: number, storeKw: Float64Array): void {
+    const {plannedKw, limitsKw, storesMayExport} = order.band!;
+    const gridKw = plannedKw - errorKw + total(storeKw) - total(order.storeKw);
+    let kw = clamp(gridKw, ...limitsKw) - gridKw;
+    const givenKw = storeKw.reduce((sum, one) => sum + Math.max(0, -one), 0);
+    if (!storesMayExport) kw = Math.max(kw, Math.min(givenKw, -gridKw));
+    for (const index of batteriesFirst) {
+      if (storeKw[index] * kw >= 0) continue;
+      const nearerKw = kw > 0 ? Math.min(0, storeKw[index] + kw) : Math.max(0, storeKw[index] + kw);
+      const nextKw = Math.max(
+        leastKw[index],
+        nearerKw > 0 && nearerKw < (stores[index].minChargeKw ?? 0) ? 0 : nearerKw
+      );
+      kw -= nextKw - storeKw[index];
+      storeKw[index] = nextKw;
+    }
+    shift(kw, now, storeKw);
+  }
+
   function correct(now: Observation, order: Order, pvKw: number, storeKw: Float64Array): void {
     const {upKw, downKw} = order;
     // The share of the offers for which the inverter and the connection must keep room.
@@ -72,7 +95,9 @@ export function realTimeRule(
     const linkKw = linkPvKw(site, pvKw);
     const errorKw = linkKw - linkPvKw(site, order.pvKw) - (now.loadKw - order.loadKw) / efficiency;
     const aboveMeanEur = (tariff?.buy[now.step] ?? 0) - order.meanPrice;
-    if (!order.isNetted && (errorKw > 0 ? aboveMeanEur <= 1e-9 : aboveMeanEur >= -1e-9)) shift(errorKw, now, storeKw);
+    if (order.band) keepBand(now, order, errorKw, storeKw);
+    else if (!order.isNetted && (errorKw > 0 ? aboveMeanEur <= 1e-9 : aboveMeanEur >= -1e-9))
+      shift(errorKw, now, storeKw);
 
     const takenKw = (): number => storeKw.reduce((sum, kw) => sum + intakeKw(site, kw), 0);
     const loadKw = now.loadKw - order.fuelCellKw;

@@ -3,8 +3,8 @@ import {persistentNoise, randomStream} from "../profiles/random.js";
 import {timeAt, timeGridSchema} from "../series/grid.js";
 import type {Site} from "../simulation/site.js";
 import {argumentCheck} from "../validation/arguments.js";
-import {checkNumbers, refuse} from "../validation/columns.js";
-import type {Forecaster} from "./forecast.js";
+import {checkNumbers} from "../validation/columns.js";
+import {checkForecastSteps, type Forecaster} from "./forecast.js";
 
 export const forecastErrorsSchema = z.strictObject({
   nowError: z
@@ -27,9 +27,6 @@ const checkArguments = argumentCheck("realisticForecast", {
   site: z.object({grid: timeGridSchema.strip()}),
   errors: forecastErrorsSchema
 });
-
-/** A forecast may run past the end of the period, but no further than this. */
-const MOST_STEPS_BEYOND = 1_000_000;
 
 /** Assumed: satellite images help for about this long, and an hour's error is much like the last one's. */
 const ERROR_GROWTH_HOURS = 3;
@@ -69,8 +66,7 @@ export function realisticForecast(site: Site, errors: ForecastErrors = {}): Fore
   };
 
   return (from, to) => {
-    checkStep("from", from, 0, grid.steps);
-    checkStep("to", to, from, grid.steps + MOST_STEPS_BEYOND);
+    checkForecastSteps(grid, from, to);
     const forecast = {loadKw: new Float64Array(to - from), pvKw: new Float64Array(to - from)};
     const noise = persistentNoise(
       randomStream(seed, "pv forecast", timeAt(grid, from)),
@@ -86,11 +82,6 @@ export function realisticForecast(site: Site, errors: ForecastErrors = {}): Fore
     }
     return forecast;
   };
-}
-
-function checkStep(name: string, step: number, least: number, most: number): void {
-  if (!Number.isInteger(step) || step < least || step > most)
-    refuse(`forecast: ${name}`, step, `a whole number from ${least} to ${most}`);
 }
 
 /** The mean of the steps `[from, to)` that lie in the period, or 0 if none does. */

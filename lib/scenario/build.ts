@@ -1,21 +1,19 @@
 import {drawFleet} from "../components/fuel-cells.js";
-import {heatPumpKw} from "../components/heat-pump.js";
 import type {Store} from "../components/store.js";
 import {randomStream} from "../profiles/random.js";
 import type {Role} from "../readers/reading.js";
 import {calendarOf, type Calendar} from "../series/calendar.js";
-import type {Provenance, Weather} from "../series/series.js";
-import {added, average, highest} from "../series/vectors.js";
+import type {Provenance} from "../series/series.js";
+import {average, highest} from "../series/vectors.js";
 import type {Site} from "../simulation/site.js";
 import {InputError, quote} from "../validation/input-error.js";
-import {fromMeter, withoutNegatives, type Demand} from "./demand.js";
+import {demandOf, withAdditions, type Source} from "./demand.js";
 import {columnValues, type LoadedColumn, type ScenarioFiles} from "./files.js";
-import type {ModelledLoad, ModelledMarket} from "./modelled-schema.js";
+import {historyOf} from "./history.js";
 import {Modeller} from "./modelled.js";
 import {periodOf} from "./period.js";
 import {periodsOfPrice, pricesOn, sourceOfPrice} from "./prices.js";
 import type {Scenario} from "./schema.js";
-import type {ColumnSpec} from "./series-schema.js";
 import {feedInLimitsOf, reserveOf} from "./services.js";
 import {tripsOf} from "./trips.js";
 
@@ -31,11 +29,10 @@ export interface BuiltSite {
 }
 
 type Warn = (message: string) => void;
-type Source = number | ColumnSpec | ModelledLoad | ModelledMarket;
 
 /** Reads a scenario's files and puts its site together. */
 export async function buildSite(scenario: Scenario, files: ScenarioFiles): Promise<BuiltSite> {
-  const {timeZone, load, pv, meter, tariff, reserve, fuelCells} = scenario;
+  const {timeZone, pv, meter, tariff, reserve, fuelCells} = scenario;
   const warnings: string[] = [];
   const warn: Warn = (message) => void warnings.push(message);
   const columns = await loadColumns(scenario, files);
@@ -58,15 +55,7 @@ export async function buildSite(scenario: Scenario, files: ScenarioFiles): Promi
   const prices = (side: "buy" | "sell"): Float64Array =>
     pricesOn(tariff![side], calendar, () => valuesOf(`tariff.${side}`, sourceOfPrice(tariff![side])));
 
-  const demand = meter
-    ? fromMeter(
-        valuesOf("meter.import", meter.import),
-        valuesOf("meter.export", meter.export),
-        pv === undefined ? undefined : valuesOf("pv", pv),
-        grid,
-        warn
-      )
-    : withoutNegatives({loadKw: valuesOf("load", load), pvKw: valuesOf("pv", pv)}, grid, warn);
+  const demand = demandOf(scenario, valuesOf, grid, warn);
   const weather = scenario.pvArrays.length > 0 || scenario.heatPump ? await modeller.weather(warn) : undefined;
   if (weather) inputs.push({name: "weather", ...weather.irradiance.provenance});
   if (fuelCells) inputs.push({name: "fuelCells", kind: "modelled", source: "random arrivals and tank levels"});
@@ -75,6 +64,7 @@ export async function buildSite(scenario: Scenario, files: ScenarioFiles): Promi
     timeZone,
     ...demand,
     ...(weather && withAdditions(demand, scenario, modeller, weather)),
+    history: await historyOf(scenario, grid, columns, files),
     stores: storesOf(scenario, calendar, warn),
     connection: scenario.grid,
     cables: scenario.cables,
@@ -84,6 +74,7 @@ export async function buildSite(scenario: Scenario, files: ScenarioFiles): Promi
       ...tariff,
       buy: prices("buy"),
       sell: prices("sell"),
+      knownAhead: {buy: !sourceOfPrice(tariff.buy), sell: !sourceOfPrice(tariff.sell)},
       ...(tariff.netMetering && {periods: periodsOfPrice(tariff.buy, calendar)})
     },
     reserve: reserve && reserveOf(reserve, calendar),
@@ -109,21 +100,6 @@ export async function buildSite(scenario: Scenario, files: ScenarioFiles): Promi
     warnings,
     notes: [...new Set(columns.flatMap(({spec, notes}) => notes.map((note) => `${spec.file}: ${note}`)))],
     pvIsHidden
-  };
-}
-
-function withAdditions(
-  {loadKw, pvKw}: Demand,
-  {pvArrays, heatPump, timeZone}: Scenario,
-  modeller: Modeller,
-  weather: Weather
-): Demand {
-  const {grid, values} = weather.temperature;
-  return {
-    loadKw: heatPump
-      ? added(loadKw, modeller.fromHourly(heatPumpKw(heatPump, calendarOf(grid, timeZone), values), grid))
-      : loadKw,
-    pvKw: added(pvKw, ...pvArrays.map((array) => modeller.pvKw(array, weather)))
   };
 }
 

@@ -9,6 +9,7 @@ import {
   minPeak,
   optimalSettingsSchema
 } from "../control/optimal.js";
+import {pastForecast} from "../control/past/forecast.js";
 import {predictive, predictiveSettingsSchema} from "../control/predictive.js";
 import type {ProgressOptions} from "../control/progress.js";
 import {forecastErrorsSchema, realisticForecast} from "../control/realistic-forecast.js";
@@ -39,14 +40,25 @@ function kind<Schema extends z.ZodObject>(
   return {options, make: (given, means) => make(options.parse(given), means)};
 }
 
+const optimiserForecastSchema = z
+  .enum(["perfect", "past"])
+  .default("perfect")
+  .describe("The true future, for one plan of the whole period; or forecasts from the past, for a plan that moves on.");
+
 const optimiser = (make: typeof minCost): Kind =>
-  kind(optimalSettingsSchema, (options, {site, ...means}) =>
-    make({...options, ...means, forecast: perfectForesight(site)})
+  kind(optimalSettingsSchema.extend({forecast: optimiserForecastSchema}), (options, {site, ...means}) =>
+    make({...options, ...means, forecast: forecasterOf(options.forecast, site)})
   );
 
 const forecastSchema = z
-  .union([z.enum(["perfect", "realistic"]), forecastErrorsSchema])
-  .describe("The true future, or forecasts with usual errors, or with these errors.");
+  .union([z.enum(["perfect", "realistic", "past"]), forecastErrorsSchema])
+  .describe("The true future; that with usual errors; forecasts from the past alone; or the future with these errors.");
+
+function forecasterOf(spec: z.output<typeof forecastSchema>, site: Site): Forecaster {
+  if (spec === "perfect") return perfectForesight(site);
+  if (spec === "past") return pastForecast(site);
+  return realisticForecast(site, spec === "realistic" ? {} : spec);
+}
 
 /** What a controller that plans again and again needs beside its settings. */
 function forReplanning(
@@ -56,7 +68,7 @@ function forReplanning(
   return {
     ...progress,
     solver: alwaysUseSolver ? solver : withInteriorPoint(solver),
-    forecast: spec === "perfect" ? perfectForesight(site) : realisticForecast(site, spec === "realistic" ? {} : spec)
+    forecast: forecasterOf(spec, site)
   };
 }
 
@@ -69,7 +81,7 @@ export const CONTROLLER_KINDS: Record<string, Kind> = {
     solarPlan({...options, ...forReplanning(options.forecast, means)})
   ),
   predictive: kind(predictiveSettingsSchema.extend({forecast: forecastSchema.default("realistic")}), (options, means) =>
-    predictive({...options, ...forReplanning(options.forecast, means)})
+    predictive({...options, ...forReplanning(options.forecast, means), alwaysUseSolver: means.alwaysUseSolver})
   ),
   "self-sufficiency": kind(z.strictObject({}), selfSufficiencyRule),
   "price-based": kind(z.strictObject({}), priceRule),

@@ -1,11 +1,53 @@
+import {heatPumpKw} from "../components/heat-pump.js";
+import {calendarOf} from "../series/calendar.js";
 import type {TimeGrid} from "../series/grid.js";
-import {energyKwh} from "../series/series.js";
-import {tabulate} from "../series/vectors.js";
+import {energyKwh, type Weather} from "../series/series.js";
+import {added, tabulate} from "../series/vectors.js";
 import type {Site} from "../simulation/site.js";
+import type {ModelledLoad, ModelledMarket} from "./modelled-schema.js";
+import type {Modeller} from "./modelled.js";
+import type {Scenario} from "./schema.js";
+import type {ColumnSpec} from "./series-schema.js";
+
+/** Where a series comes from. */
+export type Source = number | ColumnSpec | ModelledLoad | ModelledMarket;
 
 export type Demand = Pick<Site, "loadKw" | "pvKw" | "inferredPvKw">;
 
 const kwh = (value: number): string => `${value.toLocaleString("en", {maximumFractionDigits: value < 10 ? 2 : 0})} kWh`;
+
+/** A scenario's load and PV on a grid. `valuesOf` gives a field's values on that grid. */
+export function demandOf(
+  {load, pv, meter}: Scenario,
+  valuesOf: (field: string, spec?: Source) => Float64Array,
+  grid: TimeGrid,
+  warn: (message: string) => void
+): Demand {
+  if (!meter) return withoutNegatives({loadKw: valuesOf("load", load), pvKw: valuesOf("pv", pv)}, grid, warn);
+  return fromMeter(
+    valuesOf("meter.import", meter.import),
+    valuesOf("meter.export", meter.export),
+    pv === undefined ? undefined : valuesOf("pv", pv),
+    grid,
+    warn
+  );
+}
+
+/** Adds the heat pump to the load, and the modelled panels to the PV. */
+export function withAdditions(
+  {loadKw, pvKw}: Demand,
+  {pvArrays, heatPump, timeZone}: Scenario,
+  modeller: Modeller,
+  weather: Weather
+): Demand {
+  const {grid, values} = weather.temperature;
+  return {
+    loadKw: heatPump
+      ? added(loadKw, modeller.fromHourly(heatPumpKw(heatPump, calendarOf(grid, timeZone), values), grid))
+      : loadKw,
+    pvKw: added(pvKw, ...pvArrays.map((array) => modeller.pvKw(array, weather)))
+  };
+}
 
 /** Moves negative load to the PV and negative PV to the load, which leaves the exchange with the grid as it was. */
 export function withoutNegatives({loadKw, pvKw}: Demand, grid: TimeGrid, warn: (message: string) => void): Demand {

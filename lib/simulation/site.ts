@@ -51,11 +51,23 @@ export interface Site extends SiteOutline {
    * realistic forecast takes it from the past alone. None if left out.
    */
   readonly inferredPvKw?: Float64Array;
+  /** What happened before the period, for a forecast from the past to learn from. Nothing if left out. */
+  readonly history?: History;
+}
+
+/** Values in the site's own steps. Each column ends where the period starts, and may have any length. */
+export interface History {
+  /** Load and PV on offer, in kW. */
+  readonly loadKw: Float64Array;
+  readonly pvKw: Float64Array;
+  /** Market prices, in EUR/kWh. */
+  readonly buy?: Float64Array;
+  readonly sell?: Float64Array;
 }
 
 /** Uncertain trips appear as they are expected to go. */
 export function outlineOf(site: Site): SiteOutline {
-  const {loadKw, pvKw, inferredPvKw, ...outline} = site;
+  const {loadKw, pvKw, inferredPvKw, history, ...outline} = site;
   const asExpected = (trips: Store["trips"]): Store["trips"] =>
     trips.some(({expected}) => expected) ? trips.map(({expected, ...trip}) => ({...trip, ...expected})) : trips;
   return {...outline, stores: site.stores.map((store) => ({...store, trips: asExpected(store.trips)}))};
@@ -83,7 +95,7 @@ export function sliceTerms({tariff, reserve, feedInLimits, pvCost, fuelCells}: T
   };
 }
 
-/** The steps `[from, to)` of a site. Its stores start at their `initialSoc`. */
+/** The steps `[from, to)` of a site. Its stores start at their `initialSoc`, and the steps before join its history. */
 export function sliceSite(site: Site, from: number, to: number): Site {
   check(sitePartsSchema, site, "sliceSite: site");
   checkLength("sliceSite: site.loadKw", site.loadKw, site.grid.steps);
@@ -95,8 +107,24 @@ export function sliceSite(site: Site, from: number, to: number): Site {
     loadKw: site.loadKw.subarray(from, to),
     pvKw: site.pvKw.subarray(from, to),
     ...(site.inferredPvKw && {inferredPvKw: site.inferredPvKw.subarray(from, to)}),
+    ...(from > 0 && {history: historyAt(site, from)}),
     ...sliceTerms(site, from, to),
     stores: site.stores.map((store) => ({...store, trips: tripsWithin(store.trips, from, to)}))
+  };
+}
+
+function historyAt({history, loadKw, pvKw, tariff}: Site, step: number): History {
+  const joined = (earlier: Float64Array | undefined, values: Float64Array): Float64Array => {
+    if (!earlier) return values.subarray(0, step);
+    const all = new Float64Array(earlier.length + step);
+    all.set(earlier);
+    all.set(values.subarray(0, step), earlier.length);
+    return all;
+  };
+  return {
+    loadKw: joined(history?.loadKw, loadKw),
+    pvKw: joined(history?.pvKw, pvKw),
+    ...(tariff && {buy: joined(history?.buy, tariff.buy), sell: joined(history?.sell, tariff.sell)})
   };
 }
 

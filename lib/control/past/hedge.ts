@@ -1,6 +1,10 @@
-// How a linear program's plan allows for forecasts that are wrong.
 import {highest, total} from "../../series/vectors.js";
-import type {Outlook, Plan} from "../model/problem.js";
+import type {Observation} from "../../simulation/controller.js";
+import type {Goal} from "../model/goals.js";
+import type {Plan} from "../model/problem.js";
+import {coarsened} from "../planning/outlook.js";
+import type {Order} from "../real-time.js";
+import type {Prices, PublishedPrices} from "./prices.js";
 
 /** For each hour ahead, the buying and the selling price move towards each other by this share of their gap. */
 const DOUBT_PER_HOUR = 0.001;
@@ -8,53 +12,60 @@ const MOST_DOUBT = 0.1;
 /** Planned power below this is a solver's rounding. */
 const TRACE_KW = 1e-3;
 
-/**
- * Prices under which a plan takes a sure gain before an equal one that rests on the forecast. It then stores a surplus
- * and covers a deficit at once, unless waiting really pays.
- */
-export function doubted({buy, sell}: Pick<Outlook, "buy" | "sell">, hours: number): Pick<Outlook, "buy" | "sell"> {
-  const doubt = (step: number): number =>
-    Math.min(MOST_DOUBT, DOUBT_PER_HOUR * step * hours) * Math.max(0, buy[step] - sell[step]);
-  return {buy: buy.map((price, step) => price - doubt(step)), sell: sell.map((price, step) => price + doubt(step))};
-}
-
 /** The least and the most exchange with the grid, in kW and positive for import. */
 export type GridBand = readonly [lowKw: number, highKw: number];
 
-/**
- * The range within which the grid takes the errors of a step. Outside it the stores do. The meter may always come
- * nearer to zero than planned, and may go further only while the plan keeps the stores out of it.
- */
-export function gridBand({gridKw, storeKw}: Plan, step: number, [leastKw, mostKw]: GridBand): GridBand {
-  const plannedKw = gridKw[step];
-  const takenKw = total(storeKw.map((kw) => kw[step]));
-  if (plannedKw > TRACE_KW) return [0, takenKw < -TRACE_KW ? plannedKw : mostKw];
-  if (plannedKw < -TRACE_KW) return [takenKw > TRACE_KW ? plannedKw : leastKw, 0];
-  return [0, 0];
-}
+/** How plans from the model of a site allow for a forecast from the past, which is often wrong. */
+export class Hedge {
+  /** The highest import and export so far, or the goal's floors. A plan gains nothing by staying below them. */
+  private readonly peaksKw: Record<"import" | "export", number>;
 
-/** The highest import and export of a run so far. A plan gains nothing by staying below them. */
-export class PeaksSoFar {
-  readonly kw: Record<"import" | "export", number>;
-
+  /** A step of a plan is `stride` of the site's steps, and `hours` long. */
   constructor(
-    private readonly directions: readonly ("import" | "export")[],
-    floorsKw: Readonly<Record<"import" | "export", number>>
+    private readonly aim: Goal,
+    private readonly prices: PublishedPrices,
+    private readonly stride: number,
+    private readonly hours: number
   ) {
-    this.kw = {...floorsKw};
+    this.peaksKw = {...aim.peakFloorsKw};
   }
 
-  record(gridKw: number): void {
-    this.kw.import = Math.max(this.kw.import, gridKw);
-    this.kw.export = Math.max(this.kw.export, -gridKw);
+  /** The goal for the next plan. */
+  get goal(): Goal {
+    return {...this.aim, peakFloorsKw: {...this.peaksKw}};
   }
 
-  /** What the meter may show without a higher peak than the plan's, in the directions that count. */
-  bandOf({gridKw}: Plan): GridBand {
-    const {directions, kw} = this;
-    return [
-      directions.includes("export") ? -Math.max(kw.export, highest(gridKw.map((value) => -value))) : -Infinity,
-      directions.includes("import") ? Math.max(kw.import, highest(gridKw)) : Infinity
-    ];
+  /** Call this in every one of the site's steps. */
+  record({lastGridKw = 0}: Observation): void {
+    this.peaksKw.import = Math.max(this.peaksKw.import, lastGridKw);
+    this.peaksKw.export = Math.max(this.peaksKw.export, -lastGridKw);
+  }
+
+  /**
+   * Prices for a plan of the site's steps `[now, to)`. Under them it takes a sure gain before an equal one that rests
+   * on the forecast. So it stores a surplus and covers a deficit at once, unless waiting really pays.
+   */
+  pricesFor(now: number, to: number): Prices {
+    const known = this.prices.at(now, now, to);
+    const [buy, sell] = [coarsened(known.buy, this.stride), coarsened(known.sell, this.stride)];
+    const doubt = (step: number): number =>
+      Math.min(MOST_DOUBT, DOUBT_PER_HOUR * step * this.hours) * Math.max(0, buy[step] - sell[step]);
+    return {buy: buy.map((price, step) => price - doubt(step)), sell: sell.map((price, step) => price + doubt(step))};
+  }
+
+  /**
+   * Adds the band within which the grid takes the errors of a step. The meter may always come nearer to zero than
+   * planned. It may go further only while the plan keeps the stores out of it, and never to a new peak that counts.
+   */
+  withBand(order: Order, {gridKw}: Plan, step: number): Order {
+    const {peaks, storesMayExport} = this.aim;
+    const mostKw = peaks.includes("import") ? Math.max(this.peaksKw.import, highest(gridKw)) : Infinity;
+    const leastKw = peaks.includes("export") ? -Math.max(this.peaksKw.export, ...gridKw.map((kw) => -kw)) : -Infinity;
+    const [plannedKw, takenKw] = [gridKw[step], total(order.storeKw)];
+    let limitsKw: GridBand = [0, 0];
+    if (order.isNetted) limitsKw = [leastKw, mostKw];
+    else if (plannedKw > TRACE_KW) limitsKw = [0, takenKw < -TRACE_KW && mostKw === Infinity ? plannedKw : mostKw];
+    else if (plannedKw < -TRACE_KW) limitsKw = [takenKw > TRACE_KW && leastKw === -Infinity ? plannedKw : leastKw, 0];
+    return {...order, band: {plannedKw, limitsKw, storesMayExport}};
   }
 }

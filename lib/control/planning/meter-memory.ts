@@ -1,8 +1,11 @@
+import {nettingYears, type NettingYear} from "../../components/netting.js";
+import {calendarOf, type Calendar} from "../../series/calendar.js";
 import {stepHours} from "../../series/grid.js";
 import type {Observation} from "../../simulation/controller.js";
 import type {SiteOutline} from "../../simulation/site.js";
 import type {Forecaster} from "../forecast.js";
 import type {Outlook} from "../model/problem.js";
+import type {PublishedPrices} from "../past/prices.js";
 import type {MovingOutlook} from "./moving-outlook.js";
 import {coarsened} from "./outlook.js";
 
@@ -20,12 +23,17 @@ export class MeterMemory {
   private readonly balanceKwh: number[][];
   /** For each year and account, the import less the export that is expected from each step on. */
   private expected = {first: -Infinity, lastYear: -1, remainingKwh: [] as Float64Array[][]};
+  /** The netting years at the prices that were known when that was forecast. */
+  private priced?: NettingYear[];
+  private calendar?: Calendar;
 
+  /** With `prices`, refunds are worked out from the prices that are published, and not from the true ones. */
   constructor(
     private readonly site: SiteOutline,
     private readonly outlook: MovingOutlook,
     private readonly forecast: Forecaster,
-    private readonly stride: number
+    private readonly stride: number,
+    private readonly prices?: PublishedPrices
   ) {
     this.balanceKwh = (outlook.terms.nettingYears ?? []).map(({accounts}) => accounts.map(() => 0));
   }
@@ -51,6 +59,7 @@ export class MeterMemory {
       .map((end, index) => ({to: end - first, paidKw: index === 0 ? this.peakKw : 0}));
     if (!nettingYears) return {months};
     const lastYear = nettingYears.findIndex(({to}) => to >= last);
+    if (this.prices) this.expectedFrom(first, lastYear);
     const remainingKwh = (year: number, account: number): number =>
       last >= nettingYears[year].to ? 0 : this.expectedFrom(first, lastYear)[year][account][last - this.expected.first];
     return {
@@ -59,7 +68,7 @@ export class MeterMemory {
         from: Math.max(0, from - first),
         to: Math.min(to, last) - first,
         accounts: accounts.map((account, at) => ({
-          ...account,
+          ...(this.priced?.[this.year + index].accounts[at] ?? account),
           share: account.share?.subarray(first, last),
           outsideKwh: this.balanceKwh[this.year + index][at] + remainingKwh(this.year + index, at)
         }))
@@ -93,6 +102,10 @@ export class MeterMemory {
       });
     });
     this.expected = {first, lastYear, remainingKwh};
+    if (this.prices) {
+      const tariff = {...site.tariff!, ...this.prices.at(first * stride, 0, site.grid.steps)};
+      this.priced = nettingYears(tariff, (this.calendar ??= calendarOf(site.grid, site.timeZone)));
+    }
     return remainingKwh;
   }
 }
