@@ -1,5 +1,5 @@
-import {readFileSync} from "node:fs";
 import {expect, test} from "vitest";
+import {coloursIn} from "../lib/plot/colours.js";
 import {distance, seen, VISIONS} from "./support/colours.js";
 
 const CONTROLLERS = [
@@ -17,16 +17,10 @@ const CONTROLLERS = [
 /** In CIELAB, about 2 can just be seen. Thin lines need far more. */
 const LEAST_DISTANCE = 15;
 
-const [light, dark] = readFileSync("src/styles/colours.css", "utf8")
-  .split("@media")
-  .map((part) =>
-    Object.fromEntries([...part.matchAll(/--([\w-]+): (#\w+)/g)].map(([, name, colour]) => [name, colour]))
-  );
-
 test.each(Object.keys(VISIONS))(
   "with %s vision, any two controllers can be told apart, in light and in dark",
   (vision) => {
-    for (const theme of [light, {...light, ...dark}]) {
+    for (const theme of ["light", "dark"].map(coloursIn)) {
       const colours = CONTROLLERS.map((name) => seen(theme[name], VISIONS[vision]));
       const alike = CONTROLLERS.flatMap((name, one) =>
         CONTROLLERS.filter((_, other) => other < one && distance(colours[one], colours[other]) < LEAST_DISTANCE).map(

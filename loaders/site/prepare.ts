@@ -1,5 +1,6 @@
 import {existsSync, readdirSync, readFileSync, rmSync, symlinkSync, utimesSync, watch, writeFileSync} from "node:fs";
 import {join, resolve} from "node:path";
+import {colourStyleSheet} from "../../lib/plot/colours.js";
 import {FRAMEWORK_CACHE, providePackages} from "./packages.js";
 
 const FONTS = [
@@ -15,6 +16,7 @@ export async function prepareSite(): Promise<void> {
   await providePackages();
   linkLibrary();
   embedFonts();
+  writeFileSync("src/.observablehq/colours.css", colourStyleSheet());
   // Framework would reuse a loader's output whatever changed. The studies have their own cache, which knows better.
   rmSync(`${FRAMEWORK_CACHE}/data`, {recursive: true, force: true});
   if (isPreview) rerunLoadersOnEdits();

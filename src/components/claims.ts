@@ -3,6 +3,7 @@ import {html} from "npm:htl";
 import {WITHIN_TOLERANCE, type ClaimRecord, type Verdict} from "../lib/analysis/claims.js";
 import {MOST_OF_THE_GAP, tallyOf} from "../lib/analysis/explanations.js";
 import {formatDifference, formatFigure, percent} from "../lib/analysis/figures.js";
+import {VERDICT_LABELS} from "../lib/plot/claims.js";
 import {pick, type Archive} from "./archive.js";
 import {keyFigures} from "./tables.js";
 
@@ -12,12 +13,7 @@ export type ShownClaim = ClaimRecord & {
   readonly archivedVerdict?: Verdict | null;
 };
 
-export const VERDICT_LABELS: Record<Verdict, string> = {
-  reproduced: "✓ Reproduced",
-  differs: "≠ Differs",
-  inconclusive: "~ Inconclusive",
-  "not-checkable": "? Not checkable"
-};
+export {VERDICT_LABELS};
 
 export function claimOf(study: Archive, id: string): ShownClaim {
   return pick(study.table("claims"), {id}) as unknown as ShownClaim;

@@ -1,4 +1,7 @@
-import {html, svg} from "npm:htl";
+import {html} from "npm:htl";
+import {elementMaker} from "../lib/plot/elements.js";
+import {serialise} from "../lib/plot/serialise.js";
+import {legendBlock, pictureBlock, sheetOf, textBlock} from "../lib/plot/sheet.js";
 import {rowsToArrow} from "../lib/series/arrow.js";
 import {toCsv, type Row} from "../lib/series/table.js";
 import type {Origin} from "./archive.js";
@@ -44,52 +47,41 @@ export interface Drawing {
 }
 
 /** A figure as one self-contained SVG, in the colours that the reader sees. */
-export function standaloneSvg({heading, notes, legend, body, stamp}: Drawing): string {
-  const MARGIN = 16;
-  const width = body.clientWidth;
-  const parts: SVGElement[] = [];
-  let y = MARGIN;
-  const write = (text: string, size: number, weight = 400): void => {
-    const perLine = Math.floor(width / (0.56 * size));
-    for (const line of text.match(new RegExp(`\\S.{0,${perLine}}(?=\\s|$)|\\S{1,${perLine}}`, "g")) ?? []) {
-      parts.push(svg`<text y=${(y += 1.35 * size)} font-size=${size} font-weight=${weight}>${line}</text>`);
-    }
-  };
-
-  write(heading, 16, 600);
-  write(notes[0], 12);
-  let x = Infinity;
-  for (const {label, colour} of legend) {
-    const length = 28 + 7 * label.length;
-    if (x + length > width) [x, y] = [0, y + 20];
-    parts.push(
-      svg`<g transform="translate(${x},${y})"><rect y="-10" width="11" height="11" fill=${colour} /><text x="16" font-size="12">${label}</text></g>`
-    );
-    x += length;
-  }
-  y += 12;
+export function standaloneSvg({heading, notes: [units, ...sources], legend, body, stamp}: Drawing): string {
+  const make = elementMaker(document);
   const frame = body.getBoundingClientRect();
-  for (const chart of body.querySelectorAll("svg")) {
-    const {left, top, width, height} = chart.getBoundingClientRect();
-    const copy = chart.cloneNode(true) as SVGElement;
-    const place = {x: left - frame.left, y: y + top - frame.top, width, height, overflow: "visible"};
+  const width = Math.round(frame.width);
+  const pictures = [...body.querySelectorAll("svg:not(svg svg)")].flatMap((picture) => {
+    const {left, top, width, height} = picture.getBoundingClientRect();
+    const copy = picture.cloneNode(true) as SVGElement;
+    const place = {x: left - frame.left, y: top - frame.top, width, height};
     for (const [name, value] of Object.entries(place)) copy.setAttribute(name, String(value));
-    parts.push(copy);
-  }
-  y += frame.height + 4;
-  for (const note of [...notes.slice(1), `Sunshift ${stamp.sunshift}, seed ${stamp.seed}.`]) write(note, 11);
+    copy.style.removeProperty("font-family");
+    return pictureBlock(copy).elements;
+  });
+  const footnotes = [...sources, `Sunshift ${stamp.sunshift}, seed ${stamp.seed}.`];
+  const blocks = [
+    textBlock(make, heading, width, 16, 600),
+    textBlock(make, units, width, 12),
+    legendBlock(make, legend, width),
+    {elements: pictures, height: frame.height + 8},
+    ...footnotes.map((note) => textBlock(make, note, width, 11))
+  ];
+  const sheet = sheetOf(make, blocks, width, 16);
+  sheet.prepend(make("metadata", {}, JSON.stringify(stamp)));
+  return serialise(sheet, matchMedia("(prefers-color-scheme: dark)").matches ? "dark" : "light");
+}
 
-  const style = getComputedStyle(body);
-  const [outerWidth, outerHeight] = [width + 2 * MARGIN, Math.ceil(y + MARGIN)];
-  const picture = svg`<svg width=${outerWidth} height=${outerHeight} viewBox="0 0 ${outerWidth} ${outerHeight}" font-family="Inter, Helvetica, Arial, sans-serif" color=${style.color} fill="currentColor">
-    <metadata>${JSON.stringify(stamp)}</metadata>
-    <rect width="100%" height="100%" fill="var(--theme-background)" />
-    <g transform="translate(${MARGIN},0)">${parts}</g>
-  </svg>`;
-  return new XMLSerializer()
-    .serializeToString(picture)
-    .replace(
-      /var\((--[\w-]+)\)/g,
-      (whole, name: string) => style.getPropertyValue(name).replaceAll('"', "'").trim() || whole
-    );
+/** Pixels in a PNG for each on the screen, which is enough for print. */
+const PNG_SCALE = 3;
+
+/** A self-contained SVG as the bytes of a PNG. */
+export async function pngOf(svg: string): Promise<Uint8Array> {
+  const image = new Image();
+  image.src = `data:image/svg+xml,${encodeURIComponent(svg)}`;
+  await image.decode();
+  const canvas = new OffscreenCanvas(PNG_SCALE * image.naturalWidth, PNG_SCALE * image.naturalHeight);
+  canvas.getContext("2d")!.drawImage(image, 0, 0, canvas.width, canvas.height);
+  const png = await canvas.convertToBlob({type: "image/png"});
+  return new Uint8Array(await png.arrayBuffer());
 }

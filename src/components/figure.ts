@@ -1,5 +1,6 @@
-import * as Plot from "@observablehq/plot";
+import type * as Plot from "@observablehq/plot";
 import {html} from "npm:htl";
+import {drawPanel} from "../lib/plot/panel.js";
 import type {Row} from "../lib/series/table.js";
 import {describeInputs, type Origin} from "./archive.js";
 import {button, shareLink} from "./buttons.js";
@@ -8,6 +9,9 @@ import {save, stampedArrow, stampedCsv, stampOf, standaloneSvg} from "./download
 import {unbroken} from "./format.js";
 import {linkedAnchor, linkToView} from "./link.js";
 import {keyOf, type Key} from "./palette.js";
+
+export {NARROW} from "../lib/plot/chart.js";
+export {describePicture} from "../lib/plot/panel.js";
 
 /** Plot options, a ready element, or several of these one under another. */
 export type Chart = Plot.PlotOptions | Element | Chart[];
@@ -27,11 +31,6 @@ export interface FigureOptions {
   readonly legend?: readonly (string | Key)[];
   readonly chart: Chart | ((width: number) => Chart);
 }
-
-/** Below this width, charts stack their panels instead of setting them side by side. */
-export const NARROW = 600;
-
-const PIXELS_FOR_A_TICK = 60;
 
 /** A numbered figure with its title, source, downloads, code and a link that restores the view. */
 export function figure(options: FigureOptions): HTMLElement {
@@ -77,28 +76,7 @@ export function legendOf(keys: readonly (string | Key)[]): HTMLElement {
 
 function render(chart: Chart, width: number, title: string): Element[] {
   if (Array.isArray(chart)) return chart.flatMap((part) => render(part, width, title));
-  if (chart instanceof Element) return [chart];
-  const {marginLeft = 48, marginRight = 20, x} = chart;
-  const mostTicks = (width - marginLeft - marginRight) / PIXELS_FOR_A_TICK;
-  const picture = Plot.plot({
-    width,
-    height: 280,
-    marginBottom: 36,
-    style: {fontSize: "12px", fontFamily: "inherit"},
-    ...chart,
-    marginLeft,
-    marginRight,
-    x: typeof x?.ticks === "number" ? {...x, ticks: Math.min(x.ticks, mostTicks)} : x
-  });
-  describePicture(picture, title);
-  return [picture];
-}
-
-/** A picture is described as a whole; Plot's labels on plain groups are not valid ARIA. */
-export function describePicture(picture: Element, label: string): void {
-  for (const group of picture.querySelectorAll("[aria-label]")) group.removeAttribute("aria-label");
-  picture.setAttribute("role", "img");
-  picture.setAttribute("aria-label", label);
+  return [chart instanceof Element ? chart : drawPanel(chart, {width, document, label: title})];
 }
 
 function actions(

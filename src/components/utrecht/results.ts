@@ -3,7 +3,7 @@ import type {Growth} from "../../lib/studies/utrecht/growth.js";
 import type {Outcome} from "../../lib/studies/utrecht/outcomes.js";
 import type {Parameters} from "../../lib/studies/utrecht/parameters.js";
 import {openArchive, pick, type Archive} from "../archive.js";
-import type {Point} from "../charts/comparison.js";
+import type {Point} from "../../lib/plot/points.js";
 import {decimal, percent} from "../format.js";
 
 export function openResults(): Promise<Archive<Parameters>> {

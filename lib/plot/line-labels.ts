@@ -1,5 +1,7 @@
 import type * as Plot from "@observablehq/plot";
-import {create, greatest, pairs, range} from "d3";
+import {greatest, pairs, range} from "d3";
+import {BACKGROUND} from "./colours.js";
+import {elementMaker} from "./elements.js";
 
 type Spot = readonly [x: number, y: number];
 
@@ -35,7 +37,7 @@ function extentOf(path: readonly Spot[], left: number, right: number): [top: num
 
 /** A mark that writes each line's name just above or below it, where the other lines and names leave most room. */
 export function lineLabels(lines: readonly LabelledLine[]): Plot.RenderFunction {
-  return (_index, {x, y}, _values, {width, height, marginLeft, marginRight, marginTop, marginBottom}) => {
+  return (_index, {x, y}, _values, {width, height, marginLeft, marginRight, marginTop, marginBottom}, context) => {
     const paths = lines.map(({spots}) =>
       spots
         .map(([across, up]): Spot => [Number(x!(across)), Number(y!(up))])
@@ -55,7 +57,9 @@ export function lineLabels(lines: readonly LabelledLine[]): Plot.RenderFunction 
       return Math.min(AMPLE, ...fromLines) - (isClear && isInside ? 0 : 1000);
     };
 
-    const group = create("svg:g").attr("text-anchor", "start").attr("font-weight", 600).attr("pointer-events", "none");
+    const make = elementMaker(context.document);
+    const halo = {"paint-order": "stroke", stroke: BACKGROUND, "stroke-width": 3};
+    const group = make("g", {"text-anchor": "start", "font-weight": 600, "pointer-events": "none", ...halo});
     lines.forEach(({label, colour}, line) => {
       const labelWidth = LETTER_WIDTH * label.length;
       const spareWidth = Math.max(0, width - marginLeft - marginRight - labelWidth - 8);
@@ -73,17 +77,8 @@ export function lineLabels(lines: readonly LabelledLine[]): Plot.RenderFunction 
       // A line with no free place keeps its entry in the legend.
       if (!best || best.score < -500) return;
       placed.push(best.box);
-      group
-        .append("text")
-        .attr("x", best.box.left)
-        .attr("y", best.box.middle)
-        .attr("dy", "0.35em")
-        .attr("paint-order", "stroke")
-        .attr("stroke", "var(--theme-background)")
-        .attr("stroke-width", 3)
-        .attr("fill", colour)
-        .text(label);
+      group.append(make("text", {x: best.box.left, y: best.box.middle, dy: "0.35em", fill: colour}, label));
     });
-    return group.node() as SVGElement;
+    return group;
   };
 }

@@ -1,10 +1,7 @@
 import * as Plot from "@observablehq/plot";
 import {groups, sum} from "d3";
-import {scaled} from "../../lib/series/vectors.js";
-import type {Ledger} from "../../lib/simulation/ledger.js";
-import {decimal} from "../format.js";
-import {colourOf, labelOf} from "../palette.js";
-import {stairs, timeAxis} from "./time.js";
+import {decimal} from "../analysis/figures.js";
+import {colourOf, labelOf} from "./keys.js";
 
 interface Part {
   readonly group: string;
@@ -48,20 +45,6 @@ export function costStacks(
         dx: 7,
         textAnchor: "start"
       })
-    ]
-  };
-}
-
-/** The buying price, to set under a power chart. */
-export function priceChart({grid, timeZone, tariff}: Ledger, width: number): Plot.PlotOptions {
-  const {x, at} = timeAxis(grid, timeZone, width);
-  return {
-    height: 130,
-    x,
-    y: {label: null, grid: true, ticks: 3, nice: true},
-    marks: [
-      stairs(scaled(tariff!.buy, 100), at, {stroke: colourOf("price")}),
-      Plot.text(["Buying price, cents a kWh"], {frameAnchor: "top-left", dy: -16})
     ]
   };
 }
