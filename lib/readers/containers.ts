@@ -4,6 +4,7 @@ import {delimitedSheet} from "./delimited.js";
 import {jsonSheets} from "./json.js";
 import {sheetOf, type Sheet} from "./sheet.js";
 import {decodeText, isZip, MOST_BYTES, unzip} from "./text.js";
+import {serviceFactsIn} from "./weather-services.js";
 
 /** JSON and workbooks are held in memory whole, at many times their size. */
 const MOST_STRUCTURED_BYTES = MOST_BYTES / 2;
@@ -38,7 +39,8 @@ export async function sheetsOf(bytes: Uint8Array, name = "", isInZip = false): P
   const text = decodeText(bytes);
   if (!/^\s*(\{|\[\s*[[{])/.test(text.slice(0, 1000))) return [delimitedSheet(name, text)];
   refuseLarge(bytes.length, "JSON");
-  return jsonSheets(name, text);
+  const facts = serviceFactsIn(text);
+  return jsonSheets(name, text).map((sheet) => ({...sheet, context: [sheet.context, ...facts].join("\n")}));
 }
 
 function refuseLarge(bytes: number, kind: string): void {

@@ -1,4 +1,6 @@
-import type {ColumnOptions} from "./reading.js";
+import type {ColumnOptions, Reading} from "./reading.js";
+import {openMeteoZone, pvgisDelayMinutes, pvgisOffsetHours, pvgisPlane} from "./weather-services.js";
+import {fixedZone} from "./zones.js";
 
 export interface KnownColumn extends ColumnOptions {
   readonly heading: RegExp;
@@ -23,6 +25,7 @@ export interface Layout {
   readonly wholeHours?: boolean;
   readonly typicalYear?: RegExp;
   readonly irradianceDelayMinutes?: (context: string) => number;
+  readonly irradiancePlane?: (context: string) => Reading["irradiancePlane"];
   readonly columns?: readonly KnownColumn[];
   /** Other columns are left out. */
   readonly only?: boolean;
@@ -35,6 +38,12 @@ const DWD_COLUMNS: KnownColumn[] = [
   {heading: /^WG$/, role: "wind", unit: "m/s"}
 ];
 const DWD = {timeZone: "UTC+1", stamps: "end", typicalYear: /^/, columns: DWD_COLUMNS, only: true} as const;
+
+const OPEN_METEO = {name: "Open-Meteo", timeZone: openMeteoZone, stamps: "end", only: true} as const;
+const OPEN_METEO_AIR: KnownColumn[] = [
+  {heading: /^temperature_2m\b/, role: "temperature"},
+  {heading: /^wind_?speed_10m\b/, role: "wind"}
+];
 
 const EPW_HEADER = Object.assign(Array<string>(35).fill(""), ["year", "month", "day", "hour"], {
   6: "dry bulb",
@@ -75,11 +84,11 @@ export const LAYOUTS: Layout[] = [
     only: true,
     // PVGIS writes its rows in UTC, whatever zone the first line names.
     timeZone(context) {
-      const hours = /Irradiance Time Offset/i.test(context)
-        ? 0
-        : parseFloat(context.split("\n")[0].split(/[,;\t]/)[8]) || 0;
-      return `UTC${hours < 0 ? "-" : "+"}${Math.trunc(Math.abs(hours))}:${String(60 * (Math.abs(hours) % 1)).padStart(2, "0")}`;
+      if (pvgisOffsetHours(context) !== undefined) return "UTC";
+      return fixedZone(60 * (parseFloat(context.split("\n")[0].split(/[,;\t]/)[8]) || 0));
     },
+    // Its offset counts from the end of the hour, and other files hold the hour's mean.
+    irradianceDelayMinutes: (context) => Math.round(60 * (pvgisOffsetHours(context) ?? -0.5) + 30),
     columns: [
       {heading: /global/, role: "irradiance", unit: "W/m2", missingFrom: 9999},
       {heading: /bulb/, role: "temperature", unit: "degC", missingFrom: 99.9},
@@ -92,6 +101,9 @@ export const LAYOUTS: Layout[] = [
     timeZone: "UTC",
     stamps: "start",
     wholeHours: true,
+    note: "Its irradiance and PV are those of one moment in each hour; scenarios centre each value on that moment.",
+    irradianceDelayMinutes: pvgisDelayMinutes,
+    irradiancePlane: pvgisPlane,
     typicalYear: /time\(UTC\)|months_selected/i,
     only: true,
     columns: [
@@ -102,6 +114,25 @@ export const LAYOUTS: Layout[] = [
       {heading: /^WS10m$/i, role: "wind", unit: "m/s"}
     ]
   },
+  {
+    ...OPEN_METEO,
+    sign: /^(?![^]*shortwave_radiation\b)[^]*utc_offset_seconds[^]*shortwave_radiation_instant\b/,
+    note: "Its values are those of the moment of their stamp; scenarios centre the irradiance on that moment.",
+    irradianceDelayMinutes: () => 30,
+    columns: [{heading: /^shortwave_radiation_instant\b/, role: "irradiance", unit: "W/m2"}, ...OPEN_METEO_AIR]
+  },
+  {
+    ...OPEN_METEO,
+    sign: /utc_offset_seconds[^]*\b(shortwave_radiation|temperature_2m|wind_?speed_10m)\b/,
+    note: "Its irradiance is the mean of the step before each stamp.",
+    columns: [
+      {heading: /^shortwave_radiation\b/, role: "irradiance", unit: "W/m2"},
+      {heading: /^global_tilted_irradiance\b/, role: "plane-irradiance", unit: "W/m2"},
+      ...OPEN_METEO_AIR
+    ]
+  },
+  // Daily values, and variables that are named after a weather model.
+  {name: "Open-Meteo", sign: /utc_offset_seconds/, timeZone: openMeteoZone},
   {
     name: "SMARD",
     sign: /(Time of day|Anfang|Datum von|Start date)\W[^\n]*MWh\]/i,

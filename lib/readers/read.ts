@@ -9,6 +9,7 @@ import {overlaid, sum, withRegistersSummed, withSignsSettled} from "./combine.js
 import {sheetsOf} from "./containers.js";
 import {LAYOUTS} from "./layouts.js";
 import {describe, findCounters} from "./meaning.js";
+import {withoutMissingMarks} from "./missing-marks.js";
 import {paceOf, type Pace} from "./pace.js";
 import {
   counted,
@@ -136,9 +137,10 @@ function readSheet(
     const counter = counters[index];
     const noteAbout: Note = (sentence) => note(`${quote(name)}: ${sentence}`);
     if (counter) noteAbout("read as a cumulative counter.");
-    const values = known
+    const stated = known
       ? column.values.map((value) => (value >= (known.missingFrom ?? Infinity) ? NaN : value * (known.factor ?? 1)))
       : column.values;
+    const values = withoutMissingMarks(stated, role, unit!, noteAbout);
     if (!paces.has(clock)) paces.set(clock, paceOf(clock, timeline(column), options));
     const onGrid = columnOnGrid({...column, values}, paces.get(clock)!, {unit: unit!, counter}, options, noteAbout);
     if ((cells += onGrid.grid.steps) > MOST_CELLS)
@@ -160,7 +162,8 @@ function readSheet(
     unitless: described.filter(({unit}) => !unit).map(({column}) => column.name),
     assumed: described.filter(({isAssumed}) => isAssumed).map(({column}) => column.name),
     typicalYear,
-    irradianceDelayMinutes: layout?.irradianceDelayMinutes?.(context) ?? 0
+    irradianceDelayMinutes: layout?.irradianceDelayMinutes?.(context) ?? 0,
+    irradiancePlane: layout?.irradiancePlane?.(context)
   };
 }
 

@@ -68,6 +68,8 @@ export interface Reading {
   readonly typicalYear: boolean;
   /** The sun ran this much later than the stamps say. */
   readonly irradianceDelayMinutes: number;
+  /** The plane of any `plane-irradiance`, if the file states it: degrees from horizontal, and clockwise from north. */
+  readonly irradiancePlane?: {readonly tiltDeg: number; readonly azimuthDeg: number};
 }
 
 /** Something that the file leaves open, and only its owner can settle. */

@@ -1,4 +1,5 @@
 import {DAY_MS, MINUTE_MS} from "../series/grid.js";
+import {ZONE_HOURS} from "./zones.js";
 
 /** A date and time as written. Clock times are counted as if they were UTC. */
 export interface Stamp {
@@ -26,7 +27,6 @@ const MONTH_NAMES = [
   "nov",
   "dec|dez"
 ].map((names) => new RegExp(`^(${names})`, "i"));
-const ZONE_HOURS: Record<string, number> = {Z: 0, UTC: 0, GMT: 0, CET: 1, MEZ: 1, CEST: 2, MESZ: 2};
 /** Day 0 of spreadsheets. */
 const SERIAL_ORIGIN_MS = Date.UTC(1899, 11, 30);
 /** Every minute of the day, in summer and in winter time. */

@@ -5,6 +5,7 @@ import type {Clock} from "./columns.js";
 import type {Layout} from "./layouts.js";
 import {counted, type Note, type ReadOptions} from "./reading.js";
 import {TYPICAL_YEAR, type Structure} from "./structure.js";
+import {zoneInHeading} from "./zones.js";
 
 /** Nearly all files that state no zone come from the Netherlands, Belgium or Germany, which share this clock. */
 export const DEFAULT_TIME_ZONE = "Europe/Amsterdam";
@@ -78,8 +79,8 @@ function inTypicalYear(wallMs: Float64Array, leadMs: number): Float64Array {
 }
 
 function zoneOf({layout, context, structure, options, note}: Setting): string {
-  if (/ (utc|gmt) /.test(structure.timeHeading)) return "UTC";
-  if (/ (cet|cest|mez|mesz) /.test(structure.timeHeading)) return "Europe/Berlin";
+  const named = zoneInHeading(structure.timeHeading);
+  if (named) return named;
   const fixed = typeof layout?.timeZone === "function" ? layout.timeZone(context) : layout?.timeZone;
   if (!fixed && !options.timeZone)
     note(`The stamps state no time zone, and are read as Central European time (${DEFAULT_TIME_ZONE}).`);

@@ -10,6 +10,7 @@ import {byteArray} from "../validation/arguments.js";
 import {check} from "../validation/check.js";
 import {InputError, isInputError, quote} from "../validation/input-error.js";
 import type {ColumnSpec, FileSpec} from "./series-schema.js";
+import {withSunOnTime} from "./weather-file.js";
 
 /** Gives the bytes of a file that a scenario names. */
 export type OpenFile = (path: string) => Promise<Uint8Array> | Uint8Array;
@@ -90,7 +91,12 @@ export class ScenarioFiles {
         );
       const isOwn = (note: string): boolean =>
         [series, ...(series.parts ?? [])].some(({name}) => note.includes(quote(name)));
-      return {field, spec, series, notes: reading.notes.filter((note) => !note.startsWith('"') || isOwn(note))};
+      return {
+        field,
+        spec,
+        series: withSunOnTime(series, reading),
+        notes: reading.notes.filter((note) => !note.startsWith('"') || isOwn(note))
+      };
     });
   }
 }

@@ -9,7 +9,6 @@ import {modelPrices} from "../profiles/prices.js";
 import {randomStream} from "../profiles/random.js";
 import {RADIANS_PER_DEGREE, type Location} from "../profiles/sun.js";
 import {modelWeather} from "../profiles/weather.js";
-import {weatherIn, weatherOn} from "../readers/select.js";
 import {calendarOf, yearGrid, type Calendar} from "../series/calendar.js";
 import {HOUR_MS, timeAt, withStep, type TimeGrid} from "../series/grid.js";
 import {refineSmoothly, resampleValues, resampleWeather} from "../series/resample.js";
@@ -19,6 +18,7 @@ import {added, indices, scaled} from "../series/vectors.js";
 import {aboutField, type ScenarioFiles} from "./files.js";
 import type {ModelledLoad, ModelledMarket, PvArray} from "./modelled-schema.js";
 import type {Scenario} from "./schema.js";
+import {weatherFromFile} from "./weather-file.js";
 
 /** Beyond this from the station that it was fitted to, a climate is a poor guide. */
 const CLIMATE_REACH_KM = 300;
@@ -66,7 +66,7 @@ export class Modeller {
     };
     if (spec && "file" in spec)
       return aboutField("weather", spec, async () =>
-        weatherOn(weatherIn(await this.files.read(spec, timeZone)), hourly)
+        weatherFromFile(await this.files.read(spec, timeZone), hourly, {location, gaps: spec.gaps, warn})
       );
 
     const [nearest] = Object.values(CLIMATES).sort((a, b) => distanceKm(a, location!) - distanceKm(b, location!));
@@ -97,7 +97,8 @@ export class Modeller {
     if (kwp === 0) return new Float64Array(this.grid.steps);
     // The sun is smoothed before the inverter, which would otherwise be overshot.
     const grid = withStep(weather.irradiance.grid, 15);
-    const irradiance = {...weather.irradiance, grid, values: refineSmoothly(weather.irradiance.values, 4)};
+    const quarters = weather.irradiance.grid.stepMinutes / 15;
+    const irradiance = {...weather.irradiance, grid, values: refineSmoothly(weather.irradiance.values, quarters)};
     const {values} = pvPerKwp(
       {...resampleWeather(weather, grid), irradiance},
       {...this.scenario.location!, ...array, inverterKwPerKwp: inverterKw / kwp}

@@ -10,7 +10,8 @@ import {InputError} from "../validation/input-error.js";
 import {nonNegative} from "../validation/quantities.js";
 import {controllerSchema, labelOf, type ControllerSpec} from "./controllers.js";
 import {climateSchema, locationSchema, modelledLoadSchema, pvArraySchema} from "./modelled-schema.js";
-import {columnSchema, fileSchema, momentSchema, powerSchema, priceSchema} from "./series-schema.js";
+import {columnSchema, momentSchema, powerSchema, priceSchema} from "./series-schema.js";
+import {weatherFileSchema} from "./weather-file.js";
 import {feedInLimitSchema, reserveSchema} from "./services.js";
 import {batterySchema, vehicleSchema} from "./store-schema.js";
 
@@ -43,7 +44,7 @@ export const scenarioSchema = z
       .describe("In place of load: what the grid meter recorded."),
     location: locationSchema.optional(),
     weather: z
-      .union([fileSchema, climateSchema])
+      .union([weatherFileSchema, climateSchema])
       .optional()
       .describe("For pvArrays and heatPump. By default it is modelled on the nearest known climate."),
     pvArrays: z.array(pvArraySchema).default([]).describe("Panels whose output is added to the PV."),
