@@ -5,7 +5,8 @@ import type {Row} from "../lib/series/table.js";
 import {describeInputs, type Origin} from "./archive.js";
 import {button, shareLink} from "./buttons.js";
 import {figurePrefix} from "./contents.js";
-import {save, stampedArrow, stampedCsv, stampOf, standaloneSvg} from "./downloads.js";
+import {dataTable} from "./data-table.js";
+import {pngOf, save, stampedArrow, stampedCsv, stampOf, standaloneSvg} from "./downloads.js";
 import {unbroken} from "./format.js";
 import {linkedAnchor, linkToView} from "./link.js";
 import {keyOf, type Key} from "./palette.js";
@@ -89,20 +90,37 @@ function actions(
   const stamp = (): Record<string, string> => stampOf(origin, number(), linkToView(id));
   const rows = (): readonly Row[] => (typeof options.rows === "function" ? options.rows() : options.rows);
   const name = `sunshift-${origin.study ? `${origin.study}-` : ""}${id}`;
-  const handlers: Record<string, (element: HTMLElement) => void> = {
-    SVG: () =>
-      save(
-        `${name}.svg`,
-        standaloneSvg({heading: `${number()}. ${title}`, notes: [units, source], legend, body, stamp: stamp()}),
-        "image/svg+xml"
-      ),
+  const picture = (): string =>
+    standaloneSvg({heading: `${number()}. ${title}`, notes: [units, source], legend, body, stamp: stamp()});
+  const table = (): HTMLElement => dataTable(rows(), {label: title, name, csv: (shown) => stampedCsv(shown, stamp())});
+  const handlers: Record<string, (element: HTMLElement) => unknown> = {
+    PNG: async () => save(`${name}.png`, await pngOf(picture()), "image/png"),
+    SVG: () => save(`${name}.svg`, picture(), "image/svg+xml"),
     CSV: () => save(`${name}.csv`, stampedCsv(rows(), stamp()), "text/csv"),
     Arrow: () => save(`${name}.arrow`, stampedArrow(rows(), stamp())),
     Link: (element) => shareLink(linkToView(id), element),
     Code: (toggle) =>
       (toggle.ariaExpanded = String(element.closest(".observablehq--block")?.classList.toggle("show-code")))
   };
-  return html`<span>${Object.entries(handlers).map(([label, handle]) => button(label, handle))}</span>`;
+  const buttons = Object.entries(handlers).map(([label, handle]) => button(label, handle));
+  return html`<span>${tableToggle(element, table)}${buttons}</span>`;
+}
+
+/** The ids of the figures whose table is open. A figure is made anew when a control moves, and keeps its table. */
+const withTable = new Set<string>();
+
+function tableToggle(figure: HTMLElement, makeTable: () => HTMLElement): HTMLElement {
+  const toggle = button("Table", () => {
+    if (!withTable.delete(figure.id)) withTable.add(figure.id);
+    update();
+  });
+  const update = (): void => {
+    toggle.ariaExpanded = String(withTable.has(figure.id));
+    if (withTable.has(figure.id)) figure.append(makeTable());
+    else figure.querySelector(".data-table")?.remove();
+  };
+  update();
+  return toggle;
 }
 
 let readerHasMoved = false;

@@ -13,6 +13,7 @@ export {bars, chargeChart, heatMap, peakFlowKw, powerChart, priceChart, sankeyCh
 export {byVerdict, claimList, claimOf, keyFindings, verdictCounts} from "./claims.js";
 export {experimentList, wayChart} from "./explanations.js";
 export {choice, day, panel, several, slider, toggle} from "./controls.js";
+export {dataTable} from "./data-table.js";
 export {figure, legendOf, NARROW} from "./figure.js";
 export {decimal, euro, percent, points, signed, span, withMargin} from "./format.js";
 export {colourOf, labelOf, MONTHS} from "./palette.js";

@@ -12,6 +12,8 @@ declare module "npm:@observablehq/inputs" {
   export function number(extent: readonly [number, number], options: object): Input<number>;
   export function text(options: object): Input<string>;
   export function toggle(options: object): Input<boolean>;
+  export function search<Item>(rows: readonly Item[], options: object): Input<Item[]>;
+  export function table<Item>(rows: readonly Item[], options: object): Input<Item[]>;
   export function date(options: object): Input<Date | null>;
 }
 
