@@ -1,6 +1,6 @@
 // What a store's coming trips ask of it, worked backwards from each departure.
 import {calendarFadePerHour} from "./ageing.js";
-import {chargedFor, departureKwh, floorKwh, presenceOf, type Store} from "./store.js";
+import {chargedFor, departureKwh, floorKwh, keptShare, presenceOf, type Store} from "./store.js";
 
 /** Assumed for looking ahead: cycling wears away no more than this share of the capacity in an hour, or 9% a year. */
 const MOST_CYCLE_FADE_PER_HOUR = 1e-5;
@@ -12,6 +12,8 @@ export class Timetable {
   /** 1 in each step in which a trip leaves, also one that takes no energy. */
   readonly leaves: Uint8Array;
   private readonly floorKwh: number;
+  /** What must be held above the floor for each kWh that is to be left there after a step's self-discharge, less 1. */
+  private readonly leakMargin: number;
 
   constructor(
     readonly store: Store,
@@ -22,6 +24,7 @@ export class Timetable {
     this.leaves = new Uint8Array(steps);
     for (const {leaveStep} of store.trips) if (leaveStep >= 0 && leaveStep < steps) this.leaves[leaveStep] = 1;
     this.floorKwh = floorKwh(store);
+    this.leakMargin = 1 / keptShare(store, hours) - 1;
   }
 
   /** The least energy from which charging at the limit during a step reaches `afterKwh`. */
@@ -37,9 +40,13 @@ export class Timetable {
     return Math.max(beforeKwh, chargedFor(store, afterKwh, -hours, Math.max(0.01, 1 - fade) * store.capacityKwh));
   }
 
-  /** The energy to hold at the start of a step for `afterKwh` to be left once its trip has gone. It may exceed the capacity. */
+  /**
+   * The energy to hold at the start of a step for `afterKwh` to be left once its trip and its self-discharge have gone.
+   * It may exceed the capacity.
+   */
   beforeTripKwh(step: number, afterKwh: number): number {
-    return this.leaves[step] ? Math.max(afterKwh + this.tripKwh[step], departureKwh(this.store)) : afterKwh;
+    const keptKwh = afterKwh + this.leakMargin * Math.max(0, afterKwh - this.floorKwh);
+    return this.leaves[step] ? Math.max(keptKwh + this.tripKwh[step], departureKwh(this.store)) : keptKwh;
   }
 }
 

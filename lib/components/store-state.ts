@@ -1,5 +1,5 @@
 import {calendarFadePerHour, cellCurrent, cycleFadePerHour, type Ageing} from "./ageing.js";
-import {chargedFor, dischargeableKwh, floorKwh, type StoreRatings} from "./store.js";
+import {chargedFor, dischargeableKwh, floorKwh, keptShare, type StoreRatings} from "./store.js";
 
 /** What can be measured of a store at the start of a step. */
 export interface StoreReading {
@@ -37,6 +37,8 @@ export class StoreState implements StoreReading {
     readonly gainKwh: number;
     readonly drainKwh: number;
     readonly tapers: boolean;
+    /** The share of the energy above the floor that self-discharge takes in a step. */
+    readonly leakShare: number;
     readonly ageing?: Ageing;
   };
 
@@ -58,6 +60,7 @@ export class StoreState implements StoreReading {
       gainKwh: chargeKw * chargeEfficiency * hours,
       drainKwh: (dischargeKw / dischargeEfficiency) * hours,
       tapers: Boolean(ratings.chargeTaper || ratings.dischargeTaperSoc),
+      leakShare: 1 - keptShare(ratings, hours),
       ageing
     };
   }
@@ -67,6 +70,13 @@ export class StoreState implements StoreReading {
     const suppliedKwh = Math.min(tripKwh, Math.max(0, this.energyKwh - this.rated.floorKwh));
     this.energyKwh -= suppliedKwh;
     return suppliedKwh;
+  }
+
+  /** Takes the coming step's self-discharge, and returns it in kWh. */
+  leak(): number {
+    const lostKwh = this.rated.leakShare * Math.max(0, this.energyKwh - this.rated.floorKwh);
+    this.energyKwh -= lostKwh;
+    return lostKwh;
   }
 
   /** Works out the limits for the coming step. */
@@ -116,10 +126,13 @@ export class StoreState implements StoreReading {
 
   /** Runs the step at a feasible power; positive charges. */
   run(powerKw: number): void {
-    const {rated} = this;
-    const changeKwh = powerKw * this.hours * (powerKw > 0 ? rated.chargeEfficiency : rated.drawnShare);
+    const changeKwh = this.changeKwh(powerKw);
     this.energyKwh += changeKwh;
-    if (rated.ageing) this.age(rated.ageing, changeKwh);
+    if (this.rated.ageing) this.age(this.rated.ageing, changeKwh);
+  }
+
+  protected changeKwh(powerKw: number): number {
+    return powerKw * this.hours * (powerKw > 0 ? this.rated.chargeEfficiency : this.rated.drawnShare);
   }
 
   private age(ageing: Ageing, changeKwh: number): void {

@@ -2,6 +2,7 @@ import {z} from "zod";
 import type {Trip} from "../profiles/trips.js";
 import {ageingSchema} from "./ageing.js";
 import {kineticSchema} from "./kinetic.js";
+import {cellKw, partLoadSchema, powerForCellKw, type PartLoadConverter} from "./part-load.js";
 import {efficiency, fraction, nonNegative, positive} from "../validation/quantities.js";
 
 /**
@@ -28,6 +29,16 @@ export const storeRatingsSchema = z.strictObject({
   departureSoc: fraction
     .optional()
     .describe("The least state of charge with which a vehicle should leave on any trip."),
+  standbyKw: nonNegative.optional().describe("Drawn from the site in every step, and booked as a loss. 0 if left out."),
+  selfDischargePerDay: z
+    .number()
+    .min(0)
+    .max(0.9)
+    .optional()
+    .describe("The share of the energy above minSoc that is lost in a day. 0 if left out."),
+  partLoad: partLoadSchema
+    .optional()
+    .describe("A battery's converter loss, by its power. The two efficiencies are then those of the cells alone."),
   ageing: ageingSchema.optional().describe("Lithium-ion ageing, which shrinks the capacity and has a cost."),
   kinetic: kineticSchema.optional().meta({
     title: "the kinetic battery's limits",
@@ -44,6 +55,29 @@ export interface Store extends StoreRatings {
   readonly trips: readonly Trip[];
 }
 
+export type PartLoadStore = StoreRatings & PartLoadConverter;
+
+export function hasPartLoad<Ratings extends StoreRatings>(store: Ratings): store is Ratings & PartLoadConverter {
+  return store.partLoad !== undefined;
+}
+
+/** Refuses ratings that do not go together. */
+export function checkRatings(store: Partial<StoreRatings>, context: z.RefinementCtx): void {
+  for (const field of ["minChargeKw", "chargeTaper", "dischargeTaperSoc", "kinetic"] as const)
+    if (store.partLoad && store[field])
+      context.addIssue({code: "custom", path: [field], message: "none on a battery with partLoad or a preset"});
+}
+
+/** What all stores together draw in every step. */
+export function standbyKwOf(stores: readonly StoreRatings[]): number {
+  return stores.reduce((kw, {standbyKw = 0}) => kw + standbyKw, 0);
+}
+
+/** The share of the energy above the minimum that self-discharge leaves after `hours`. */
+export function keptShare({selfDischargePerDay = 0}: StoreRatings, hours: number): number {
+  return (1 - selfDischargePerDay) ** (hours / 24);
+}
+
 export function floorKwh(store: StoreRatings): number {
   return store.minSoc * store.capacityKwh;
 }
@@ -54,12 +88,14 @@ export function departureKwh(store: StoreRatings): number {
 
 /** The change of stored energy from `powerKw` (positive charges) over `hours`. */
 export function storedKwh(store: StoreRatings, powerKw: number, hours: number): number {
-  return powerKw * hours * (powerKw > 0 ? store.chargeEfficiency : 1 / store.dischargeEfficiency);
+  const cellsKw = hasPartLoad(store) ? cellKw(store, powerKw) : powerKw;
+  return cellsKw * hours * (powerKw > 0 ? store.chargeEfficiency : 1 / store.dischargeEfficiency);
 }
 
 /** The power (positive charges) that changes the stored energy by `changeKwh` over `hours`. */
 export function powerForKw(store: StoreRatings, changeKwh: number, hours: number): number {
-  return (changeKwh / hours) * (changeKwh > 0 ? 1 / store.chargeEfficiency : store.dischargeEfficiency);
+  const cellsKw = (changeKwh / hours) * (changeKwh > 0 ? 1 / store.chargeEfficiency : store.dischargeEfficiency);
+  return hasPartLoad(store) ? powerForCellKw(store, cellsKw) : cellsKw;
 }
 
 /**
@@ -73,7 +109,7 @@ export function chargedFor(
   hours: number,
   capacityKwh = store.capacityKwh
 ): number {
-  const rateKw = store.chargeKw * store.chargeEfficiency;
+  const rateKw = storedKwh(store, store.chargeKw, 1);
   if (!store.chargeTaper || rateKw === 0) return energyKwh + rateKw * hours;
   const kneeKwh = store.chargeTaper.fromSoc * capacityKwh;
   const spanKwh = (capacityKwh - kneeKwh) / (1 - store.chargeTaper.endShare);

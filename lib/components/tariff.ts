@@ -9,6 +9,9 @@ const monthAndDay = z
 /** The parts of a tariff that are not settled step by step. */
 export const tariffTermsSchema = z.strictObject({
   peakEurPerKwMonth: nonNegative.optional().describe("Charged on the highest import of each calendar month."),
+  peakFloorKw: nonNegative
+    .optional()
+    .describe("A month is charged on its peak or on this, whichever is higher. 0 if left out."),
   netMetering: z
     .union([
       z.boolean(),

@@ -22,6 +22,7 @@ import {replanning} from "./predictive.js";
 import {progressReporter, type ProgressOptions} from "./progress.js";
 import {planSingleStore, wasFollowed} from "./single-store/plan.js";
 import {solarCharge} from "./solar-rule.js";
+import {withStandby} from "./standby.js";
 
 export const optimalSettingsSchema = z.strictObject({
   /** Among equally good schedules, keep the stores fullest (`early`, the default) or emptiest (`late`). */
@@ -115,7 +116,7 @@ function optimal(name: string, aim: Pick<MoneyGoalOptions, "cost" | "peaks">, op
     name,
     start(site) {
       settings.signal?.throwIfAborted();
-      const expected = checkedForecaster(settings.forecast, name)(0, site.grid.steps);
+      const expected = withStandby(site, checkedForecaster(settings.forecast, name))(0, site.grid.steps);
       const search = new Search(settings.timeLimitSeconds, progressReporter(settings));
       return (
         (!settings.alwaysUseSolver && sweptPolicy(site, expected, goal, settings, search)) ||

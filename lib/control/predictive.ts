@@ -21,6 +21,7 @@ import {coarsened} from "./planning/outlook.js";
 import {progressReporter, type ProgressOptions} from "./progress.js";
 import {realTimeRule, type Order} from "./real-time.js";
 import {guardedSolarRule} from "./solar-rule.js";
+import {withStandby} from "./standby.js";
 import {TripGuard} from "./trip-guard.js";
 
 const minutes = z.number().min(1).max(44_640);
@@ -126,7 +127,7 @@ function start(site: SiteOutline, goal: Goal, settings: Settings): Policy {
   // Only then does a plan say what will really happen.
   const isExact = isPerfect(settings.forecast) && stride === 1 && ignoredParts(site).length === 0;
 
-  const forecast = checkedForecaster(settings.forecast, "predictive");
+  const forecast = withStandby(site, checkedForecaster(settings.forecast, "predictive"));
   const forecastFor = keptForecasts(forecast, {stride, steps, keptSteps: inPlanSteps(settings.forecastMinutes)});
   const outlooks = new MovingOutlook(site, stride);
   const meter = new MeterMemory(site, outlooks, forecast, stride, past?.prices);
@@ -214,7 +215,9 @@ function orderOf(site: SiteOutline, plan: Plan, outlook: Outlook, step: number, 
     loadKw: outlook.loadKw[step],
     pvKw: outlook.pvKw[step] - droppedKw,
     meanPrice: average(outlook.buy.subarray(step, step + stepsADay)),
-    peakKw: month ? Math.max(month.paidKw, highest(plan.gridKw.subarray(step, month.to))) : Infinity,
+    peakKw: month
+      ? Math.max(month.paidKw, site.tariff!.peakFloorKw ?? 0, highest(plan.gridKw.subarray(step, month.to)))
+      : Infinity,
     isNetted: refund !== undefined && outlook.sell[step] + refund >= outlook.buy[step] - 1e-9
   };
 }

@@ -14,6 +14,7 @@ import {MovingHorizon, type HorizonPlan} from "./planning/horizon.js";
 import {MovingOutlook} from "./planning/moving-outlook.js";
 import {progressReporter, type ProgressOptions} from "./progress.js";
 import {guardedSolarRule} from "./solar-rule.js";
+import {withStandby} from "./standby.js";
 import {TripGuard} from "./trip-guard.js";
 
 /** Planned power below this is a solver's rounding. */
@@ -59,7 +60,7 @@ function startPlanning(site: SiteOutline, settings: z.output<typeof optionsSchem
     hours: stepHours(grid),
     detail: "coarse"
   } as const;
-  const forecast = checkedForecaster(settings.forecast, "solar-plan");
+  const forecast = withStandby(site, checkedForecaster(settings.forecast, "solar-plan"));
   const outlooks = new MovingOutlook(physical, 1);
   const planner = new MovingHorizon(solver);
   const guard = new TripGuard(site);

@@ -1,5 +1,6 @@
 import {z} from "zod";
-import {storeRatingsSchema} from "../components/store.js";
+import {BATTERY_PRESETS, presetRatings} from "../components/battery-presets.js";
+import {checkRatings, storeRatingsSchema} from "../components/store.js";
 import {nonNegative} from "../validation/quantities.js";
 import {clockSchema, daysSchema, momentSchema} from "./series-schema.js";
 
@@ -25,11 +26,28 @@ function checkMinimumPower(
     });
 }
 
-export const batterySchema = storeSchema
+const ratedBatterySchema = storeSchema
   .extend({dischargeKw: dischargeKw.optional().describe("Highest discharging power; chargeKw if left out.")})
-  .superRefine(checkMinimumPower);
+  .superRefine(checkMinimumPower)
+  .superRefine(checkRatings);
+
+/** A measured system. Any rating that is given takes the place of the measured one. */
+const presetBatterySchema = storeSchema
+  .extend({chargeEfficiency, dischargeEfficiency})
+  .partial({capacityKwh: true, chargeKw: true, dischargeKw: true, chargeEfficiency: true, dischargeEfficiency: true})
+  .extend({preset: z.enum(BATTERY_PRESETS).describe("A measured system from bslib, whose ratings are the defaults.")})
+  .superRefine((given, context) => checkRatings({...presetRatings(given.preset), ...given}, context))
+  .transform(({preset, ...given}): z.output<typeof ratedBatterySchema> => {
+    const measured = presetRatings(preset);
+    const stated = Object.entries(given).filter(([, value]) => value !== undefined);
+    // A system that is scaled to another charging power discharges at that too, as any battery does.
+    return {...given, ...measured, dischargeKw: given.chargeKw ?? measured.dischargeKw, ...Object.fromEntries(stated)};
+  });
+
+export const batterySchema = z.union([ratedBatterySchema, presetBatterySchema]);
 
 export const vehicleSchema = storeSchema
+  .omit({partLoad: true})
   .extend({
     dischargeKw: dischargeKw.default(0),
     trips: z.array(z.strictObject({leave: momentSchema, back: momentSchema, energyKwh: nonNegative})).default([]),

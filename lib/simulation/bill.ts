@@ -28,14 +28,15 @@ export function billOf({grid, timeZone, importKw, exportKw, tariff}: Metered): B
   let [boughtEur, soldEur, nettedEur, peakEur] = [0, 0, 0, 0];
   if (tariff) {
     const hours = stepHours(grid);
-    const {buy, sell, netMetering, peakEurPerKwMonth = 0} = tariff;
+    const {buy, sell, netMetering, peakEurPerKwMonth = 0, peakFloorKw = 0} = tariff;
     for (let step = 0; step < grid.steps; step++) {
       boughtEur += buy[step] * importKw[step] * hours;
       soldEur += sell[step] * exportKw[step] * hours;
     }
     if (netMetering || peakEurPerKwMonth > 0) {
       const calendar = calendarOf(grid, timeZone);
-      for (const {from, to} of monthsOf(calendar)) peakEur += peakEurPerKwMonth * highest(importKw.subarray(from, to));
+      for (const {from, to} of monthsOf(calendar))
+        peakEur += peakEurPerKwMonth * Math.max(peakFloorKw, highest(importKw.subarray(from, to)));
       for (const {from, to, accounts} of nettingYears(tariff, calendar)) {
         const span = {from, to, hours};
         nettedEur += refundEur(

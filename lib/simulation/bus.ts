@@ -86,7 +86,10 @@ export class Bus {
   private keepLimits(step: number, offeredPvKw: number, states: readonly StoreState[]): void {
     this.exportLimitKw = exportLimitKw(this.site, step);
     if (this.overImportKw() > TOLERANCE_KW) this.limitImport(step, offeredPvKw, states);
-    if (this.overExportKw() > TOLERANCE_KW) this.limitExport();
+    if (this.overExportKw() <= TOLERANCE_KW) return;
+    this.limitExport(states);
+    // A converter that came to rest may have left a gap that the connection cannot fill.
+    if (this.overImportKw() > TOLERANCE_KW) this.limitImport(step, offeredPvKw, states);
   }
 
   private overImportKw(): number {
@@ -117,13 +120,15 @@ export class Bus {
     this.balance();
   }
 
-  private limitExport(): void {
+  private limitExport(states: readonly StoreState[]): void {
     const {pvKw, fuelCellKw, storeKw} = this;
     this.fuelCellKw = clamp(fuelCellKw + this.netKw + this.exportLimitKw, 0, fuelCellKw);
     const excess = (): number =>
       leastIntakeKw(this.site, this.loadKw - this.fuelCellKw, this.spareKw, this.exportLimitKw);
     const wishedKw = storeKw.slice();
     this.relieve(excess, (share) => wishedKw.forEach((kw, store) => kw < 0 && (storeKw[store] = (1 - share) * kw)));
+    // A converter that is left too little to run on rests.
+    storeKw.forEach((kw, store) => kw < 0 && (storeKw[store] = states[store].feasibleKw(kw)));
     this.relieve(excess, (share) => (this.pvKw = (1 - share) * pvKw));
   }
 

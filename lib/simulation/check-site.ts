@@ -18,7 +18,11 @@ export function checkSite(site: Site): void {
     checkColumn(`reserve.${side}`, reserve![side], grid, 0);
   for (const part of fuelCells ? (["limitKw", "keptShare", "addedKg"] as const) : [])
     checkColumn(`fuelCells.${part}`, fuelCells![part], grid, 0);
-  site.stores.forEach(({trips}, store) => checkTrips(`site: stores[${store}].trips`, trips));
+  site.stores.forEach(({trips, kind, partLoad}, store) => {
+    checkTrips(`site: stores[${store}].trips`, trips);
+    if (partLoad && (kind === "vehicle" || trips.length > 0))
+      refuse(`site: stores[${store}].partLoad`, partLoad, "none on a vehicle");
+  });
 }
 
 function checkTrips(name: string, trips: Store["trips"]): void {

@@ -5,6 +5,7 @@ import type {SiteOutline} from "./site.js";
 /** What the meters show in the present step. The object is reused; copy what you keep. */
 export interface Observation {
   readonly step: number;
+  /** The load, with the stores' standby. */
   readonly loadKw: number;
   readonly pvKw: number;
   /** What the stores would have to take for nothing to be exported or imported; negative for a deficit. */

@@ -17,7 +17,7 @@ export interface StoreLedger {
   readonly departureKwh?: number;
   readonly chargeKw: Float64Array;
   readonly dischargeKw: Float64Array;
-  /** Lost in charging and discharging. */
+  /** Lost in charging and discharging, and by self-discharge. */
   readonly lossKw: Float64Array;
   /** Supplied to the trip that leaves in this step. */
   readonly tripKwh: Float64Array;
@@ -47,8 +47,10 @@ export interface Ledger extends Terms {
   readonly curtailedKw: Float64Array;
   readonly importKw: Float64Array;
   readonly exportKw: Float64Array;
-  /** Lost between the parts of the site. */
+  /** Lost between the parts of the site, and as the stores' standby. */
   readonly wiringLossKw: Float64Array;
+  /** On a site whose stores draw standby power: that part of `wiringLossKw`. */
+  readonly standbyKw?: Float64Array;
   readonly stores: readonly StoreLedger[];
   /** On a site with fuel-cell cars. */
   readonly fuelCellKw?: Float64Array;
@@ -92,6 +94,7 @@ export function emptyLedger(site: Site, controller: string, source = newColumn):
     importKw: column(),
     exportKw: column(),
     wiringLossKw: column(),
+    ...(site.stores.some(({standbyKw}) => standbyKw) && {standbyKw: column()}),
     ...(site.fuelCells && {fuelCellKw: column()}),
     ...(site.reserve && {reserveUpKw: column(), reserveDownKw: column(), reserveShortKw: column()}),
     ...(site.feedInLimits?.some(({compensated}) => compensated) && {compensatedKw: column()}),

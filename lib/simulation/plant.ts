@@ -1,5 +1,6 @@
 import {HydrogenPool} from "../components/fuel-cells.js";
 import type {StoreReading} from "../components/store-state.js";
+import {standbyKwOf} from "../components/store.js";
 import {isoTime, stepHours, timeAt} from "../series/grid.js";
 import {clamp} from "../series/vectors.js";
 import {refuse} from "../validation/columns.js";
@@ -57,6 +58,7 @@ function run(site: Site, policy: Policy, ledger: Ledger): void {
   const states = runs.map(({state}) => state);
   const readings: StoreReading[] = [...states];
   const mayCurtail = site.connection?.curtailPv ?? false;
+  const standbyKw = standbyKwOf(site.stores);
   const bus = new Bus(outlineOf(site));
   const pool = site.fuelCells && new HydrogenPool(site.fuelCells, stepHours(site.grid));
   const now = {
@@ -82,7 +84,7 @@ function run(site: Site, policy: Policy, ledger: Ledger): void {
       readings[store] = runs[store].begin(step);
       wish.storeKw[store] = 0;
     }
-    const loadKw = (bus.loadKw = now.loadKw = loadsKw[step]);
+    const loadKw = (bus.loadKw = now.loadKw = loadsKw[step] + standbyKw);
     const pvKw = (bus.pvKw = now.pvKw = pvsKw[step]);
     now.step = step;
     now.surplusKw = bus.surplusKw();
@@ -106,9 +108,11 @@ function run(site: Site, policy: Policy, ledger: Ledger): void {
     }
 
     // Most of these stay 0, and memory that is never written costs less.
-    if (bus.loadKw !== loadKw) unservedLoadKw[step] = loadKw - bus.loadKw;
+    if (bus.loadKw !== loadKw) unservedLoadKw[step] = Math.min(loadsKw[step], loadKw - bus.loadKw);
     if (bus.pvKw !== pvKw) curtailedKw[step] = pvKw - bus.pvKw;
     if (bus.lossKw !== 0) wiringLossKw[step] = bus.lossKw;
+    // Standby is the last of the load to be shed.
+    if (standbyKw > 0) wiringLossKw[step] += ledger.standbyKw![step] = clamp(bus.loadKw, 0, standbyKw);
     if (bus.netKw > 0) importKw[step] = bus.netKw;
     else if (bus.netKw < 0) exportKw[step] = -bus.netKw;
     pool?.run((fuelCellKw![step] = bus.fuelCellKw));

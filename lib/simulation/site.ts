@@ -2,7 +2,7 @@ import {z} from "zod";
 import {cableSchema} from "../components/cable.js";
 import {converterSchema, type Converter} from "../components/converter.js";
 import {sliceFleet, type FuelCellFleet} from "../components/fuel-cells.js";
-import {storeRatingsSchema, tripsWithin, type Store} from "../components/store.js";
+import {checkRatings, storeRatingsSchema, tripsWithin, type Store} from "../components/store.js";
 import {sliceTariff, tariffTermsSchema, type Tariff} from "../components/tariff.js";
 import {sliceGrid, timeGridSchema, type TimeGrid} from "../series/grid.js";
 import {check} from "../validation/check.js";
@@ -131,7 +131,11 @@ function historyAt({history, loadKw, pvKw, tariff}: Site, step: number): History
 /** What a site can have. */
 export const sitePartsSchema = z.object({
   grid: timeGridSchema,
-  stores: z.array(z.object({...storeRatingsSchema.shape, name: z.string(), kind: z.enum(["battery", "vehicle"])})),
+  stores: z.array(
+    z
+      .object({...storeRatingsSchema.shape, name: z.string(), kind: z.enum(["battery", "vehicle"])})
+      .superRefine(checkRatings)
+  ),
   connection: connectionSchema.optional(),
   tariff: z.object({...tariffTermsSchema.shape, periods: z.array(z.object({price: z.number()})).optional()}).optional(),
   cables: cablesSchema.optional(),

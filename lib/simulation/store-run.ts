@@ -1,11 +1,17 @@
 import {KineticState} from "../components/kinetic-state.js";
+import {PartLoadState} from "../components/part-load-state.js";
 import {StoreState, type StoreReading} from "../components/store-state.js";
-import {floorKwh, type Store} from "../components/store.js";
+import {floorKwh, hasPartLoad, type Store} from "../components/store.js";
 import {stepHours, type TimeGrid} from "../series/grid.js";
 import type {StoreLedger} from "./ledger.js";
 
 /** Shortfalls below this are a solver's rounding, not an unserved trip. */
 const NEGLIGIBLE_KWH = 1e-6;
+
+function stateOf(store: Store, hours: number): StoreState {
+  if (hasPartLoad(store)) return new PartLoadState(store, hours);
+  return store.kinetic ? new KineticState(store, hours, store.kinetic) : new StoreState(store, hours);
+}
 
 /** One store through a run: its trips, its state, and its columns of the ledger. */
 export class StoreRun {
@@ -18,6 +24,7 @@ export class StoreRun {
   private readonly hours: number;
   /** Whether a step without power leaves the store as it is. */
   private readonly restsUnchanged: boolean;
+  private readonly leaks: boolean;
   /** What a controller is shown during an uncertain trip, whose real energy it cannot know until the car is back. */
   private presumed?: StoreReading;
 
@@ -28,12 +35,14 @@ export class StoreRun {
   ) {
     this.hours = stepHours(grid);
     this.restsUnchanged = !store.ageing && !store.kinetic;
-    this.state = store.kinetic ? new KineticState(store, this.hours, store.kinetic) : new StoreState(store, this.hours);
+    this.leaks = Boolean(store.selfDischargePerDay);
+    this.state = stateOf(store, this.hours);
   }
 
   /** Lets any trip leave, and returns what can be measured of the store. The steps must come in order. */
   begin(step: number): StoreReading {
     if (step >= this.nextLeaveStep) this.leave(step);
+    if (this.leaks) this.columns.lossKw[step] = this.state.leak() / this.hours;
     const isPresent = step >= this.backStep;
     this.state.begin(isPresent);
     if (isPresent) this.presumed = undefined;
@@ -75,7 +84,7 @@ export class StoreRun {
     state.run(powerKw);
     if (powerKw > 0) columns.chargeKw[step] = powerKw;
     else if (powerKw < 0) columns.dischargeKw[step] = -powerKw;
-    columns.lossKw[step] = powerKw - (state.energyKwh - beforeKwh) / this.hours;
+    columns.lossKw[step] += powerKw - (state.energyKwh - beforeKwh) / this.hours;
     columns.energyKwh[step] = state.energyKwh;
     if (!columns.ageing) return;
     columns.cycleFadeKwh![step] = state.cycleFadeKwh;

@@ -1,35 +1,12 @@
 // What must hold for every controller, on random sites with all parts.
 import {expect, test} from "vitest";
 import * as sunshift from "../../lib/index.js";
-import {total} from "../../lib/series/vectors.js";
 import {fullSite} from "../support/full-sites.js";
+import {OPTIMISERS, REPLANNERS, RULES, shortfalls, solver} from "../support/promises.js";
 import {expectPhysical, forSeeds} from "../support/sites.js";
 
-const {indicators, operatingCost, perfectForesight, realisticForecast, simulate} = sunshift;
-const [solver, highs] = [await sunshift.loadSolver(), await sunshift.loadHighs()];
-
-const knowing = (make, options) => (site) => make({solver, forecast: perfectForesight(site), ...options});
-const guessing = (make) => (site) => make({solver, forecast: realisticForecast(site)});
-const RULES = {
-  "solar-charge": () => sunshift.solarCharge(),
-  "solar-v2g": () => sunshift.solarV2g(),
-  "self-sufficiency": sunshift.selfSufficiencyRule,
-  "price-based": sunshift.priceRule
-};
-const REPLANNERS = {
-  "solar-plan": knowing(sunshift.solarPlan),
-  "solar-plan on a realistic forecast": guessing(sunshift.solarPlan),
-  "predictive with foresight": knowing(sunshift.predictive, {planMinutes: 1}),
-  "predictive on a realistic forecast": guessing(sunshift.predictive),
-  "predictive with a short horizon": knowing(sunshift.predictive, {horizonHours: 1})
-};
-const OPTIMISERS = {
-  "min-cost": knowing(sunshift.minCost),
-  "min-operating-cost": knowing(sunshift.minOperatingCost),
-  "min-peak": knowing(sunshift.minPeak),
-  "min-export-peak": knowing(sunshift.minExportPeak),
-  "min-both-peaks": knowing(sunshift.minBothPeaks)
-};
+const {indicators, operatingCost, perfectForesight, simulate} = sunshift;
+const highs = await sunshift.loadHighs();
 
 test.each([
   ...Object.entries(RULES).map((entry) => [...entry, 150, 48]),
@@ -46,20 +23,6 @@ test.each([
     expect(indicators(ledger).unservedTripKwh).toBeLessThan(uncontrolledKwh + 2e-3);
   });
 });
-
-/** Trip energy and load that were not served, and what the stores lacked of their minimum and departure charges. */
-function shortfalls({stores}, ledger) {
-  const lacking = stores.map(({minSoc, departureSoc = 0, capacityKwh, trips}, index) =>
-    total(
-      ledger.stores[index].energyKwh.map((kwh, step) => {
-        const leavesNext = trips.some(({leaveStep}) => leaveStep === step + 1);
-        return Math.max(0, Math.max(minSoc, leavesNext ? departureSoc : 0) * capacityKwh - kwh);
-      })
-    )
-  );
-  const {unservedTripKwh, unservedLoadKwh} = indicators(ledger);
-  return [unservedTripKwh, unservedLoadKwh, total(lacking)];
-}
 
 test.each([
   ["min-cost", (ledger) => indicators(ledger).costEur, "gapEur"],

@@ -95,6 +95,13 @@ export function randomSite(
   });
 }
 
+function converterLossKw(store, direction, kw) {
+  if (!store.partLoad || kw === 0) return 0;
+  const {idle, linear, square} = store.partLoad[direction];
+  const share = kw / store[`${direction}Kw`];
+  return store[`${direction}Kw`] * (idle + linear * share + square * share ** 2);
+}
+
 /** Energy is conserved, at the bus and in each store, and every limit holds. */
 export function expectPhysical(site, ledger) {
   const hours = site.grid.stepMinutes / 60;
@@ -120,7 +127,11 @@ export function expectPhysical(site, ledger) {
     for (const {fromStep, toStep, exportKw} of site.feedInLimits ?? [])
       if (t >= fromStep && t < toStep) within(ledger.exportKw[t], 0, exportKw, "export under the operator's limit");
     const inverterKw = site.converter?.inverterKw ?? Infinity;
-    const servedKw = ledger.loadKw[t] - ledger.unservedLoadKw[t] - (ledger.fuelCellKw?.[t] ?? 0);
+    const standbyKw = ledger.standbyKw?.[t] ?? 0;
+    const ratedStandbyKw = site.stores.reduce((kw, store) => kw + (store.standbyKw ?? 0), 0);
+    const isShed = ledger.unservedLoadKw[t] >= site.loadKw[t];
+    within(standbyKw, isShed ? 0 : ratedStandbyKw, Math.min(ratedStandbyKw, ledger.wiringLossKw[t]), "standby");
+    const servedKw = ledger.loadKw[t] + standbyKw - ledger.unservedLoadKw[t] - (ledger.fuelCellKw?.[t] ?? 0);
     within(servedKw + ledger.exportKw[t] - ledger.importKw[t], -inverterKw, inverterKw, "the inverter's power");
     require(ledger.importKw[t] * ledger.exportKw[t] === 0, "import and export at once");
     site.stores.forEach((store, index) => {
@@ -129,7 +140,13 @@ export function expectPhysical(site, ledger) {
       const before = energyKwh[t - 1] ?? initialKwh;
       const isAway = store.trips.some(({leaveStep, backStep}) => leaveStep <= t && t < backStep);
       const wantedKwh = store.trips.reduce((sum, trip) => sum + (trip.leaveStep === t ? trip.energyKwh : 0), 0);
-      const storedKw = chargeKw[t] * store.chargeEfficiency - dischargeKw[t] / store.dischargeEfficiency;
+      const leakKwh =
+        Math.max(0, before - tripKwh[t] - store.minSoc * store.capacityKwh) *
+        (1 - (1 - (store.selfDischargePerDay ?? 0)) ** (hours / 24));
+      const storedKw =
+        (chargeKw[t] - converterLossKw(store, "charge", chargeKw[t])) * store.chargeEfficiency -
+        (dischargeKw[t] + converterLossKw(store, "discharge", dischargeKw[t])) / store.dischargeEfficiency -
+        leakKwh / hours;
       surplus += dischargeKw[t] - chargeKw[t];
       // A full store that ages loses the charge that no longer fits.
       const spiltKw = lossKw[t] - (chargeKw[t] - dischargeKw[t] - storedKw);

@@ -12,6 +12,7 @@ import {SHORTFALLS, type Shortfall} from "./goals.js";
 import {grid} from "./grid.js";
 import {load} from "./load.js";
 import {netMetering} from "./netting.js";
+import {partLoad} from "./part-load.js";
 import {peakCharge} from "./peaks.js";
 import type {Plan, Problem} from "./problem.js";
 import {pv} from "./pv.js";
@@ -23,6 +24,7 @@ import {stores} from "./store.js";
 const PARTS: readonly Part[] = [
   pv,
   stores,
+  partLoad,
   converter,
   load,
   fuelCells,

@@ -2,9 +2,9 @@ import {linkPvKw, unmetLoadKw} from "../../simulation/wiring.js";
 import type {Assembly, Part} from "./assembly.js";
 import {isEmpty, type Step} from "./step.js";
 
-/** The site's own demand. */
+/** The site's own demand, which an outlook gives with the stores' standby. */
 export const load: Part = {
-  covers: [],
+  covers: ["standbyKw"],
   isOn: () => true,
   open: (assembly) => ({addFlows: (step) => addDemand(assembly, step), addRows: (step) => addShedding(assembly, step)})
 };

@@ -19,15 +19,15 @@ class Peak {
   }
 }
 
-/** The charge on each month's highest import. */
+/** The charge on each month's highest import, or on the tariff's floor if that is higher. */
 export const peakCharge: Part = {
-  covers: ["peakEurPerKwMonth"],
+  covers: ["peakEurPerKwMonth", "peakFloorKw"],
   isOn: ({tariff}) => Boolean(tariff?.peakEurPerKwMonth),
   open(assembly) {
     const {site, outlook, goal} = assembly.problem;
     if (goal.costs.bill === 0) return {};
     const months = outlook.months!;
-    const peaks = months.map(({paidKw}) => new Peak(assembly, paidKw));
+    const peaks = months.map(({paidKw}) => new Peak(assembly, Math.max(paidKw, site.tariff!.peakFloorKw ?? 0)));
     for (const {variable} of peaks) assembly.pay("bill", variable, site.tariff!.peakEurPerKwMonth!);
     let month = 0;
     return {

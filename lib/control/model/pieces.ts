@@ -1,7 +1,8 @@
-// A store's power as straight pieces. Wear and cable loss both grow faster than the power, so each piece is dearer
-// than the one before, and a program that seeks the least cost fills them in order.
+// A store's power as straight pieces. Wear and the losses in cable and converter grow faster than the power, so each
+// piece is dearer than the one before, and a program that seeks the least cost fills them in order.
 import {cellCurrent, cycleFadePerHour, marginalWearEurPerKwh, wearEur} from "../../components/ageing.js";
 import {cableLossKw} from "../../components/cable.js";
+import {curveLossKw} from "../../components/part-load.js";
 import {storedKwh, type Store} from "../../components/store.js";
 import {clamp, indices} from "../../series/vectors.js";
 import type {Detail, Problem} from "./problem.js";
@@ -10,12 +11,14 @@ import type {Detail, Problem} from "./problem.js";
 const SOC_PRECISION = 0.05;
 
 const CABLE_PIECES: Record<Detail, number> = {fine: 32, medium: 6, coarse: 3};
+const PART_LOAD_PIECES: Record<Detail, number> = {fine: 8, medium: 4, coarse: 2};
 const MOST_WEAR_PIECES: Record<Detail, number> = {fine: 16, medium: 8, coarse: 3};
 
 export interface Piece {
   readonly kw: number;
-  /** For each kW of it: the loss in the cable, and the wear in EUR over a step. */
+  /** For each kW of it: the loss in the cable, that in the store's converter, and the wear in EUR over a step. */
   readonly lossShare: number;
+  readonly converterShare: number;
   readonly wearEur: number;
 }
 
@@ -48,7 +51,12 @@ export function piecesOf(problem: Problem, store: Store): (soc: number) => Piece
   const {site, goal, hours, detail, isHopeful, wearSegments, outlook} = problem;
   const cable = site.cables?.store;
   const wears = store.ageing !== undefined && goal.costs.wear > 0;
-  const count = Math.max(cable ? CABLE_PIECES[detail] : 1, wears ? (wearSegments ?? wearPieces(store, detail)) : 1);
+  const {partLoad} = store;
+  const count = Math.max(
+    cable ? CABLE_PIECES[detail] : 1,
+    partLoad ? PART_LOAD_PIECES[detail] : 1,
+    wears ? (wearSegments ?? wearPieces(store, detail)) : 1
+  );
   // Later kWh of lost capacity cost less than the first. A bound takes the mean over the most that could be lost.
   const mostLostKwh = store.capacityKwh * mostFadePerHour(store) * hours * outlook.loadKw.length;
   const eurPerKwhLost = !wears
@@ -59,13 +67,22 @@ export function piecesOf(problem: Problem, store: Store): (soc: number) => Piece
 
   const cut = (ratedKw: number, sign: number, leastKw: number, soc: number): Piece[] => {
     const lossAt = (kw: number): number => cableLossKw(cable, kw);
+    const converterAt = (kw: number): number =>
+      partLoad ? curveLossKw(sign > 0 ? partLoad.charge : partLoad.discharge, ratedKw, kw) : 0;
+    // The idle loss makes the cells' current jump as the converter starts, and that jump is no part of a slope.
+    const runningKw = partLoad ? 1e-9 : 0;
     const wearAt = (kw: number): number =>
-      eurPerKwhLost * store.capacityKwh * hours * fadePerHour(store, sign * kw, soc);
-    const useTangents = isHopeful && (cable !== undefined || wears);
+      eurPerKwhLost * store.capacityKwh * hours * fadePerHour(store, sign * Math.max(kw, runningKw), soc);
+    const useTangents = isHopeful && (cable !== undefined || partLoad !== undefined || wears);
     return spans(ratedKw, count, leastKw, useTangents).map(({fromKw, toKw, touchKw}) => {
       const slopeOf = (curve: (kw: number) => number): number =>
         useTangents ? tangentSlope(curve, touchKw, ratedKw) : (curve(toKw) - curve(fromKw)) / (toKw - fromKw);
-      return {kw: toKw - fromKw, lossShare: slopeOf(lossAt), wearEur: slopeOf(wearAt)};
+      return {
+        kw: toKw - fromKw,
+        lossShare: slopeOf(lossAt),
+        converterShare: slopeOf(converterAt),
+        wearEur: slopeOf(wearAt)
+      };
     });
   };
 

@@ -1,6 +1,8 @@
 // What the model of a site is given, and what is read back from its solution.
+import {dcKwOf, NO_CONVERTER} from "../../components/converter.js";
 import type {NettingAccount} from "../../components/netting.js";
 import type {SiteOutline} from "../../simulation/site.js";
+import {linkPvKw} from "../../simulation/wiring.js";
 import type {Goal} from "./goals.js";
 import type {Pieces} from "./pieces.js";
 
@@ -89,6 +91,11 @@ export interface Problem {
    * neither branch is imposed.
    */
   readonly branches?: number | "open";
+}
+
+/** What the stores would have to take for nothing to be exported or imported; negative for a deficit. */
+export function surplusKw({site, outlook}: Problem, step: number): number {
+  return linkPvKw(site, outlook.pvKw[step]) - dcKwOf(site.converter ?? NO_CONVERTER, outlook.loadKw[step]);
 }
 
 /** What to do in each step of a plan, and what that leads to. Power is in kW. */

@@ -1,6 +1,7 @@
 // Frequency reserve, as `deliverableReserve` in the plant counts it. Source: equations 43 to 53 of Vermeer and others
 // (2020), with the power that already flows counted against the inverter's and the connection's limits.
 import {linkEfficiency, NO_CONVERTER} from "../../components/converter.js";
+import {curveLossKw} from "../../components/part-load.js";
 import {floorKwh, type Store} from "../../components/store.js";
 import {stepHours} from "../../series/grid.js";
 import {RESERVE_HOURS} from "../../simulation/reserve.js";
@@ -52,8 +53,10 @@ function abilityOf(problem: Problem, index: number): Ability {
     [emptyKwh, fullKwh].every((kwh) => one.kw + one.slope * kwh <= other.kw + other.slope * kwh + 1e-9);
   const lowest = ([own, ...taper]: Line[]): Line[] =>
     taper.some((line) => covers(line, own)) ? taper : [own, ...taper.filter((line) => !covers(own, line))];
+  // A converter's loss lets a battery that is nearly full take more than its cells have room for.
+  const lossKw = store.partLoad ? curveLossKw(store.partLoad.charge, store.chargeKw, store.chargeKw) : 0;
   return {
-    charge: lowest([{kw: inSlope * fullKwh, slope: -inSlope}, ...chargeLines(problem, store, fullKwh)]),
+    charge: lowest([{kw: inSlope * fullKwh + lossKw, slope: -inSlope}, ...chargeLines(problem, store, fullKwh)]),
     discharge: lowest([{kw: -outSlope * emptyKwh, slope: outSlope}, ...dischargeLines(problem, store, emptyKwh)])
   };
 }

@@ -4,7 +4,7 @@ import type {Term} from "../../solvers/program.js";
 import type {Assembly, Part} from "./assembly.js";
 import type {Step} from "./step.js";
 import {NO_FLOORS, weights, type Goal} from "./goals.js";
-import {surplusKw} from "./store.js";
+import {surplusKw} from "./problem.js";
 
 /** The worth of 1 kW of stored PV against 1 kW from the grid: the k of equation 29. */
 export const SOLAR_WEIGHT = 100;

@@ -62,6 +62,14 @@ export interface StoreFlows {
   /** The energy held when it starts to charge or discharge, and at the end of the step. */
   readonly before: number;
   readonly after: number;
+  /** For a battery with part-load losses. */
+  switches?: Switches;
+}
+
+/** Variables that are at their upper bound while a converter runs in that direction, and else at 0. */
+export interface Switches {
+  readonly charging?: number;
+  readonly discharging?: number;
 }
 
 export function isEmpty({first, end}: Run): boolean {

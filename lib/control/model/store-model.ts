@@ -1,10 +1,11 @@
-import {floorKwh, type Store} from "../../components/store.js";
+import {floorKwh, hasPartLoad, keptShare, storedKwh, type Store} from "../../components/store.js";
 import {stepHours} from "../../series/grid.js";
 import type {Run} from "../../solvers/program.js";
 import {Column, type Assembly} from "./assembly.js";
 import {isEmpty, type Step, type StoreFlows} from "./step.js";
 import {dutiesOf, type Duties} from "./duties.js";
 import {addMinimumPower} from "./minimum-power.js";
+import {addSwitches, writeStoredAtPartLoad} from "./part-load.js";
 import {mostFadePerHour, piecesOf, type Piece, type Pieces} from "./pieces.js";
 import type {Plan, StoreOutlook} from "./problem.js";
 import {chargeLines, dischargeLines, type Line} from "./tapers.js";
@@ -25,6 +26,8 @@ export class StoreModel {
   private readonly lowestKwh: number;
   /** The most charge that a full store can lose in a step because its capacity shrinks. */
   private readonly spillKwh: number;
+  /** The share that self-discharge takes in a step, of the energy above the minimum. */
+  private readonly leakShare: number;
   private readonly duties: Duties;
   private readonly piecesAt: (soc: number) => Pieces;
   private readonly dischargeTaper: Line[];
@@ -50,14 +53,16 @@ export class StoreModel {
     this.lowestKwh = Math.min(floorKwh(store), energyKwh, this.capacityAfter(steps - 1));
     this.minimumKwh = floorKwh(store) - this.lowestKwh < TRACE_KWH ? this.lowestKwh : floorKwh(store);
     this.spillKwh = fadeKwh + (problem.isHopeful ? store.capacityKwh * mostFadePerHour(store) * problem.hours : 0);
+    this.leakShare = 1 - keptShare(store, problem.hours);
     this.piecesAt = problem.pieces?.[index] ?? piecesOf(problem, store);
     this.dischargeTaper = dischargeLines(problem, store, this.lowestKwh);
     this.duties = dutiesOf(outlook, energyKwh, this.minimumKwh, (step, kwh) => this.chargedKwh(step, kwh));
     this.levels = new Column(steps);
     this.flowRanges = new Int32Array(3 * steps);
     this.level = assembly.variable(energyKwh, energyKwh);
-    const {chargeTaper, dischargeTaperSoc, ageing} = store;
-    if (chargeTaper || dischargeTaperSoc || ageing || problem.site.cables?.store) assembly.isApproximate = true;
+    const {chargeTaper, dischargeTaperSoc, ageing, partLoad} = store;
+    if (chargeTaper || dischargeTaperSoc || ageing || partLoad || problem.site.cables?.store)
+      assembly.isApproximate = true;
   }
 
   private capacityAfter(step: number): number {
@@ -73,12 +78,13 @@ export class StoreModel {
   }
 
   /** The energy after a step of charging at the limit, as the program's own rows have that limit. */
-  private chargedKwh(step: number, energyKwh: number): number {
+  private chargedKwh(step: number, startKwh: number): number {
+    const energyKwh = startKwh - this.leakShare * Math.max(0, startKwh - this.minimumKwh);
     const {chargeKw, chargeEfficiency} = this.store;
     let kw = this.outlook.present[step] * chargeKw;
     for (const line of this.chargeTaperAt(step))
       kw = Math.min(kw, (line.kw + line.slope * energyKwh) / (1 - line.slope * this.leadHours * chargeEfficiency));
-    return Math.min(this.capacityAfter(step), energyKwh + Math.max(0, kw) * chargeEfficiency * this.hours);
+    return Math.min(this.capacityAfter(step), energyKwh + storedKwh(this.store, Math.max(0, kw), this.hours));
   }
 
   /** Adds the store to a step in which it may discharge up to `mostDischargeKw`. */
@@ -93,6 +99,7 @@ export class StoreModel {
       this.addEnergyBalance(step, assembly.variable(this.lowestKwh, this.capacityAfter(step.index - 1)), servedKwh);
       servedKwh = 0;
     }
+    if (isPresent) this.addSelfDischarge(step);
     const before = this.level;
     const charge = this.addPower(step, pieces.charge, 1, isPresent ? Infinity : 0);
     const discharge = this.addPower(step, pieces.discharge, -1, isPresent ? mostDischargeKw : 0);
@@ -106,11 +113,25 @@ export class StoreModel {
       const flows: StoreFlows = {index: this.index, charge, discharge, before, after};
       step.stores.push(flows);
       this.addDirection(step, flows, this.addTapers(step, flows));
+      this.writeStored(flows, pieces);
     }
+    this.addEnergyBalance(step, after, servedKwh, belowMinimum, isPresent ? 0 : this.leakShare);
+  }
+
+  /** Adds what the store gains by its flows to the open row. */
+  private writeStored(flows: StoreFlows, pieces: Pieces): void {
+    const {assembly, store, hours} = this;
+    if (hasPartLoad(store)) return writeStoredAtPartLoad(assembly, store, flows, pieces);
     assembly
-      .plusAll(charge, this.hours * store.chargeEfficiency)
-      .plusAll(discharge, -this.hours / store.dischargeEfficiency);
-    this.addEnergyBalance(step, after, servedKwh, belowMinimum);
+      .plusAll(flows.charge, hours * store.chargeEfficiency)
+      .plusAll(flows.discharge, -hours / store.dischargeEfficiency);
+  }
+
+  /** A connected store leaks before it charges or discharges, so its limits follow from what is left. */
+  private addSelfDischarge(step: Step): void {
+    if (this.leakShare === 0) return;
+    const left = this.assembly.variable(this.lowestKwh, this.capacityAfter(step.index - 1));
+    this.addEnergyBalance(step, left, 0, undefined, this.leakShare);
   }
 
   /** Adds the pieces of one direction, with their cable loss and their wear. `sign` is 1 for charging. */
@@ -157,13 +178,19 @@ export class StoreModel {
     return lacking;
   }
 
-  /** Carries the energy over to `after`, less the trip. What is stored meanwhile is in the open row already. */
-  private addEnergyBalance(step: Step, after: number, servedKwh: number, belowMinimum?: number): void {
-    const {assembly} = this;
-    const spilt = assembly.flow(this.spillKwh);
+  /**
+   * Carries the energy over to `after`, less the trip, and less a share of the rest that leaks. What is stored
+   * meanwhile is in the open row already.
+   */
+  private addEnergyBalance(step: Step, after: number, servedKwh: number, belowMinimum?: number, leakShare = 0): void {
+    const {assembly, minimumKwh} = this;
+    const kept = 1 - leakShare;
+    // Below the minimum, the leak's straight line would add energy, which may be spilt again.
+    const spilt = assembly.flow(this.spillKwh + leakShare * (minimumKwh - this.lowestKwh));
     assembly.pay("dropped", spilt, 2 / this.hours);
     const unserved = this.competes && servedKwh > 0 ? assembly.slack("trips", servedKwh) : undefined;
-    assembly.plus(this.level).plus(after, -1).plus(spilt, -1).plus(unserved).equals(servedKwh);
+    assembly.plus(this.level, kept).plus(after, -1).plus(spilt, -1).plus(unserved, kept);
+    assembly.equals(kept * servedKwh - leakShare * minimumKwh);
     this.level = after;
     if (unserved === undefined) return;
     // A trip takes all that there is above the minimum before it falls short, and nothing below.
@@ -203,7 +230,8 @@ export class StoreModel {
   private addDirection(step: Step, flows: StoreFlows, taperSlacks: number[]): void {
     const {assembly, store} = this;
     const roundTrip = store.chargeEfficiency * store.dischargeEfficiency;
-    if (store.minChargeKw && !isEmpty(flows.charge)) addMinimumPower(assembly, step, flows, taperSlacks);
+    if (hasPartLoad(store)) flows.switches = addSwitches(assembly, step, store, flows);
+    else if (store.minChargeKw && !isEmpty(flows.charge)) addMinimumPower(assembly, step, flows, taperSlacks);
     else if (roundTrip < 1 || assembly.problem.site.cables?.store)
       assembly.eitherOr(step, flows.charge, flows.discharge, {
         isTempting: step.invitesWaste,

@@ -1,14 +1,22 @@
 import {intakeKw, linkPvKw, mostIntakeKw} from "../../simulation/wiring.js";
-import {dcKwOf, NO_CONVERTER} from "../../components/converter.js";
 import type {Assembly, Part} from "./assembly.js";
 import type {Step} from "./step.js";
 import {addMinimumGuide} from "./minimum-power.js";
-import type {Problem} from "./problem.js";
+import {surplusKw, type Problem} from "./problem.js";
 import {StoreModel} from "./store-model.js";
 
 /** Batteries and cars, with their cables. */
 export const stores: Part = {
-  covers: ["cables", "finalSoc", "departureSoc", "minChargeKw", "chargeTaper", "dischargeTaperSoc", "ageing"],
+  covers: [
+    "cables",
+    "finalSoc",
+    "departureSoc",
+    "minChargeKw",
+    "chargeTaper",
+    "dischargeTaperSoc",
+    "ageing",
+    "selfDischargePerDay"
+  ],
   isOn: (site) => site.stores.length > 0,
   open(assembly) {
     const {problem} = assembly;
@@ -26,11 +34,6 @@ export const stores: Part = {
     };
   }
 };
-
-/** What the stores would have to take for nothing to be exported or imported; negative for a deficit. */
-export function surplusKw({site, outlook}: Problem, step: number): number {
-  return linkPvKw(site, outlook.pvKw[step]) - dcKwOf(site.converter ?? NO_CONVERTER, outlook.loadKw[step]);
-}
 
 /** Whether the connection or the inverter is ever too small for all chargers at once. */
 function mayCompete({site, outlook}: Problem): boolean {

@@ -15,11 +15,16 @@ import {isFeasible, leastPeakKw} from "./least-peak.js";
 import {StepCosts} from "./step-costs.js";
 import {StepLimits, type Peaks, type SweptProblem} from "./step-limits.js";
 
-/** The optional fields that this algorithm knows. It leaves the kinetic limits out, as the model does. */
+/**
+ * The optional fields that this algorithm knows. Standby is part of the load that it is given, and it leaves the
+ * kinetic limits out, as the model does.
+ */
 const KNOWN_FIELDS = new Set([
   "connection",
   "tariff",
   "peakEurPerKwMonth",
+  "peakFloorKw",
+  "standbyKw",
   "finalSoc",
   "departureSoc",
   "minChargeKw",
@@ -142,7 +147,8 @@ function lowestPeakKw(setting: Setting, peaks: Peaks, direction: Direction, floo
 function cheapestPeakKw(setting: Setting, peaks: Peaks, peakPrice: number): number {
   const costAt = (kw: number): number => peakPrice * kw + leastCost(setting, {...peaks, import: kw})!.costEur;
   const shrink = (Math.sqrt(5) - 1) / 2;
-  let [near, far] = [lowestPeakKw(setting, peaks, "import"), loosestKw(setting, peaks, "import")];
+  let near = lowestPeakKw(setting, peaks, "import", setting.problem.site.tariff.peakFloorKw);
+  let far = loosestKw(setting, peaks, "import");
   // Where peaks are dear, the least one wins, and two sweeps show it.
   if (far - near < 1e-6 || costAt(near + 1e-6) >= costAt(near)) return near;
   let best = near + shrink * (far - near);

@@ -1,0 +1,61 @@
+// What must hold for every controller, on random sites with the devices that the four studies do not have.
+import {expect, test} from "vitest";
+import {indicators, simulate, uncontrolled} from "../../lib/index.js";
+import {deviceSite} from "../support/device-sites.js";
+import {OPTIMISERS, REPLANNERS, RULES, shortfalls} from "../support/promises.js";
+import {expectPhysical, forSeeds} from "../support/sites.js";
+
+/** Set this to a whole number for a deeper search. */
+const EFFORT = Number(process.env.SUNSHIFT_TEST_EFFORT ?? 1);
+
+test("whatever a controller asks for, energy is conserved and limits hold", () => {
+  forSeeds(200 * EFFORT, (random) => {
+    const site = deviceSite(random);
+    const decide = (_, setPoints) => {
+      setPoints.storeKw.set(site.stores.map(() => random.normal(0, random.chance(0.3) ? 0.2 : 12)));
+      setPoints.curtailKw = random.normal(0, 5);
+      setPoints.fuelCellKw = random.normal(0, 5);
+    };
+    expectPhysical(site, simulate(site, {name: "wild", start: () => ({decide})}));
+  });
+});
+
+test.each([
+  ...Object.entries(RULES).map((entry) => [...entry, 40, 48]),
+  ...Object.entries(REPLANNERS).map((entry) => [...entry, 6, 24]),
+  ...Object.entries(OPTIMISERS).map((entry) => [...entry, 4, 8])
+])("%s is physical, never fails, and serves trips as well as no control does", (_, make, runs, steps) => {
+  forSeeds(runs * EFFORT, (random) => {
+    const site = deviceSite(random, {steps, stores: 1 + random.index(3), steadyLoad: true});
+    const ledger = simulate(site, make(site));
+    expectPhysical(site, ledger);
+    expect(ledger.plan?.fallbacks ?? 0).toBe(0);
+    const uncontrolledKwh = indicators(simulate(site, uncontrolled())).unservedTripKwh;
+    expect(indicators(ledger).unservedTripKwh).toBeLessThan(uncontrolledKwh + 2e-3);
+  });
+});
+
+test.each([
+  ["min-cost", "costEur", "gapEur"],
+  ["min-peak", "peakImportKw", "gapKw"]
+])("at equal service and final state, nothing beats %s by more than its gap", (name, figure, gapName) => {
+  const rivals = [() => uncontrolled(), ...Object.values(RULES), ...Object.values(REPLANNERS)];
+  const runs = 24 * EFFORT;
+  const counts = {compared: 0, optimal: 0};
+  forSeeds(runs, (random) => {
+    const site = deviceSite(random, {steps: 8, smooth: random.chance(0.3)});
+    const rival = simulate(site, rivals[random.index(rivals.length)](site));
+    const stores = site.stores.map((store, index) => ({
+      ...store,
+      finalSoc: Math.min(1, Math.max(0, rival.stores[index].energyKwh.at(-1) / store.capacityKwh))
+    }));
+    const best = simulate({...site, stores}, OPTIMISERS[name](site));
+    const [theirs, ours] = [shortfalls(site, rival), shortfalls(site, best)];
+    counts.optimal += best.plan.optimal;
+    if (best.plan[gapName] === null || theirs.some((kwh, at) => kwh > ours[at] + 1e-6)) return;
+    counts.compared++;
+    expect(indicators(rival)[figure]).toBeGreaterThan(indicators(best)[figure] - best.plan[gapName] - 1.5e-3);
+  });
+  expect(counts.compared).toBeGreaterThan(runs / 2);
+  expect(counts.optimal).toBeGreaterThan(runs / 2);
+});
