@@ -13,15 +13,18 @@ export {
   type Interval
 } from "./analysis/sensitivity.js";
 export {knee, panelsForBalance, panelsOnRoof, paretoFront} from "./analysis/sizing.js";
+export type {CarPark, ChargingSession, Visit} from "./components/car-park.js";
 export {fitCapacity, fitVoltage} from "./components/kinetic-fit.js";
 export {pvPerKwp, type PvOptions} from "./components/pv.js";
 export type {Store} from "./components/store.js";
 export type {PricePeriod, Tariff} from "./components/tariff.js";
+export {earliestDeparture, equalShare, leastLaxity, type SharingRuleOptions} from "./control/car-park/rules.js";
 export {perfectForesight, type Forecast, type Forecaster} from "./control/forecast.js";
 export {priceRule, selfSufficiencyRule} from "./control/night-rule.js";
 export {
   minBothPeaks,
   minCost,
+  minEmissions,
   minExportPeak,
   minOperatingCost,
   minPeak,
@@ -38,13 +41,22 @@ export {randomStream, type Random} from "./profiles/random.js";
 export type {Trip} from "./profiles/trips.js";
 export {readSeries} from "./readers/read.js";
 export type {FoundSeries, Reading, ReadOptions, Role} from "./readers/reading.js";
+export {
+  readSessions,
+  type LeftOutRows,
+  type LoggedSession,
+  type SessionLog,
+  type SessionOptions
+} from "./readers/sessions/read.js";
+export type {SessionHeadings} from "./readers/sessions/table.js";
 export {loadSite} from "./scenario/load-site.js";
 export {scenarioJsonSchema, type ScenarioInput} from "./scenario/schema.js";
 export type {TimeGrid} from "./series/grid.js";
 export type {Series, Weather} from "./series/series.js";
-export type {Controller, Observation, Policy, SetPoints} from "./simulation/controller.js";
+export type {Controller, Observation, Policy, SetPoints, VisitReading} from "./simulation/controller.js";
+export type {Emissions} from "./simulation/emissions.js";
 export {ledgerRows} from "./simulation/ledger-table.js";
-export {sliceLedger, type Ledger, type StoreLedger} from "./simulation/ledger.js";
+export {sliceLedger, type Ledger, type SessionLedger, type StoreLedger} from "./simulation/ledger.js";
 export {simulate} from "./simulation/plant.js";
 export {sliceSite, type History, type Site, type SiteOutline} from "./simulation/site.js";
 export {loadSolver} from "./solvers/load.js";

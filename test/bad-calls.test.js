@@ -98,6 +98,7 @@ const OPTIMISER = [
   }
 ];
 const SOLAR_RULE = [{options: {}}, {options: OPTIONS, "options.urgencyExponent": AMOUNT, "options.ramp": CHOICE}];
+const SHARING_RULE = [{options: {}}, {options: OPTIONS, "options.limitKw": AMOUNT}];
 const POOL = {
   options: OPTIONS,
   "options.workers": [...COUNT, null, 1e6],
@@ -227,6 +228,10 @@ const CALLS = {
       provenance: [...OPTIONS, {}]
     }
   ],
+  readSessions: [
+    {bytes: strToU8("arrival,departure,kWh\n2024-06-01T08:00Z,2024-06-01T10:00Z,5"), options: {}},
+    {bytes: needed([5, "log", [1], {}]), options: OPTIONS, "options.unit": CHOICE, "options.columns": OPTIONS}
+  ],
   loadSite: [
     {scenario, options: {open: () => csv, note: "ignored"}},
     {scenario: OBJECT, options: OPTIONS, "options.open": [...FUNCTION, () => undefined, () => "text"]}
@@ -287,6 +292,10 @@ const CALLS = {
   minPeak: OPTIMISER,
   minExportPeak: OPTIMISER,
   minBothPeaks: OPTIMISER,
+  minEmissions: OPTIMISER,
+  equalShare: SHARING_RULE,
+  earliestDeparture: SHARING_RULE,
+  leastLaxity: SHARING_RULE,
   solarPlan: [
     {options: {forecast, solver}},
     {...PLANNER, "options.solver": [5, "highs", {}], "options.horizonDays": COUNT}

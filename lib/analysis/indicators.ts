@@ -1,13 +1,14 @@
 import {stepHours} from "../series/grid.js";
 import {clamp, total} from "../series/vectors.js";
 import {billOf} from "../simulation/bill.js";
+import {emissionsOf, type Emissions} from "../simulation/emissions.js";
 import type {Ledger, StoreLedger} from "../simulation/ledger.js";
 import {checkLedger, checkLedgerValues} from "../validation/ledger.js";
 import {siteSums, storeSumsOf, type StoreSums} from "./ledger-sums.js";
 import {pvSoldFromStoresKwh} from "./stored-pv.js";
 
-/** The summary of a run. */
-export interface Indicators {
+/** The summary of a run. It has the emissions only where the grid's intensity is known. */
+export interface Indicators extends Partial<Emissions> {
   /** The electricity bill; 0 on a site without a tariff. */
   readonly costEur: number;
   readonly pvKwh: number;
@@ -71,7 +72,8 @@ function summaryOf(ledger: Ledger): Indicators {
     peakExportKw: site.peakExportKw,
     unservedTripKwh: overStores(({unservedTripKwh}) => unservedTripKwh),
     unservedLoadKwh,
-    storedChangeKwh: overStores((_, {energyKwh, initialKwh}) => energyKwh[energyKwh.length - 1] - initialKwh)
+    storedChangeKwh: overStores((_, {energyKwh, initialKwh}) => energyKwh[energyKwh.length - 1] - initialKwh),
+    ...(ledger.gridGramsPerKwh && emissionsOf(ledger))
   };
 }
 

@@ -77,7 +77,8 @@ export function pvSoldFromStoresKwh(ledger: Ledger): number {
       const content = contents[index];
       const gainKwh = store.energyKwh[step] - content.energyKwh;
       content.energyKwh = store.energyKwh[step];
-      if (store.chargeKw[step] === 0) continue;
+      // What visiting cars take is used at once.
+      if (store.chargeKw[step] === 0 || store.sessions) continue;
       const newShare = gainKwh > 0 ? gainKwh / content.energyKwh : 0;
       content.pvShare += newShare * (fromPv + fromStores * givenPvShare - content.pvShare);
       content.initialShare += newShare * (fromStores * givenInitialShare - content.initialShare);

@@ -2,12 +2,12 @@
 import {isoTime, timeAt} from "../series/grid.js";
 import type {Ledger, StoreLedger} from "../simulation/ledger.js";
 
-/** A departure charge that is missed by less than this is a solver's rounding. */
+/** A departure charge or a session's energy that is missed by less than this is a solver's rounding. */
 const NEGLIGIBLE_KWH = 1e-5;
 
 export interface UnservedTrip {
   readonly vehicle: string;
-  /** The start of the step in which it leaves, in UTC. */
+  /** The start of the step in which it leaves, in UTC. For a session of a car park, the moment itself. */
   readonly leave: string;
   readonly shortfallKwh: number;
 }
@@ -20,9 +20,22 @@ function tripsShort({stores, grid}: Ledger, shortKwh: (store: StoreLedger, step:
   );
 }
 
-/** The trips that needed more energy than the car had. */
+/** The trips that needed more energy than the car had, and then the sessions of a car park that ended short. */
 export function unservedTripsOf(ledger: Ledger): UnservedTrip[] {
-  return tripsShort(ledger, ({unservedTripKwh}, step) => unservedTripKwh[step]);
+  return [...tripsShort(ledger, ({unservedTripKwh}, step) => unservedTripKwh[step]), ...shortSessionsOf(ledger)];
+}
+
+/** The sessions of a car park that ended without all their energy. */
+export function shortSessionsOf({stores, grid}: Ledger): UnservedTrip[] {
+  return stores.flatMap(({name: carPark, sessions = []}) =>
+    sessions
+      .filter(({unservedKwh, leaveStep}) => unservedKwh > NEGLIGIBLE_KWH && leaveStep <= grid.steps)
+      .map(({name, leaveStep, unservedKwh}) => ({
+        vehicle: `${carPark}, ${name}`,
+        leave: isoTime(Math.round(timeAt(grid, leaveStep))),
+        shortfallKwh: unservedKwh
+      }))
+  );
 }
 
 /** The trips on which a car left with less than its `departureSoc`. */

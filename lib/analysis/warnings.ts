@@ -4,7 +4,7 @@ import type {Ledger} from "../simulation/ledger.js";
 import type {Site} from "../simulation/site.js";
 import {decimal, percent} from "./figures.js";
 import type {Result} from "./run-scenario.js";
-import type {UnservedTrip} from "./trips.js";
+import {shortSessionsOf, type UnservedTrip} from "./trips.js";
 
 const MOST_TRIPS_SHOWN = 5;
 
@@ -21,9 +21,10 @@ export function warningsOf(site: Site, ledger: Ledger, result: Result): string[]
       .map(({vehicle, leave, shortfallKwh}) => say(vehicle, local.format(new Date(leave)), decimal(shortfallKwh, 2))),
     ...(trips.length > MOST_TRIPS_SHOWN ? [`${trips.length - MOST_TRIPS_SHOWN} more ${rest}`] : [])
   ];
+  const shortSessions = shortSessionsOf(ledger);
   const warnings = [
     ...listed(
-      unservedTrips,
+      unservedTrips.slice(0, unservedTrips.length - shortSessions.length),
       (vehicle, time, kwh) => `the trip of ${vehicle} that leaves ${time} is ${kwh} kWh short`,
       "trips are short"
     ),
@@ -33,6 +34,7 @@ export function warningsOf(site: Site, ledger: Ledger, result: Result): string[]
       "departures miss their charge"
     )
   ];
+  if (shortSessions.length > 0) warnings.push(sessionsWarning(shortSessions, site.carPark!.sessions.length, local));
   if (unservedLoadKwh > 1e-4) warnings.push(`the import limit left ${decimal(unservedLoadKwh, 2)} kWh of load unmet`);
   if (curtailedKwh > 1e-4 && !site.connection?.curtailPv)
     warnings.push(`a limit forced ${decimal(curtailedKwh, 2)} kWh of PV to be dropped`);
@@ -41,6 +43,16 @@ export function warningsOf(site: Site, ledger: Ledger, result: Result): string[]
   // A plan on forecasts aims at its final charge, and misses it by their error.
   if (plan.plans === undefined) warnings.push(...finalChargeWarnings(site, ledger));
   return [...warnings, ...planWarnings(plan)];
+}
+
+/** A car park may have thousands of sessions, so those that fall short share one line. */
+function sessionsWarning(short: UnservedTrip[], count: number, local: Intl.DateTimeFormat): string {
+  const shortKwh = short.reduce((sum, {shortfallKwh}) => sum + shortfallKwh, 0);
+  const worst = short.reduce((most, next) => (next.shortfallKwh > most.shortfallKwh ? next : most));
+  return (
+    `${decimal(short.length)} of ${decimal(count)} charging sessions fell short, by ${decimal(shortKwh, 2)} kWh in all; ` +
+    `the worst (${worst.vehicle}) leaves ${local.format(new Date(worst.leave))} and lacks ${decimal(worst.shortfallKwh, 2)} kWh`
+  );
 }
 
 function finalChargeWarnings(site: Site, {stores}: Ledger): string[] {

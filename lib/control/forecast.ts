@@ -1,4 +1,5 @@
 import {z} from "zod";
+import {visitsOf, type Visit} from "../components/car-park.js";
 import type {TimeGrid} from "../series/grid.js";
 import type {Site} from "../simulation/site.js";
 import {check} from "../validation/check.js";
@@ -27,7 +28,15 @@ export function fixedForecast({loadKw, pvKw}: Forecast): Forecaster {
 
 /** The actual future. No real controller has it, so a plan made on it is a bound. */
 export function perfectForesight(site: Site): Forecaster {
-  return Object.assign(fixedForecast(check(columnsSchema, site, "perfectForesight: site")), {isPerfect: true});
+  return Object.assign(fixedForecast(check(columnsSchema, site, "perfectForesight: site")), {
+    isPerfect: true,
+    visits: site.carPark && visitsOf(site.carPark)
+  });
+}
+
+/** The sessions of a car park, which perfect foresight alone knows before they arrive. */
+export function foreseenVisits(forecast: Forecaster): readonly Visit[] | undefined {
+  return (forecast as {visits?: Visit[]}).visits;
 }
 
 /** Whether a forecaster is known to give the actual future, so that plans on it need no margin. */

@@ -3,12 +3,13 @@ import {calendarOf} from "../series/calendar.js";
 import {average, clamp, indices} from "../series/vectors.js";
 import type {Controller, Policy} from "../simulation/controller.js";
 import type {SiteOutline} from "../simulation/site.js";
+import {equally, withCarPark} from "./car-park/steering.js";
 import {keepPv} from "./keep-pv.js";
 import {uncontrolled} from "./uncontrolled.js";
 
 /**
  * Self-sufficiency-based control (Kota 2021, §3.1). By day a surplus charges the batteries in their order, and
- * fuel-cell cars cover a deficit. By night, when the PV gives nothing, the batteries do. Battery cars are not steered.
+ * fuel-cell cars cover a deficit. By night, when the PV gives nothing, the batteries do. Battery cars, visitors too, are not steered.
  */
 export function selfSufficiencyRule(): Controller {
   return {name: "self-sufficiency", start: (site) => startRule(site, () => true)};
@@ -35,19 +36,18 @@ function startRule(site: SiteOutline, mayDischarge: (step: number) => boolean): 
   const batteries = indices(stores.length).filter((index) => stores[index].kind === "battery");
   const cars = indices(stores.length).filter((index) => stores[index].kind === "vehicle");
   const chargeCars = uncontrolled().start(site);
-  return {
-    decide(now, setPoints) {
-      const {storeKw} = setPoints;
-      let leftKw = now.surplusKw;
-      if (cars.length > 0) chargeCars.decide(now, setPoints);
-      for (const car of cars) leftKw -= Math.min(storeKw[car], now.stores[car].chargeLimitKw);
-      if (now.pvKw > 0 && leftKw < 0) setPoints.fuelCellKw = -leftKw * linkEfficiency(converter);
-      else if (leftKw > 0 || mayDischarge(now.step))
-        for (const battery of batteries) {
-          const {chargeLimitKw, dischargeLimitKw} = now.stores[battery];
-          leftKw -= storeKw[battery] = clamp(leftKw, -dischargeLimitKw, chargeLimitKw);
-        }
-      keepPv(site, now, storeKw);
-    }
+  const decide: Policy["decide"] = (now, setPoints) => {
+    const {storeKw} = setPoints;
+    let leftKw = now.surplusKw;
+    if (cars.length > 0) chargeCars.decide(now, setPoints);
+    for (const car of cars) leftKw -= Math.min(storeKw[car], now.stores[car].chargeLimitKw);
+    if (now.pvKw > 0 && leftKw < 0) setPoints.fuelCellKw = -leftKw * linkEfficiency(converter);
+    else if (leftKw > 0 || mayDischarge(now.step))
+      for (const battery of batteries) {
+        const {chargeLimitKw, dischargeLimitKw} = now.stores[battery];
+        leftKw -= storeKw[battery] = clamp(leftKw, -dischargeLimitKw, chargeLimitKw);
+      }
+    keepPv(site, now, storeKw);
   };
+  return {decide: withCarPark(site, {sharing: equally}, decide)};
 }

@@ -6,9 +6,11 @@ import type {SiteOutline} from "../simulation/site.js";
 import {withInteriorPoint} from "../solvers/auto.js";
 import type {Solver} from "../solvers/solver.js";
 import {checkOptions} from "../validation/check.js";
+import {InputError} from "../validation/input-error.js";
 import {nonNegative} from "../validation/quantities.js";
+import {PlannedVisits} from "./car-park/planned.js";
 import {follower} from "./follow.js";
-import {checkedForecaster, type Forecast, type Forecaster} from "./forecast.js";
+import {checkedForecaster, foreseenVisits, type Forecast, type Forecaster} from "./forecast.js";
 import {meansSchema, solverSchema} from "./means.js";
 import {ignoredParts} from "./model/assemble.js";
 import {moneyGoal, type Goal, type MoneyGoalOptions} from "./model/goals.js";
@@ -100,9 +102,25 @@ export function minBothPeaks(options: OptimalOptions): Controller {
   return optimal("min-both-peaks", {cost: "bill", peaks: ["import", "export"]}, options);
 }
 
+/** The lowest emissions of what is imported, and then the lowest bill. The site must have `gridGramsPerKwh`. */
+export function minEmissions(options: OptimalOptions): Controller {
+  const controller = optimal("min-emissions", {cost: "bill", minimisesEmissions: true}, options);
+  return {
+    ...controller,
+    start(site) {
+      if (site.gridGramsPerKwh) return controller.start(site);
+      throw new InputError("min-emissions needs the grid's intensity: give gridGramsPerKwh, as a number or a file");
+    }
+  };
+}
+
 type Settings = z.output<typeof optionsSchema>;
 
-function optimal(name: string, aim: Pick<MoneyGoalOptions, "cost" | "peaks">, options: OptimalOptions): Controller {
+function optimal(
+  name: string,
+  aim: Pick<MoneyGoalOptions, "cost" | "peaks" | "minimisesEmissions">,
+  options: OptimalOptions
+): Controller {
   const settings = checkOptions(optionsSchema, options, name);
   const peakFloorsKw = {import: settings.importFloorKw, export: settings.exportFloorKw};
   if (pastKnowledgeOf(settings.forecast)) {
@@ -154,7 +172,8 @@ function sweptPolicy(
 function solvedPolicy(site: SiteOutline, expected: Forecast, goal: Goal, settings: Settings, search: Search): Policy {
   const {solver, alwaysUseSolver} = settings;
   const linear = alwaysUseSolver ? solver! : withInteriorPoint(solver);
-  const outlook = periodOutlook(site, expected);
+  const visitors = new PlannedVisits(site, foreseenVisits(settings.forecast));
+  const outlook = {...periodOutlook(site, expected), visits: visitors.all()};
   const problem = {site, outlook, goal, hours: stepHours(site.grid), detail: detailFor(site, linear)};
   const planned = planPeriod(problem, {linear, mixed: solver?.name === "interior" ? undefined : solver, search});
   const ignored = ignoredParts(site);
@@ -170,14 +189,19 @@ function solvedPolicy(site: SiteOutline, expected: Forecast, goal: Goal, setting
     slips
   });
   const report = (ledger: Ledger): PlanReport => {
-    const isJudged = proof && ignored.length === 0 && follow.wasForeseen();
+    const isJudged = proof && ignored.length === 0 && follow.wasForeseen() && visitors.wereForeseen;
     return {
       method,
       ...about,
       ...(isJudged ? verdictOn(ledger, {goal, outlook, proof, plannedKwh: plan.energyKwh}) : UNPROVEN)
     };
   };
-  return {decide: follow.decide, report};
+  const withVisitors: Policy["decide"] = (now, setPoints) => {
+    visitors.steer(now, setPoints, {plan, at: now.step}, isWhole && follow.wasForeseen());
+    follow.decide(now, setPoints);
+    visitors.fit(now, setPoints);
+  };
+  return {decide: site.carPark ? withVisitors : follow.decide, report};
 }
 
 /** Small programs can afford many straight pieces for each curve. */

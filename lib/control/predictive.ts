@@ -6,7 +6,8 @@ import type {SiteOutline} from "../simulation/site.js";
 import type {Solver} from "../solvers/solver.js";
 import {functionSchema} from "../validation/arguments.js";
 import {checkOptions} from "../validation/check.js";
-import {checkedForecaster, isPerfect, type Forecast, type Forecaster} from "./forecast.js";
+import {PlannedVisits} from "./car-park/planned.js";
+import {checkedForecaster, foreseenVisits, isPerfect, type Forecast, type Forecaster} from "./forecast.js";
 import {meansSchema} from "./means.js";
 import {ignoredParts} from "./model/assemble.js";
 import {finalKwh} from "./model/duties.js";
@@ -131,6 +132,7 @@ function start(site: SiteOutline, goal: Goal, settings: Settings): Policy {
   const forecastFor = keptForecasts(forecast, {stride, steps, keptSteps: inPlanSteps(settings.forecastMinutes)});
   const outlooks = new MovingOutlook(site, stride);
   const meter = new MeterMemory(site, outlooks, forecast, stride, past?.prices);
+  const visitors = new PlannedVisits(site, foreseenVisits(settings.forecast), stride);
   const planner = new MovingHorizon(solver);
   const guard = new TripGuard(site);
   const follow = realTimeRule(site, guard, settings.realTime && !isExact);
@@ -150,7 +152,8 @@ function start(site: SiteOutline, goal: Goal, settings: Settings): Policy {
       Math.max(finalKwh(store), guard.requiredKwh(index, Math.min(steps, last * stride)))
     );
     const prices = hedge?.pricesFor(now.step, Math.min(steps, last * stride));
-    const outlook = {...outlooks.at(now, expected, endKwh), ...meter.termsFor(first, last), ...prices};
+    const visits = visitors.ahead(now, last - first);
+    const outlook = {...outlooks.at(now, expected, endKwh), ...meter.termsFor(first, last), ...prices, visits};
     const firmSteps = isExact && guard.isCrowded ? horizon : replanEvery;
     const problem: Problem = {site, outlook, goal: hedge?.goal ?? goal, hours, detail, wearSegments};
     const next = planner.plan(problem, {first, firmSteps, timeLimitSeconds});
@@ -174,8 +177,10 @@ function start(site: SiteOutline, goal: Goal, settings: Settings): Policy {
         if (order && hedge) order = hedge.withBand(order, plan!, step);
       }
       guard.watch(now, isExact && isSound);
-      if (order) follow(now, order, setPoints);
-      else safeRule(now, setPoints);
+      const loaded = visitors.steer(now, setPoints, {plan, at: Math.floor(now.step / stride) - first}, isExact);
+      if (order) follow(loaded, order, setPoints);
+      else safeRule(loaded, setPoints);
+      visitors.fit(now, setPoints);
     },
     report: () => planner.report(site)
   };
@@ -212,7 +217,7 @@ function orderOf(site: SiteOutline, plan: Plan, outlook: Outlook, step: number, 
     keepsPv,
     upKw: plan.upKw[step],
     downKw: plan.downKw[step],
-    loadKw: outlook.loadKw[step],
+    loadKw: outlook.loadKw[step] + (plan.carPark?.kw[step] ?? 0),
     pvKw: outlook.pvKw[step] - droppedKw,
     meanPrice: average(outlook.buy.subarray(step, step + stepsADay)),
     peakKw: month

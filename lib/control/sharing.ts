@@ -1,3 +1,5 @@
+import {indices} from "../series/vectors.js";
+
 /**
  * Shares an amount in proportion to weights, up to each one's limit. What a saturated one leaves passes to the rest.
  * If all who can still take some have weight 0, they share equally.
@@ -40,3 +42,17 @@ export function shareOut(
 export const shareOnce: typeof shareOut = (amount, weights, limits, shares) => {
   for (let i = 0; i < shares.length; i++) shares[i] = Math.min(limits[i], amount * weights[i]);
 };
+
+/**
+ * Shares an amount in order of rank, the lowest first, each taking up to its limit. Equal ranks keep their order.
+ *
+ * @example shareInTurn(10, [2, 1], [8, 8]); // [2, 8]
+ */
+export function shareInTurn(amount: number, ranks: readonly number[], limits: readonly number[]): Float64Array {
+  const shares = new Float64Array(limits.length);
+  for (const taker of indices(limits.length).sort((a, b) => ranks[a] - ranks[b])) {
+    shares[taker] = Math.min(limits[taker], amount);
+    amount -= shares[taker];
+  }
+  return shares;
+}

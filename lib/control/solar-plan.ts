@@ -2,11 +2,12 @@ import {z} from "zod";
 import {calendarOf} from "../series/calendar.js";
 import {stepHours} from "../series/grid.js";
 import {highest} from "../series/vectors.js";
-import type {Controller, Observation, Policy} from "../simulation/controller.js";
+import type {Controller, Observation, Policy, SetPoints} from "../simulation/controller.js";
 import type {SiteOutline} from "../simulation/site.js";
 import type {Solver} from "../solvers/solver.js";
 import {checkOptions} from "../validation/check.js";
-import {checkedForecaster, type Forecaster} from "./forecast.js";
+import {PlannedVisits} from "./car-park/planned.js";
+import {checkedForecaster, foreseenVisits, type Forecaster} from "./forecast.js";
 import {keepPv} from "./keep-pv.js";
 import {meansSchema} from "./means.js";
 import {selfConsumptionGoal} from "./model/self-consumption.js";
@@ -62,6 +63,7 @@ function startPlanning(site: SiteOutline, settings: z.output<typeof optionsSchem
   } as const;
   const forecast = withStandby(site, checkedForecaster(settings.forecast, "solar-plan"));
   const outlooks = new MovingOutlook(physical, 1);
+  const visitors = new PlannedVisits(site, foreseenVisits(settings.forecast));
   const planner = new MovingHorizon(solver);
   const guard = new TripGuard(site);
   const safeRule = guardedSolarRule(site, guard);
@@ -82,26 +84,35 @@ function startPlanning(site: SiteOutline, settings: z.output<typeof optionsSchem
     );
     // The printed objective charges and discharges at once. The plant nets the two, as the thesis must have.
     const firmSteps = objective === "printed" ? 0 : days[today].to - now.step;
-    planned = planner.plan({...problem, outlook}, {first: now.step, firmSteps, timeLimitSeconds: Infinity});
+    planned = planner.plan(
+      {...problem, outlook: {...outlook, visits: visitors.ahead(now, to - now.step)}},
+      {first: now.step, firmSteps, timeLimitSeconds: Infinity}
+    );
     // Only a run in which a plan failed has something to report.
     if (!planned) policy.report = () => planner.report(site);
   }
 
+  function follow({plan: {storeKw}}: HorizonPlan, now: Observation, setPoints: SetPoints): void {
+    storeKw.forEach((plannedKw, index) => {
+      const kw = plannedKw[now.step - days[today].from];
+      setPoints.storeKw[index] = kw > TRACE_KW ? Math.max(kw, stores[index].minChargeKw ?? 0) : kw;
+    });
+    keepPv(site, now, setPoints.storeKw);
+    guard.protect(now, setPoints);
+  }
+
   const policy: Policy = {
     decide(now, setPoints) {
-      if (stores.length === 0) return;
+      if (stores.length === 0 && !site.carPark) return;
       if (now.step === days[today + 1]?.from) {
         today++;
         plan(now);
       } else guard.observe(now);
       guard.watch(now);
-      if (!planned) return safeRule(now, setPoints);
-      planned.plan.storeKw.forEach((plannedKw, index) => {
-        const kw = plannedKw[now.step - days[today].from];
-        setPoints.storeKw[index] = kw > TRACE_KW ? Math.max(kw, stores[index].minChargeKw ?? 0) : kw;
-      });
-      keepPv(site, now, setPoints.storeKw);
-      guard.protect(now, setPoints);
+      const loaded = visitors.steer(now, setPoints, {plan: planned?.plan, at: now.step - days[today].from}, false);
+      if (planned) follow(planned, loaded, setPoints);
+      else safeRule(loaded, setPoints);
+      visitors.fit(now, setPoints);
     }
   };
   return policy;

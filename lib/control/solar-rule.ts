@@ -6,6 +6,8 @@ import {clamp} from "../series/vectors.js";
 import type {Controller, Observation, Policy} from "../simulation/controller.js";
 import type {SiteOutline} from "../simulation/site.js";
 import {checkOptions} from "../validation/check.js";
+import {onSurplus} from "./car-park/patience.js";
+import {withCarPark} from "./car-park/steering.js";
 import {keepPv} from "./keep-pv.js";
 import {shareOnce, shareOut} from "./sharing.js";
 import {TripGuard} from "./trip-guard.js";
@@ -41,17 +43,21 @@ function solarRule(name: string, carsDischarge: boolean, options: SolarRuleOptio
   const settings = checkOptions(solarRuleOptionsSchema, options, name);
   return {
     name,
-    start(site): Policy {
-      const guard = new TripGuard(site);
-      const decide = guardedSolarRule(site, guard, {...settings, carsDischarge});
-      return {
-        decide(now, setPoints) {
-          guard.observe(now);
-          guard.watch(now);
-          decide(now, setPoints);
-        }
-      };
-    }
+    start: (site) => ({decide: withCarPark(site, onSurplus(site), storesOnSurplus(site, {...settings, carsDischarge}))})
+  };
+}
+
+/** The rule for a site's own stores, with a guard of its own. By default it is that of `solarCharge`. */
+export function storesOnSurplus(
+  site: SiteOutline,
+  settings?: Parameters<typeof guardedSolarRule>[2]
+): Policy["decide"] {
+  const guard = new TripGuard(site);
+  const decide = guardedSolarRule(site, guard, settings);
+  return (now, setPoints) => {
+    guard.observe(now);
+    guard.watch(now);
+    decide(now, setPoints);
   };
 }
 

@@ -1,4 +1,5 @@
 import {z} from "zod";
+import {stepsPluggedIn} from "../components/car-park.js";
 import {stepHours} from "../series/grid.js";
 import type {Controller} from "../simulation/controller.js";
 import {checkOptions} from "../validation/check.js";
@@ -25,7 +26,11 @@ export function uncontrolled(options: z.input<typeof uncontrolledOptionsSchema> 
         }))
         .filter(({index}) => stores[index].kind === "vehicle");
       return {
-        decide(now, {storeKw}) {
+        decide(now, {storeKw, visitKw}) {
+          now.visits?.forEach(
+            (visit, at) =>
+              (visitKw![at] = Math.min(visit.limitKw, powerKw * stepsPluggedIn(visit, now.step, now.step + 1)))
+          );
           for (let car = 0; car < cars.length; car++) {
             const {index, targetKwh, minChargeKw, takenShare} = cars[car];
             const missingKwh = targetKwh - now.stores[index].energyKwh;

@@ -5,8 +5,10 @@ import type {Role} from "../readers/reading.js";
 import {calendarOf, type Calendar} from "../series/calendar.js";
 import type {Provenance} from "../series/series.js";
 import {average, highest} from "../series/vectors.js";
+import {CAR_PARK_NAME} from "../simulation/ledger.js";
 import type {Site} from "../simulation/site.js";
 import {InputError, quote} from "../validation/input-error.js";
+import {carParkOf, loadLog} from "./car-park.js";
 import {demandOf, withAdditions, type Source} from "./demand.js";
 import {columnValues, type LoadedColumn, type ScenarioFiles} from "./files.js";
 import {historyOf} from "./history.js";
@@ -32,11 +34,12 @@ type Warn = (message: string) => void;
 
 /** Reads a scenario's files and puts its site together. */
 export async function buildSite(scenario: Scenario, files: ScenarioFiles): Promise<BuiltSite> {
-  const {timeZone, pv, meter, tariff, reserve, fuelCells} = scenario;
+  const {timeZone, pv, meter, tariff, reserve, fuelCells, chargingSessions, gridGramsPerKwh} = scenario;
   const warnings: string[] = [];
   const warn: Warn = (message) => void warnings.push(message);
   const columns = await loadColumns(scenario, files);
-  const grid = periodOf(scenario, columns, warn);
+  const log = await loadLog(chargingSessions, timeZone, files);
+  const grid = periodOf(scenario, columns, warn, log);
   const calendar = calendarOf(grid, timeZone);
   const modeller = new Modeller(scenario, grid, files);
   const inputs = columns.map(({field, series}) => ({name: field, ...series.provenance}));
@@ -59,6 +62,8 @@ export async function buildSite(scenario: Scenario, files: ScenarioFiles): Promi
   const weather = scenario.pvArrays.length > 0 || scenario.heatPump ? await modeller.weather(warn) : undefined;
   if (weather) inputs.push({name: "weather", ...weather.irradiance.provenance});
   if (fuelCells) inputs.push({name: "fuelCells", kind: "modelled", source: "random arrivals and tank levels"});
+  const visitors = chargingSessions && carParkOf(chargingSessions, {log, calendar, seed: scenario.seed, warn});
+  if (visitors) inputs.push({name: "chargingSessions", ...visitors.provenance});
   const site: Site = {
     grid,
     timeZone,
@@ -66,6 +71,8 @@ export async function buildSite(scenario: Scenario, files: ScenarioFiles): Promi
     ...(weather && withAdditions(demand, scenario, modeller, weather)),
     history: await historyOf(scenario, grid, columns, files),
     stores: storesOf(scenario, calendar, warn),
+    ...(visitors && {carPark: visitors.carPark}),
+    ...(gridGramsPerKwh !== undefined && {gridGramsPerKwh: valuesOf("gridGramsPerKwh", gridGramsPerKwh)}),
     connection: scenario.grid,
     cables: scenario.cables,
     converter: scenario.converter,
@@ -98,7 +105,10 @@ export async function buildSite(scenario: Scenario, files: ScenarioFiles): Promi
     site,
     inputs,
     warnings,
-    notes: [...new Set(columns.flatMap(({spec, notes}) => notes.map((note) => `${spec.file}: ${note}`)))],
+    notes: [
+      ...new Set(columns.flatMap(({spec, notes}) => notes.map((note) => `${spec.file}: ${note}`))),
+      ...(log?.notes ?? [])
+    ],
     pvIsHidden
   };
 }
@@ -121,7 +131,7 @@ async function loadColumns(
   return columns;
 }
 
-function storesOf({batteries, vehicles}: Scenario, calendar: Calendar, warn: Warn): Store[] {
+function storesOf({batteries, vehicles, chargingSessions}: Scenario, calendar: Calendar, warn: Warn): Store[] {
   const numbered = (noun: string, index: number, all: unknown[]): string =>
     all.length > 1 ? `${noun} ${index + 1}` : noun;
   const stores = [
@@ -143,7 +153,7 @@ function storesOf({batteries, vehicles}: Scenario, calendar: Calendar, warn: War
     })
   ];
   stores.forEach(({name, initialSoc, minSoc}, index) => {
-    if (stores.findIndex((other) => other.name === name) < index)
+    if (stores.findIndex((other) => other.name === name) < index || (chargingSessions && name === CAR_PARK_NAME))
       throw new InputError(`two stores are named ${quote(name)}; allowed: each name once`);
     if (initialSoc < minSoc) warn(`${name} starts below its minimum charge, and controllers first bring it up to that`);
   });

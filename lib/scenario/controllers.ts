@@ -1,9 +1,11 @@
 import {z} from "zod";
+import {earliestDeparture, equalShare, leastLaxity, sharingRuleOptionsSchema} from "../control/car-park/rules.js";
 import {perfectForesight, type Forecaster} from "../control/forecast.js";
 import {priceRule, selfSufficiencyRule} from "../control/night-rule.js";
 import {
   minBothPeaks,
   minCost,
+  minEmissions,
   minExportPeak,
   minOperatingCost,
   minPeak,
@@ -89,7 +91,11 @@ export const CONTROLLER_KINDS: Record<string, Kind> = {
   "min-operating-cost": optimiser(minOperatingCost),
   "min-peak": optimiser(minPeak),
   "min-export-peak": optimiser(minExportPeak),
-  "min-both-peaks": optimiser(minBothPeaks)
+  "min-both-peaks": optimiser(minBothPeaks),
+  "min-emissions": optimiser(minEmissions),
+  "equal-share": kind(sharingRuleOptionsSchema, equalShare),
+  "earliest-departure": kind(sharingRuleOptionsSchema, earliestDeparture),
+  "least-laxity": kind(sharingRuleOptionsSchema, leastLaxity)
 };
 
 const label = z.string().min(1).max(80).optional().describe("Its name in the results.");

@@ -4,7 +4,7 @@ import {seriesNamed, seriesWithRole} from "../readers/select.js";
 import {withGapsFilled} from "../series/gaps.js";
 import {isoTime, timeAt, type TimeGrid} from "../series/grid.js";
 import {resampleValues} from "../series/resample.js";
-import {missingSteps, type Series} from "../series/series.js";
+import {missingSteps, type Provenance, type Series} from "../series/series.js";
 import {scaled} from "../series/vectors.js";
 import {byteArray} from "../validation/arguments.js";
 import {check} from "../validation/check.js";
@@ -34,6 +34,8 @@ const MOST_REMEMBERED = 64;
 export class ScenarioFiles {
   private readonly readings = new Map<string, Promise<Reading>>();
 
+  private readonly others = new Map<string, Promise<unknown>>();
+
   private readonly modelled = new Map<string, Series>();
 
   constructor(private readonly open?: OpenFile) {}
@@ -58,13 +60,33 @@ export class ScenarioFiles {
     return reading;
   }
 
+  /** Reads a file that holds no series, once for each set of options. */
+  readAs<Value>(
+    file: string,
+    options: object,
+    read: (bytes: Uint8Array, provenance: Provenance) => Promise<Value>
+  ): Promise<Value> {
+    const key = JSON.stringify([file, options]);
+    if (!this.others.has(key))
+      this.others.set(
+        key,
+        this.opened(file).then(({bytes, provenance}) => read(bytes, provenance))
+      );
+    return this.others.get(key) as Promise<Value>;
+  }
+
   private async readAfresh(file: string, options: ReadOptions): Promise<Reading> {
+    const {bytes, provenance} = await this.opened(file);
+    return readSeries(bytes, options, provenance);
+  }
+
+  private async opened(file: string): Promise<{bytes: Uint8Array; provenance: Provenance}> {
     if (!this.open) throw new InputError("pass an `open` function to read files");
     const bytes = check(byteArray, await this.open(file), "the result of open");
     // Browsers offer digests only on secure pages.
     const digest = await globalThis.crypto?.subtle?.digest("SHA-256", bytes as Uint8Array<ArrayBuffer>);
     const sha256 = digest && Array.from(new Uint8Array(digest), (byte) => byte.toString(16).padStart(2, "0")).join("");
-    return readSeries(bytes, options, {kind: "measured", source: file, ...(sha256 && {sha256})});
+    return {bytes, provenance: {kind: "measured", source: file, ...(sha256 && {sha256})}};
   }
 
   /** A column that states no unit is in the scenario format's own: kW, or EUR/kWh. */

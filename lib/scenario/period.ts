@@ -1,5 +1,6 @@
 import {isoTime, MINUTE_MS, timeAt, type TimeGrid} from "../series/grid.js";
 import {InputError} from "../validation/input-error.js";
+import {daysOfLog, type LoadedLog} from "./car-park.js";
 import type {LoadedColumn} from "./files.js";
 import {parseMoment} from "./moments.js";
 import type {Scenario} from "./schema.js";
@@ -8,21 +9,28 @@ import type {Scenario} from "./schema.js";
 const MOST_STEPS = 6_000_000;
 const DEFAULT_STEP_MINUTES = 15;
 
-/** The steps to simulate: as the scenario states, else the time that all files cover at the finest of their steps. */
+/**
+ * The steps to simulate: as the scenario states, else the time that all files cover at the finest of their steps.
+ * A log of charging sessions counts only where no series comes from a file.
+ */
 export function periodOf(
   {period = {}, timeZone}: Scenario,
   columns: readonly LoadedColumn[],
-  warn: (message: string) => void
+  warn: (message: string) => void,
+  log?: LoadedLog
 ): TimeGrid {
   const grids = columns.map(({series}) => series.grid);
   const stepMinutes =
     period.stepMinutes ??
     (grids.length > 0 ? Math.min(...grids.map((grid) => grid.stepMinutes)) : DEFAULT_STEP_MINUTES);
   const endOf = (grid: TimeGrid): number => timeAt(grid, grid.steps);
+  const logged = log && grids.length === 0 ? daysOfLog(log, timeZone) : undefined;
   const startMs = period.start
     ? parseMoment(period.start, timeZone, "period.start")
-    : Math.max(...grids.map((grid) => grid.startMs));
-  const endMs = period.end ? parseMoment(period.end, timeZone, "period.end") : Math.min(...grids.map(endOf));
+    : (logged?.startMs ?? Math.max(...grids.map((grid) => grid.startMs)));
+  const endMs = period.end
+    ? parseMoment(period.end, timeZone, "period.end")
+    : (logged?.endMs ?? Math.min(...grids.map(endOf)));
   if (!Number.isFinite(endMs - startMs))
     throw new InputError("period needs a start and an end, since no series comes from a file");
 

@@ -8,6 +8,7 @@ import {cablesSchema, connectionSchema} from "../simulation/site.js";
 import {check} from "../validation/check.js";
 import {InputError} from "../validation/input-error.js";
 import {nonNegative} from "../validation/quantities.js";
+import {chargingSessionsSchema} from "./car-park.js";
 import {controllerSchema, labelOf, type ControllerSpec} from "./controllers.js";
 import {climateSchema, locationSchema, modelledLoadSchema, pvArraySchema} from "./modelled-schema.js";
 import {columnSchema, momentSchema, powerSchema, priceSchema} from "./series-schema.js";
@@ -51,6 +52,10 @@ export const scenarioSchema = z
     heatPump: heatPumpSchema.optional().describe("Its load is added to the demand."),
     tariff: tariffTermsSchema.extend({buy: priceSchema, sell: priceSchema.default(0)}).optional(),
     grid: connectionSchema.optional(),
+    gridGramsPerKwh: z
+      .union([nonNegative, columnSchema])
+      .optional()
+      .describe("What a kWh from the grid emits, in grams of CO₂ or its equivalent."),
     cables: cablesSchema.optional(),
     converter: converterSchema.optional().describe("Puts the PV and the stores on a DC link behind one inverter."),
     pvEurPerKwh: nonNegative.optional().describe("What the PV's energy costs."),
@@ -59,6 +64,9 @@ export const scenarioSchema = z
     fuelCells: fuelCellsSchema.extend({holidays: z.array(z.iso.date()).default([])}).optional(),
     batteries: z.array(batterySchema).default([]),
     vehicles: z.array(vehicleSchema).default([]),
+    chargingSessions: chargingSessionsSchema
+      .optional()
+      .describe("A car park for visiting cars: a log of their sessions, or modelled ones."),
     controllers: (z.array(controllerSchema).min(1) as z.ZodType<ControllerSpec[], ControllerSpec[]>).default([
       "uncontrolled",
       "solar-charge",
@@ -67,9 +75,9 @@ export const scenarioSchema = z
       "min-peak"
     ])
   })
-  .superRefine(({load, meter, controllers, location, pvArrays, heatPump}, context) => {
+  .superRefine(({load, meter, chargingSessions, controllers, location, pvArrays, heatPump}, context) => {
     const refuse = (path: PropertyKey[], message: string): void => context.addIssue({code: "custom", path, message});
-    if (load === undefined && !meter)
+    if (load === undefined && !meter && !chargingSessions)
       refuse(["load"], "a number, or an object with file and column; or give meter instead");
     if (load !== undefined && meter) refuse(["meter"], "load or meter, not both");
     if (!location && (pvArrays.length > 0 || heatPump))

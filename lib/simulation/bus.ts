@@ -4,15 +4,18 @@ import type {StoreState} from "../components/store-state.js";
 import {clamp} from "../series/vectors.js";
 import {exportLimitKw} from "./feed-in.js";
 import type {SiteOutline} from "./site.js";
-import {turnOrder, type TurnOrder} from "./turns.js";
+import {CAR_PARK_TURN, turnOrder, type TurnOrder} from "./turns.js";
 import {leastIntakeKw, linkPvKw, mostIntakeKw, unmetLoadKw} from "./wiring.js";
 
 const TOLERANCE_KW = 1e-10;
 
 /** The flows of one step, and the wiring that adds them up to the exchange with the grid. */
 export class Bus {
-  /** Load that is met. */
+  /** Load that is met, with what the visiting cars draw. */
   loadKw = 0;
+  visitorsKw = 0;
+  /** Set by `settle`: load that is not met. */
+  shedKw = 0;
   /** PV that is not curtailed. */
   pvKw = 0;
   fuelCellKw = 0;
@@ -49,6 +52,12 @@ export class Bus {
     return linkPvKw(this.site, this.pvKw) - dcKwOf(this.converter, this.loadKw);
   }
 
+  /** Adds a car park's power to the load of the step. */
+  addVisitors(kw: number): void {
+    this.visitorsKw = kw;
+    this.loadKw += kw;
+  }
+
   private balance(): void {
     if (!this.isLossless) return this.balanceWithLosses();
     const {storeKw} = this;
@@ -79,6 +88,7 @@ export class Bus {
    * fuel cells, then cuts discharging, and then drops PV.
    */
   settle(step: number, offeredPvKw: number, states: readonly StoreState[]): void {
+    this.shedKw = 0;
     this.balance();
     if (this.hasLimits) this.keepLimits(step, offeredPvKw, states);
   }
@@ -109,10 +119,18 @@ export class Bus {
 
     const wishedKw = storeKw.slice();
     wishedKw.forEach((kw, store) => (storeKw[store] = Math.min(0, kw)));
+    const wishedVisitorsKw = this.visitorsKw;
+    this.loadKw -= wishedVisitorsKw;
     this.balance();
-    this.loadKw -= unmetLoadKw(site, this.loadKw - this.fuelCellKw, this.spareKw);
+    this.shedKw = unmetLoadKw(site, this.loadKw - this.fuelCellKw, this.spareKw);
+    this.loadKw -= this.shedKw;
     // Each charger in turn gets what is left. One that cannot run on that stays off, and leaves it to the next.
     for (const store of (this.turnOrder ??= turnOrder(site))(step, states)) {
+      if (store === CAR_PARK_TURN) {
+        this.balance();
+        this.addVisitors(clamp(this.importLimitKw - this.netKw, 0, wishedVisitorsKw));
+        continue;
+      }
       if (wishedKw[store] <= 0) continue;
       this.relieve(excess, (share) => (storeKw[store] = (1 - share) * wishedKw[store]));
       storeKw[store] = states[store].feasibleKw(storeKw[store]);

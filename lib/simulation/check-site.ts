@@ -2,6 +2,7 @@ import {isoTime, timeAt, type TimeGrid} from "../series/grid.js";
 import {check} from "../validation/check.js";
 import {isList, refuse} from "../validation/columns.js";
 import {InputError} from "../validation/input-error.js";
+import type {CarPark} from "../components/car-park.js";
 import type {Store} from "../components/store.js";
 import {sitePartsSchema, type Site} from "./site.js";
 
@@ -18,6 +19,8 @@ export function checkSite(site: Site): void {
     checkColumn(`reserve.${side}`, reserve![side], grid, 0);
   for (const part of fuelCells ? (["limitKw", "keptShare", "addedKg"] as const) : [])
     checkColumn(`fuelCells.${part}`, fuelCells![part], grid, 0);
+  if (site.gridGramsPerKwh) checkColumn("gridGramsPerKwh", site.gridGramsPerKwh, grid, 0);
+  if (site.carPark) checkSessions(site.carPark, grid);
   site.stores.forEach(({trips, kind, partLoad}, store) => {
     checkTrips(`site: stores[${store}].trips`, trips);
     if (partLoad && (kind === "vehicle" || trips.length > 0))
@@ -34,6 +37,24 @@ function checkTrips(name: string, trips: Store["trips"]): void {
     if (!inOrder || !(Number.isFinite(trip.energyKwh) && trip.energyKwh >= 0))
       refuse(`${name}[${index}]`, trip, "whole steps in order, after the trip before, and an energy of at least 0");
     backStep = trip.backStep;
+  });
+}
+
+function checkSessions({sessions}: CarPark, {steps}: TimeGrid): void {
+  if (!Array.isArray(sessions)) refuse("site: carPark.sessions", sessions, "a list");
+  (sessions as CarPark["sessions"]).forEach((session, index) => {
+    const refuseUnless = (isAllowed: boolean, allowed: string): void =>
+      isAllowed ? undefined : refuse(`site: carPark.sessions[${index}]`, session, allowed);
+    const {arriveStep, leaveStep, energyKwh, chargeKw = 1} = session ?? {};
+    refuseUnless(
+      [arriveStep, leaveStep, energyKwh, chargeKw].every(Number.isFinite),
+      "numbers for arriveStep, leaveStep and energyKwh"
+    );
+    refuseUnless(
+      0 <= arriveStep && arriveStep < leaveStep && leaveStep <= steps,
+      `an arriveStep before its leaveStep, both from 0 to ${steps}`
+    );
+    refuseUnless(energyKwh >= 0 && chargeKw > 0, "an energyKwh of at least 0, and a chargeKw above 0");
   });
 }
 

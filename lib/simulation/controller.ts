@@ -1,6 +1,13 @@
+import type {Visit} from "../components/car-park.js";
 import type {StoreReading} from "../components/store-state.js";
 import type {Ledger} from "./ledger.js";
 import type {SiteOutline} from "./site.js";
+
+/** A visiting car that is plugged in. */
+export interface VisitReading extends Visit {
+  /** The highest mean power that it can take in this step, in kW. */
+  readonly limitKw: number;
+}
 
 /** What the meters show in the present step. The object is reused; copy what you keep. */
 export interface Observation {
@@ -17,6 +24,8 @@ export interface Observation {
   readonly hydrogenKg?: number;
   /** What the grid meter showed in the step before; positive for import, and 0 at the start. The plant always gives it. */
   readonly lastGridKw?: number;
+  /** On a site with a car park: the cars that are there for some of this step and still lack energy. */
+  readonly visits?: readonly VisitReading[];
 }
 
 /** What a controller asks of one step. Everything starts at 0, and the plant applies what is physically possible. */
@@ -30,6 +39,8 @@ export interface SetPoints {
   /** Reserve to offer. It counts only on a site with a market for it. */
   reserveUpKw: number;
   reserveDownKw: number;
+  /** Power for each of the observation's `visits`. These alone start at full power, as a charger does if left alone. */
+  readonly visitKw?: number[];
 }
 
 /** How a planning controller came by its set-points. */

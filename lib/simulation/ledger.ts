@@ -1,3 +1,4 @@
+import type {CarPark, ChargingSession} from "../components/car-park.js";
 import {tripsWithin, type Store} from "../components/store.js";
 
 import {sliceGrid, type TimeGrid} from "../series/grid.js";
@@ -6,6 +7,13 @@ import {checkRange} from "../validation/columns.js";
 import {checkLedger} from "../validation/ledger.js";
 import type {PlanReport} from "./controller.js";
 import {sliceTerms, type Site, type Terms} from "./site.js";
+
+/** A session of a car park, with how it ended. */
+export interface SessionLedger extends ChargingSession {
+  readonly name: string;
+  /** What the car still lacked when it left, in kWh. */
+  readonly unservedKwh: number;
+}
 
 export interface StoreLedger {
   readonly name: string;
@@ -29,6 +37,11 @@ export interface StoreLedger {
   readonly ageing?: Store["ageing"];
   readonly cycleFadeKwh?: Float64Array;
   readonly calendarFadeKwh?: Float64Array;
+  /**
+   * For a car park alone. All its cars are booked as one vehicle that holds nothing: what they charge counts as
+   * `tripKwh` at once, and what one lacks counts as `unservedTripKwh` in its last step.
+   */
+  readonly sessions?: readonly SessionLedger[];
 }
 
 /**
@@ -51,6 +64,7 @@ export interface Ledger extends Terms {
   readonly wiringLossKw: Float64Array;
   /** On a site whose stores draw standby power: that part of `wiringLossKw`. */
   readonly standbyKw?: Float64Array;
+  /** The site's stores in their order, and then its car park, if it has one. */
   readonly stores: readonly StoreLedger[];
   /** On a site with fuel-cell cars. */
   readonly fuelCellKw?: Float64Array;
@@ -82,6 +96,14 @@ export function reusedColumns(): () => ColumnSource {
 
 export function emptyLedger(site: Site, controller: string, source = newColumn): Ledger {
   const column = (): Float64Array => source(site.grid.steps);
+  const flows = (): Record<StoreColumn, Float64Array> => ({
+    chargeKw: column(),
+    dischargeKw: column(),
+    lossKw: column(),
+    tripKwh: column(),
+    unservedTripKwh: column(),
+    energyKwh: column()
+  });
   return {
     controller,
     grid: site.grid,
@@ -98,22 +120,42 @@ export function emptyLedger(site: Site, controller: string, source = newColumn):
     ...(site.fuelCells && {fuelCellKw: column()}),
     ...(site.reserve && {reserveUpKw: column(), reserveDownKw: column(), reserveShortKw: column()}),
     ...(site.feedInLimits?.some(({compensated}) => compensated) && {compensatedKw: column()}),
-    stores: site.stores.map(({name, kind, capacityKwh, initialSoc, trips, departureSoc, ageing}) => ({
-      name,
-      kind,
-      capacityKwh,
-      initialKwh: initialSoc * capacityKwh,
-      trips,
-      ...(departureSoc && {departureKwh: departureSoc * capacityKwh}),
-      chargeKw: column(),
-      dischargeKw: column(),
-      lossKw: column(),
-      tripKwh: column(),
-      unservedTripKwh: column(),
-      energyKwh: column(),
-      ...(ageing && {ageing, cycleFadeKwh: column(), calendarFadeKwh: column()})
-    }))
+    stores: site.stores
+      .map(({name, kind, capacityKwh, initialSoc, trips, departureSoc, ageing}): StoreLedger => ({
+        name,
+        kind,
+        capacityKwh,
+        initialKwh: initialSoc * capacityKwh,
+        trips,
+        ...(departureSoc && {departureKwh: departureSoc * capacityKwh}),
+        ...flows(),
+        ...(ageing && {ageing, cycleFadeKwh: column(), calendarFadeKwh: column()})
+      }))
+      .concat(site.carPark ? {...carParkEntry(site.carPark), ...flows()} : [])
   };
+}
+
+type StoreColumn = "chargeKw" | "dischargeKw" | "lossKw" | "tripKwh" | "unservedTripKwh" | "energyKwh";
+
+/** The name of a car park among a ledger's stores. */
+export const CAR_PARK_NAME = "car park";
+
+function carParkEntry({sessions}: CarPark): Omit<StoreLedger, StoreColumn> {
+  return {
+    name: CAR_PARK_NAME,
+    kind: "vehicle",
+    capacityKwh: 0,
+    initialKwh: 0,
+    trips: [],
+    sessions: sessions.map((session, index) => ({name: `session ${index + 1}`, ...session, unservedKwh: 0}))
+  };
+}
+
+/** The sessions that touch the steps `[from, to)`, counted from `from`. Each stays whole, and so may reach beyond. */
+function sessionsTouching(sessions: readonly SessionLedger[], from: number, to: number): SessionLedger[] {
+  return sessions
+    .filter(({arriveStep, leaveStep}) => leaveStep > from && arriveStep < to)
+    .map((session) => ({...session, arriveStep: session.arriveStep - from, leaveStep: session.leaveStep - from}));
 }
 
 /** The steps `[from, to)` of a ledger, sharing its memory. */
@@ -135,7 +177,8 @@ export function sliceLedger(ledger: Ledger, from: number, to: number): Ledger {
     stores: ledger.stores.map((store) => ({
       ...cut(store),
       initialKwh: store.energyKwh[from - 1] ?? store.initialKwh,
-      trips: tripsWithin(store.trips, from, to)
+      trips: tripsWithin(store.trips, from, to),
+      ...(store.sessions && {sessions: sessionsTouching(store.sessions, from, to)})
     }))
   };
 }

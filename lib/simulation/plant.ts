@@ -6,6 +6,7 @@ import {clamp} from "../series/vectors.js";
 import {refuse} from "../validation/columns.js";
 import {InputError} from "../validation/input-error.js";
 import {Bus} from "./bus.js";
+import {CarParkRun} from "./car-park-run.js";
 import {checkSite} from "./check-site.js";
 import type {Controller, Policy, SetPoints} from "./controller.js";
 import {compensatedKw, exportLimitKw} from "./feed-in.js";
@@ -61,6 +62,7 @@ function run(site: Site, policy: Policy, ledger: Ledger): void {
   const standbyKw = standbyKwOf(site.stores);
   const bus = new Bus(outlineOf(site));
   const pool = site.fuelCells && new HydrogenPool(site.fuelCells, stepHours(site.grid));
+  const park = site.carPark && new CarParkRun(site.carPark, stepHours(site.grid), ledger.stores[count]);
   const now = {
     step: 0,
     loadKw: 0,
@@ -69,14 +71,16 @@ function run(site: Site, policy: Policy, ledger: Ledger): void {
     stores: readings,
     fuelCellLimitKw: 0,
     hydrogenKg: 0,
-    lastGridKw: 0
+    lastGridKw: 0,
+    visits: park?.present
   };
   const wish: SetPoints = {
     storeKw: new Float64Array(count),
     curtailKw: 0,
     fuelCellKw: 0,
     reserveUpKw: 0,
-    reserveDownKw: 0
+    reserveDownKw: 0,
+    visitKw: park?.wishesKw
   };
 
   for (let step = 0; step < steps; step++) {
@@ -93,6 +97,7 @@ function run(site: Site, policy: Policy, ledger: Ledger): void {
       now.fuelCellLimitKw = pool.begin(step);
       now.hydrogenKg = pool.poolKg;
     }
+    park?.begin(step);
     wish.curtailKw = wish.fuelCellKw = wish.reserveUpKw = wish.reserveDownKw = 0;
 
     policy.decide(now, wish);
@@ -100,6 +105,7 @@ function run(site: Site, policy: Policy, ledger: Ledger): void {
     if (mayCurtail) bus.pvKw -= clamp(wish.curtailKw, 0, pvKw);
     for (let store = 0; store < count; store++) bus.storeKw[store] = states[store].feasibleKw(wish.storeKw[store]);
     bus.fuelCellKw = clamp(wish.fuelCellKw, 0, now.fuelCellLimitKw);
+    if (park) bus.addVisitors(park.feasibleKw());
     bus.settle(step, pvKw, states);
     if (Number.isNaN(bus.netKw + wish.reserveUpKw + wish.reserveDownKw)) {
       throw new InputError(
@@ -108,13 +114,14 @@ function run(site: Site, policy: Policy, ledger: Ledger): void {
     }
 
     // Most of these stay 0, and memory that is never written costs less.
-    if (bus.loadKw !== loadKw) unservedLoadKw[step] = Math.min(loadsKw[step], loadKw - bus.loadKw);
+    if (bus.shedKw !== 0) unservedLoadKw[step] = Math.min(loadsKw[step], bus.shedKw);
     if (bus.pvKw !== pvKw) curtailedKw[step] = pvKw - bus.pvKw;
     if (bus.lossKw !== 0) wiringLossKw[step] = bus.lossKw;
     // Standby is the last of the load to be shed.
-    if (standbyKw > 0) wiringLossKw[step] += ledger.standbyKw![step] = clamp(bus.loadKw, 0, standbyKw);
+    if (standbyKw > 0) wiringLossKw[step] += ledger.standbyKw![step] = clamp(loadKw - bus.shedKw, 0, standbyKw);
     if (bus.netKw > 0) importKw[step] = bus.netKw;
     else if (bus.netKw < 0) exportKw[step] = -bus.netKw;
+    park?.finish(step, bus.visitorsKw);
     pool?.run((fuelCellKw![step] = bus.fuelCellKw));
     if (paidKw && bus.pvKw < pvKw) paidKw[step] = preventedExportKw(site, step, bus);
     if (reserve)

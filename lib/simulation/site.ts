@@ -1,5 +1,6 @@
 import {z} from "zod";
 import {cableSchema} from "../components/cable.js";
+import {carParkSchema, sessionsWithin, type CarPark} from "../components/car-park.js";
 import {converterSchema, type Converter} from "../components/converter.js";
 import {sliceFleet, type FuelCellFleet} from "../components/fuel-cells.js";
 import {checkRatings, storeRatingsSchema, tripsWithin, type Store} from "../components/store.js";
@@ -39,6 +40,10 @@ export interface SiteOutline {
   readonly fuelCells?: FuelCellFleet;
   /** What the PV's energy costs, in EUR/kWh. */
   readonly pvCost?: number;
+  /** Chargers for visiting cars. */
+  readonly carPark?: CarPark;
+  /** For each step, what a kWh from the grid emits, in grams of CO₂ or its equivalent. */
+  readonly gridGramsPerKwh?: Float64Array;
 }
 
 /** A house, street or campus behind one grid connection, over a period. */
@@ -65,19 +70,27 @@ export interface History {
   readonly sell?: Float64Array;
 }
 
-/** Uncertain trips appear as they are expected to go. */
+/** Uncertain trips appear as they are expected to go, and a car park without its sessions. */
 export function outlineOf(site: Site): SiteOutline {
-  const {loadKw, pvKw, inferredPvKw, history, ...outline} = site;
+  const {loadKw, pvKw, inferredPvKw, history, carPark, ...outline} = site;
   const asExpected = (trips: Store["trips"]): Store["trips"] =>
     trips.some(({expected}) => expected) ? trips.map(({expected, ...trip}) => ({...trip, ...expected})) : trips;
-  return {...outline, stores: site.stores.map((store) => ({...store, trips: asExpected(store.trips)}))};
+  return {
+    ...outline,
+    ...(carPark && {carPark: {...carPark, sessions: []}}),
+    stores: site.stores.map((store) => ({...store, trips: asExpected(store.trips)}))
+  };
 }
 
-/** What a site pays and is paid. */
-export type Terms = Pick<SiteOutline, "tariff" | "reserve" | "feedInLimits" | "pvCost" | "fuelCells">;
+/** What a site pays and is paid, and what its imports emit. */
+export type Terms = Pick<
+  SiteOutline,
+  "tariff" | "reserve" | "feedInLimits" | "pvCost" | "fuelCells" | "gridGramsPerKwh"
+>;
 
 /** The terms for the steps `[from, to)`. */
-export function sliceTerms({tariff, reserve, feedInLimits, pvCost, fuelCells}: Terms, from: number, to: number): Terms {
+export function sliceTerms(terms: Terms, from: number, to: number): Terms {
+  const {tariff, reserve, feedInLimits, pvCost, fuelCells, gridGramsPerKwh} = terms;
   return {
     tariff: tariff && sliceTariff(tariff, from, to),
     reserve: reserve && {
@@ -91,7 +104,8 @@ export function sliceTerms({tariff, reserve, feedInLimits, pvCost, fuelCells}: T
       toStep: limit.toStep - from
     })),
     pvCost,
-    fuelCells: fuelCells && sliceFleet(fuelCells, from, to)
+    fuelCells: fuelCells && sliceFleet(fuelCells, from, to),
+    ...(gridGramsPerKwh && {gridGramsPerKwh: gridGramsPerKwh.subarray(from, to)})
   };
 }
 
@@ -109,6 +123,7 @@ export function sliceSite(site: Site, from: number, to: number): Site {
     ...(site.inferredPvKw && {inferredPvKw: site.inferredPvKw.subarray(from, to)}),
     ...(from > 0 && {history: historyAt(site, from)}),
     ...sliceTerms(site, from, to),
+    ...(site.carPark && {carPark: {...site.carPark, sessions: sessionsWithin(site.carPark.sessions, from, to)}}),
     stores: site.stores.map((store) => ({...store, trips: tripsWithin(store.trips, from, to)}))
   };
 }
@@ -143,5 +158,6 @@ export const sitePartsSchema = z.object({
   feedInLimits: z.array(z.object({exportKw: nonNegative})).optional(),
   reserve: z.object({}).optional(),
   fuelCells: z.object({kwhPerKg: positive, eurPerKg: nonNegative}).optional(),
+  carPark: carParkSchema.optional(),
   pvCost: nonNegative.optional()
 });

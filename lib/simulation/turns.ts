@@ -5,13 +5,16 @@ import {indices} from "../series/vectors.js";
 import type {SiteOutline} from "./site.js";
 import {mostIntakeKw} from "./wiring.js";
 
+/** Stands for the car park in an order of stores. */
+export const CAR_PARK_TURN = -1;
+
 /** Lists the stores by how urgently they must charge, the most urgent first. */
 export type TurnOrder = (step: number, readings: readonly StoreReading[]) => number[];
 
 /**
  * The order in which chargers get power when there is too little for all. First come the cars that lack energy for
- * their next trip, by the time that they can afford to wait. Then come the other cars, by their departure, and last
- * the stationary batteries.
+ * their next trip, by the time that they can afford to wait. Then come the car park and the other cars, by their
+ * departure, and last the stationary batteries.
  */
 export function turnOrder(site: SiteOutline): TurnOrder {
   const {grid, stores} = site;
@@ -32,8 +35,10 @@ export function turnOrder(site: SiteOutline): TurnOrder {
       const lackingKwh = Math.max(0, requiredKwh[departure] - readings[index].energyKwh);
       return {group: lackingKwh > 1e-9 ? 0 : 1, slackHours: (departure - step) * hours - lackingKwh / rateKw};
     });
-    return indices(stores.length).sort(
+    const order = indices(stores.length).sort(
       (a, b) => places[a].group - places[b].group || places[a].slackHours - places[b].slackHours
     );
+    if (site.carPark) order.splice(places.filter(({group}) => group === 0).length, 0, CAR_PARK_TURN);
+    return order;
   };
 }

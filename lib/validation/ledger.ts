@@ -28,6 +28,7 @@ function checkParts(given: unknown, name: string, checkColumn: typeof checkNumbe
 
   checkColumns(ledger, name, COLUMNS);
   if (ledger.tariff) checkColumns(ledger.tariff as Part, `${name}.tariff`, ["buy", "sell"]);
+  if (ledger.gridGramsPerKwh) checkColumns(ledger, name, ["gridGramsPerKwh"]);
   if (ledger.fuelCells) checkColumns(ledger, name, ["fuelCellKw"]);
   if (ledger.reserve) checkColumns(ledger, name, ["reserveUpKw", "reserveDownKw"]);
   if (!Array.isArray(ledger.stores)) refuse(`${name}.stores`, ledger.stores, "a list");

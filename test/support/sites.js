@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import {expect} from "vitest";
 import {randomStream} from "../../lib/profiles/random.js";
+import {carParkFaults} from "./car-parks.js";
 
 export const battery = (changes) => ({
   name: "battery",
@@ -127,11 +128,13 @@ export function expectPhysical(site, ledger) {
     for (const {fromStep, toStep, exportKw} of site.feedInLimits ?? [])
       if (t >= fromStep && t < toStep) within(ledger.exportKw[t], 0, exportKw, "export under the operator's limit");
     const inverterKw = site.converter?.inverterKw ?? Infinity;
+    const visitorsKw = site.carPark ? ledger.stores.at(-1).chargeKw[t] : 0;
     const standbyKw = ledger.standbyKw?.[t] ?? 0;
     const ratedStandbyKw = site.stores.reduce((kw, store) => kw + (store.standbyKw ?? 0), 0);
     const isShed = ledger.unservedLoadKw[t] >= site.loadKw[t];
     within(standbyKw, isShed ? 0 : ratedStandbyKw, Math.min(ratedStandbyKw, ledger.wiringLossKw[t]), "standby");
-    const servedKw = ledger.loadKw[t] + standbyKw - ledger.unservedLoadKw[t] - (ledger.fuelCellKw?.[t] ?? 0);
+    const servedKw =
+      visitorsKw + ledger.loadKw[t] + standbyKw - ledger.unservedLoadKw[t] - (ledger.fuelCellKw?.[t] ?? 0);
     within(servedKw + ledger.exportKw[t] - ledger.importKw[t], -inverterKw, inverterKw, "the inverter's power");
     require(ledger.importKw[t] * ledger.exportKw[t] === 0, "import and export at once");
     site.stores.forEach((store, index) => {
@@ -158,8 +161,9 @@ export function expectPhysical(site, ledger) {
       within(energyKwh[t], Math.min(before, store.minSoc * store.capacityKwh), store.capacityKwh, "energy");
       require(chargeKw[t] * dischargeKw[t] === 0, "charging and discharging at once");
     });
-    within(surplus, 0, 0, "bus imbalance");
+    within(surplus - visitorsKw, 0, 0, "bus imbalance");
   }
+  if (site.carPark) faults.push(...carParkFaults(site, ledger.stores.at(-1)));
   expect(faults).toEqual([]);
 }
 

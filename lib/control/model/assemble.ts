@@ -4,6 +4,7 @@ import {sitePartsSchema, type SiteOutline} from "../../simulation/site.js";
 import {linkPvKw, mostIntakeKw} from "../../simulation/wiring.js";
 import type {LinearProgram, Term} from "../../solvers/program.js";
 import {Assembly, type Part} from "./assembly.js";
+import {carPark} from "./car-park.js";
 import type {Choices} from "./choices.js";
 import {compensation} from "./compensation.js";
 import {converter} from "./converter.js";
@@ -27,6 +28,7 @@ const PARTS: readonly Part[] = [
   partLoad,
   converter,
   load,
+  carPark,
   fuelCells,
   grid,
   peakCharge,
@@ -58,7 +60,7 @@ export interface Model {
   read(values: Float64Array): Plan;
 }
 
-/** A shortfall in kWh, or a peak in kW. */
+/** A shortfall in kWh, or a peak in kW. Emissions, in kg, are minimised as one more peak. */
 export interface Aim {
   readonly kind: Shortfall | "peak";
   readonly terms: readonly Term[];
@@ -126,7 +128,7 @@ export function assemble(
 }
 
 /** A plan in which nothing is done. */
-export function emptyPlan({stores, fuelCells}: SiteOutline, steps: number): Plan {
+export function emptyPlan({stores, fuelCells, carPark}: SiteOutline, steps: number): Plan {
   const column = (): Float64Array => new Float64Array(steps);
   return {
     storeKw: stores.map(column),
@@ -135,7 +137,8 @@ export function emptyPlan({stores, fuelCells}: SiteOutline, steps: number): Plan
     upKw: column(),
     downKw: column(),
     gridKw: column(),
-    ...(fuelCells && {fuelCellKw: column()})
+    ...(fuelCells && {fuelCellKw: column()}),
+    ...(carPark && {carPark: {kw: column(), sessions: new Map()}})
   };
 }
 

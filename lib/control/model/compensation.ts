@@ -13,7 +13,7 @@ export const compensation: Part = {
     heeds(assembly.problem.goal, "services") ? {addRows: (step) => addCompensation(assembly, step)} : {}
 };
 
-/** PV that a store takes was not prevented from being sold, so charging lowers the payment until none is left. */
+/** PV that a store or a steered load takes was not prevented from being sold, so charging lowers the payment until none is left. */
 function addCompensation(assembly: Assembly, step: Step): void {
   const {site, outlook, hours} = assembly.problem;
   const {index} = step;
@@ -26,8 +26,8 @@ function addCompensation(assembly: Assembly, step: Step): void {
 
   const efficiency = linkEfficiency(site.converter ?? NO_CONVERTER);
   const overLimitKw = efficiency * spareKw - loadKw - limitKw;
-  if (step.stores.every(({charge}) => isEmpty(charge))) return;
-  const beyond = assembly.flow(step.writeCharging(efficiency) - overLimitKw);
+  if (step.loads.length === 0 && step.stores.every(({charge}) => isEmpty(charge))) return;
+  const beyond = assembly.flow(step.writeCharging(efficiency) + step.writeLoads(1) - overLimitKw);
   assembly.plus(paid).plus(beyond, -1).atMost(overLimitKw);
   assembly.eitherOr(step, paid, beyond, {isTempting: true});
 }

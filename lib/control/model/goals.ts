@@ -1,6 +1,7 @@
-// What a plan is for. Shortfalls always come first, then any peaks, then the cost, and last the ties.
+// What a plan is for. Shortfalls always come first, then any peaks and emissions, then the cost, and last the ties.
 import type {Ties} from "../../solvers/single-store/sweep.js";
 import type {Part} from "./assembly.js";
+import {emissionsGoal} from "./emissions.js";
 import {peakGoal} from "./peaks.js";
 
 /**
@@ -37,6 +38,8 @@ export interface Goal {
   readonly ties: Weights;
   /** Peaks to minimise, in this order, before the cost. */
   readonly peaks: readonly Direction[];
+  /** Whether the emissions of what is imported are minimised after those peaks, before the cost. False if left out. */
+  readonly minimisesEmissions?: boolean;
   /** No effort is spent on bringing a peak below this. */
   readonly peakFloorsKw: Readonly<Record<Direction, number>>;
   /** If false, stores discharge only into the site's own deficit. */
@@ -64,7 +67,7 @@ const LEAST_WASTE = {moved: 1, converted: 0.7, dropped: 1.5};
 const OTHER_EURO = 1e4;
 
 export interface MoneyGoalOptions extends Partial<
-  Pick<Goal, "peaks" | "peakFloorsKw" | "storesMayExport" | "offersReserve">
+  Pick<Goal, "peaks" | "minimisesEmissions" | "peakFloorsKw" | "storesMayExport" | "offersReserve">
 > {
   /** The electricity bill alone, or with the PV's cost, wear, hydrogen, reserve and compensation. */
   readonly cost: "bill" | "operating";
@@ -79,6 +82,7 @@ export function moneyGoal(options: MoneyGoalOptions): Goal {
     ties,
     isStrict,
     peaks = [],
+    minimisesEmissions = false,
     peakFloorsKw = NO_FLOORS,
     storesMayExport = true,
     offersReserve = true
@@ -88,12 +92,13 @@ export function moneyGoal(options: MoneyGoalOptions): Goal {
     costs: weights(cost === "bill" ? {bill: 1} : {bill: 1, pv: 1, wear: 1, services: 1}),
     ties: weights({...LEAST_WASTE, held, services: cost === "bill" ? OTHER_EURO : 0}),
     peaks,
+    minimisesEmissions,
     peakFloorsKw,
     storesMayExport,
     offersReserve,
     invitesWaste: peaks.includes("export"),
     isStrict,
-    parts: peaks.length > 0 ? [peakGoal] : []
+    parts: [...(peaks.length > 0 ? [peakGoal] : []), ...(minimisesEmissions ? [emissionsGoal] : [])]
   };
 }
 

@@ -18,8 +18,10 @@ function addDemand(assembly: Assembly, step: Step): void {
   if (unmetKw > 0) step.mains.join((step.shed = assembly.slack("load", unmetKw, hours)), 1);
 }
 
-/** While load is shed, stores charge only from what the inverter cannot pass. */
-function addShedding(assembly: Assembly, {index, shed, feed, stores}: Step): void {
+/** While load is shed, steered loads are off, and stores charge only from what the inverter cannot pass. */
+function addShedding(assembly: Assembly, step: Step): void {
+  const {index, shed, feed, stores, loads} = step;
+  for (const run of loads) assembly.eitherOr(step, shed, run);
   if (shed === undefined || stores.every(({charge}) => isEmpty(charge))) return;
   const {choices, problem} = assembly;
   choices.either(index).atLower(shed).or();

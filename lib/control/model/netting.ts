@@ -1,6 +1,7 @@
 import {ownRefund} from "../../components/netting.js";
 import type {Term} from "../../solvers/program.js";
 import type {Assembly, Part} from "./assembly.js";
+import {evenVisitorsKw} from "./car-park.js";
 import type {NettingOutlook} from "./problem.js";
 
 /** An account with its flows so far. */
@@ -31,6 +32,7 @@ export const netMetering: Part = {
         return {...account, terms: [], likelyKwh: outsideKwh, mostImportKwh, mostExportKwh};
       })
     );
+    const visitorsKw = outlook.visits && evenVisitorsKw(outlook, hours);
     let year = 0;
     return {
       addFlows({index, bought, sold}) {
@@ -38,7 +40,7 @@ export const netMetering: Part = {
         const tripsKw = outlook.stores.reduce((kwh, {tripKwh}) => kwh + tripKwh[index], 0) / hours;
         // Cars are taken to charge in the cheapest account.
         const cheapest = tallies[year].reduce((best, tally) => (tally.buy < best.buy ? tally : best));
-        cheapest.likelyKwh += hours * tripsKw;
+        cheapest.likelyKwh += hours * (tripsKw + (visitorsKw?.[index] ?? 0));
         for (const tally of tallies[year]) {
           const kwhPerKw = hours * (tally.share?.[index] ?? 1);
           if (kwhPerKw === 0) continue;

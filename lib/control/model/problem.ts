@@ -1,4 +1,5 @@
 // What the model of a site is given, and what is read back from its solution.
+import type {Visit} from "../../components/car-park.js";
 import {dcKwOf, NO_CONVERTER} from "../../components/converter.js";
 import type {NettingAccount} from "../../components/netting.js";
 import type {SiteOutline} from "../../simulation/site.js";
@@ -24,6 +25,16 @@ export interface Outlook {
   /** The netting years that the plan touches, under net metering. */
   readonly nettingYears?: readonly NettingOutlook[];
   readonly fuelCells?: FuelCellOutlook;
+  /** The sessions that a plan counts on, in order of arrival, on a site with a car park. */
+  readonly visits?: readonly VisitOutlook[];
+  /** What a kWh from the grid emits, on a site where that is known. */
+  readonly gridGramsPerKwh?: Float64Array;
+}
+
+/** A session within a plan, with its moments in the plan's steps. */
+export interface VisitOutlook extends Visit {
+  /** What each kWh that it misses counts for: 1, or less for a car that is only expected. */
+  readonly weight: number;
 }
 
 export interface StoreOutlook {
@@ -94,8 +105,8 @@ export interface Problem {
 }
 
 /** What the stores would have to take for nothing to be exported or imported; negative for a deficit. */
-export function surplusKw({site, outlook}: Problem, step: number): number {
-  return linkPvKw(site, outlook.pvKw[step]) - dcKwOf(site.converter ?? NO_CONVERTER, outlook.loadKw[step]);
+export function surplusKw({site, outlook}: Problem, step: number, steeredKw = 0): number {
+  return linkPvKw(site, outlook.pvKw[step]) - dcKwOf(site.converter ?? NO_CONVERTER, outlook.loadKw[step] + steeredKw);
 }
 
 /** What to do in each step of a plan, and what that leads to. Power is in kW. */
@@ -112,4 +123,9 @@ export interface Plan {
   readonly gridKw: Float64Array;
   /** On a site with fuel-cell cars. */
   readonly fuelCellKw?: Float64Array;
+  /** On a site with a car park: the power of all its chargers, and by its id each session's, from its first step on. */
+  readonly carPark?: {
+    readonly kw: Float64Array;
+    readonly sessions: Map<number, {readonly firstStep: number; readonly kw: readonly number[]}>;
+  };
 }

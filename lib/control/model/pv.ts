@@ -70,6 +70,10 @@ function addClipping(assembly: Assembly, step: Step): void {
   const {choices} = assembly;
   choices.either(step.index, {isTempting: step.invitesWaste}).atLower(step.dropped).or().atLower(step.draw);
   for (const {discharge} of step.stores) choices.atLower(discharge);
-  if (inverterIsFull) choices.atUpper(step.feed);
-  else choices.atUpper(step.sold).atLower(step.fuel).atLower(step.bought);
+  if (inverterIsFull) return void choices.atUpper(step.feed);
+  choices.atUpper(step.sold).atLower(step.fuel).atLower(step.bought);
+  // Steered loads can take so much that the inverter is full before the connection is.
+  if (step.loads.length === 0 || step.feed === undefined || assembly.upper[step.feed] < inverterKw) return;
+  choices.or().atLower(step.draw).atUpper(step.feed);
+  for (const {discharge} of step.stores) choices.atLower(discharge);
 }

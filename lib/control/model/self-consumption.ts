@@ -1,7 +1,9 @@
 // The goal of van der Kam (2013), equations 11 to 17 and 29: store as much PV as possible.
+import {highest} from "../../series/vectors.js";
 import {intakeKw} from "../../simulation/wiring.js";
 import type {Term} from "../../solvers/program.js";
 import type {Assembly, Part} from "./assembly.js";
+import {mostVisitorsKw} from "./car-park.js";
 import type {Step} from "./step.js";
 import {NO_FLOORS, weights, type Goal} from "./goals.js";
 import {surplusKw} from "./problem.js";
@@ -50,7 +52,7 @@ export function selfConsumptionGoal({objective, ties}: SelfConsumptionOptions): 
 function addSolarWorth(assembly: Assembly, step: Step, {objective, ties}: SelfConsumptionOptions): void {
   const {problem, steps} = assembly;
   const sunKw = surplusKw(problem, step.index);
-  const count = problem.site.stores.length;
+  const count = Math.max(1, problem.site.stores.length);
   const earliness = ties === "early" ? (TIE_WEIGHT * (steps - step.index)) / steps : 0;
   for (const {index, charge, discharge} of step.stores) {
     // Each store has its own weight, which breaks ties between stores.
@@ -61,13 +63,17 @@ function addSolarWorth(assembly: Assembly, step: Step, {objective, ties}: SelfCo
     for (let piece = discharge.first; piece < discharge.end; piece++)
       cost[piece] -= (objective === "printed" ? SOLAR_WEIGHT : 1) + own;
   }
+  // A steered load counts as a store that only charges. It goes before the stores, which would lose some of the energy.
+  for (const {first, end} of step.loads)
+    assembly.cost.fill(sunKw > 0 ? -SOLAR_WEIGHT - 2 * TIE_WEIGHT - earliness : 1 + IDLENESS, first, end);
   const mostKw = step.stores.reduce(
     (kw, {index}) => kw + intakeKw(problem.site, problem.site.stores[index].chargeKw),
-    0
+    step.loads.reduce((kw, run) => kw + assembly.mostOf(run), 0)
   );
   if (sunKw <= 0 || mostKw <= sunKw) return;
   const fromGrid = assembly.variable(0, mostKw - sunKw, SOLAR_WEIGHT + 1 + IDLENESS + earliness * (3 - 1 / count));
   step.writeCharging(1);
+  step.writeLoads(1);
   assembly.plus(fromGrid, -1).atMost(sunKw);
 }
 
@@ -78,7 +84,8 @@ const flatness: Part = {
   open(assembly) {
     const {site, outlook} = assembly.problem;
     const storesKw = site.stores.reduce((kw, {chargeKw, dischargeKw}) => kw + chargeKw + dischargeKw, 0);
-    const mostKw = outlook.loadKw.reduce((most, kw, step) => Math.max(most, kw + outlook.pvKw[step]), 0) + storesKw;
+    const steeredKw = storesKw + highest(mostVisitorsKw(outlook));
+    const mostKw = outlook.loadKw.reduce((most, kw, step) => Math.max(most, kw + outlook.pvKw[step]), 0) + steeredKw;
     const mean = assembly.variable(-mostKw, mostKw);
     const departures: Term[] = [];
     return {
@@ -88,6 +95,7 @@ const flatness: Part = {
           [assembly.variable(0, 2 * mostKw, TIE_WEIGHT), 1]
         ];
         step.writeIntake(1);
+        step.writeLoads(1);
         assembly.plus(mean, -1).equation(surplusKw(assembly.problem, step.index), departure);
         departures.push(...departure);
       },

@@ -85,6 +85,8 @@ export class Step {
   readonly link: Bus;
   readonly mains: Bus;
   stores: StoreFlows[] = [];
+  /** The flows on the mains of loads that a controller steers, such as the chargers of a car park. */
+  loads: Run[] = [];
   /** PV that is dropped, as it would have reached the link. */
   dropped?: number = undefined;
   /** Load that is not met. */
@@ -107,6 +109,7 @@ export class Step {
     this.link.clear();
     this.mains.clear();
     this.stores = [];
+    if (this.loads.length > 0) this.loads = [];
     this.dropped = this.shed = this.fuel = this.feed = this.draw = this.bought = this.sold = undefined;
   }
 
@@ -114,6 +117,13 @@ export class Step {
   writeCharging(factor: number): number {
     let most = 0;
     for (const {charge} of this.stores) most += this.link.write(charge, -factor);
+    return most;
+  }
+
+  /** Adds what the steered loads take from the mains, times a factor, to the open row. Returns the most that comes to. */
+  writeLoads(factor: number): number {
+    let most = 0;
+    for (const run of this.loads) most += this.mains.write(run, -factor);
     return most;
   }
 

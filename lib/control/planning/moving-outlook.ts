@@ -38,6 +38,7 @@ export class MovingOutlook {
       sell: ahead(terms.sell),
       upPrice: terms.upPrice && ahead(terms.upPrice),
       downPrice: terms.downPrice && ahead(terms.downPrice),
+      gridGramsPerKwh: terms.gridGramsPerKwh && ahead(terms.gridGramsPerKwh),
       exportLimitKw: ahead(terms.exportLimitKw),
       unpaidExportLimitKw: terms.unpaidExportLimitKw && ahead(terms.unpaidExportLimitKw),
       fuelCells: terms.fuelCells && this.fuelCellsAt(now, first, last),

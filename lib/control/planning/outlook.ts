@@ -50,6 +50,7 @@ export function knownTerms(site: SiteOutline, stride: number): KnownTerms {
     sell: tariff ? coarsened(tariff.sell, stride) : new Float64Array(count),
     upPrice: reserve && coarsened(reserve.upPrice, stride),
     downPrice: reserve && coarsened(reserve.downPrice, stride),
+    gridGramsPerKwh: site.gridGramsPerKwh && coarsened(site.gridGramsPerKwh, stride),
     exportLimitKw: lowestOfEach(grid.steps, stride, (step) => exportLimitKw(site, step)),
     unpaidExportLimitKw: feedInLimits?.length
       ? lowestOfEach(grid.steps, stride, (step) => exportLimitKw(site, step, true))

@@ -4,13 +4,14 @@ import {highest, total} from "../../series/vectors.js";
 import {billOf} from "../../simulation/bill.js";
 import type {PlanReport} from "../../simulation/controller.js";
 import {costsOf} from "../../simulation/costs.js";
+import {emissionsOf} from "../../simulation/emissions.js";
 import type {Ledger} from "../../simulation/ledger.js";
 import {SHORTFALLS, type Goal, type Shortfall} from "../model/goals.js";
 import type {Outlook} from "../model/problem.js";
 import type {Proof} from "./period.js";
 
 /** A run that is within these of a bound has met it. Each grows by a millionth of the figure. */
-const TOLERANCE = {eur: 1e-3, kw: 1e-4, kwh: 1e-3};
+const TOLERANCE = {eur: 1e-3, kw: 1e-4, kwh: 1e-3, kg: 1e-3};
 /** A store that stays this near to its planned energy has followed the plan. */
 const FOLLOWED_KWH = 0.01;
 
@@ -32,11 +33,15 @@ export function verdictOn(
   const gapsKw = goal.peaks.map((direction, at) =>
     excess(highest(ledger[`${direction}Kw`]), proof.peaksKw[at], TOLERANCE.kw)
   );
+  const emitsMore =
+    goal.minimisesEmissions && excess(emissionsOf(ledger).emissionsKg, proof.peaksKw.at(-1)!, TOLERANCE.kg) > 0;
   const costEur = goal.costs.wear > 0 ? costsOf(ledger).totalEur : billOf(ledger).totalEur;
   const gapEur =
-    gapsKw.some(Boolean) || proof.costEur === -Infinity ? null : excess(costEur, proof.costEur, TOLERANCE.eur);
-  const wasFollowed = ledger.stores.every(({energyKwh}, store) =>
-    energyKwh.every((kwh, step) => Math.abs(kwh - plannedKwh[store][step]) <= FOLLOWED_KWH)
+    gapsKw.some(Boolean) || emitsMore || proof.costEur === -Infinity
+      ? null
+      : excess(costEur, proof.costEur, TOLERANCE.eur);
+  const wasFollowed = plannedKwh.every((planned, store) =>
+    ledger.stores[store].energyKwh.every((kwh, step) => Math.abs(kwh - planned[step]) <= FOLLOWED_KWH)
   );
   return {optimal: gapEur === 0 && wasFollowed, gapEur, gapKw: gapsKw[0] ?? null};
 }
@@ -44,9 +49,9 @@ export function verdictOn(
 function shortfallsOf(ledger: Ledger, outlook: Outlook): Record<Shortfall, number> {
   const {steps} = ledger.grid;
   const kwh = {trips: 0, load: total(ledger.unservedLoadKw) * stepHours(ledger.grid), minimum: 0, final: 0};
-  ledger.stores.forEach(({energyKwh, unservedTripKwh}, store) => {
-    const {leastKwh} = outlook.stores[store];
-    kwh.trips += total(unservedTripKwh);
+  for (const {unservedTripKwh} of ledger.stores) kwh.trips += total(unservedTripKwh);
+  outlook.stores.forEach(({leastKwh}, store) => {
+    const {energyKwh} = ledger.stores[store];
     for (let step = 0; step < steps - 1; step++) kwh.minimum += Math.max(0, leastKwh[step] - energyKwh[step] - 1e-6);
     kwh.final += Math.max(0, leastKwh[steps - 1] - energyKwh[steps - 1]);
   });

@@ -64,7 +64,7 @@ export function planSingleStore(
   const [store = NO_STORE, ...others] = outline.stores;
   const isKnown = ({field}: {field: string}): boolean =>
     KNOWN_FIELDS.has(field) || (field === "pvCost" && goal.costs.pv === 0);
-  if (others.length > 0 || !fieldsOf(outline).every(isKnown)) return undefined;
+  if (others.length > 0 || goal.minimisesEmissions || !fieldsOf(outline).every(isKnown)) return undefined;
   const {steps} = outline.grid;
   const tariff = outline.tariff ?? {buy: new Float64Array(steps), sell: new Float64Array(steps)};
   const problem: SweptProblem = {site: {...outline, ...forecast, tariff}, goal, ties, goesOn};
