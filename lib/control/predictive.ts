@@ -24,6 +24,7 @@ import {realTimeRule, type Order} from "./real-time.js";
 import {guardedSolarRule} from "./solar-rule.js";
 import {withStandby} from "./standby.js";
 import {TripGuard} from "./trip-guard.js";
+import {canSteerByValues, valuePolicy} from "./values/policy.js";
 
 const minutes = z.number().min(1).max(44_640);
 
@@ -110,7 +111,15 @@ export function replanning(
     replanMinutes: given.replanMinutes ?? timing.replanMinutes
   };
   const goal = moneyGoal({...aim, offersReserve: settings.reserve, isStrict: false});
-  return {name, start: (site) => start(site, goal, settings)};
+  const past = pastKnowledgeOf(given.forecast);
+  const mayUseValues = past && settings.realTime && !settings.alwaysUseSolver && !settings.onPlan;
+  return {
+    name,
+    start: (site) =>
+      mayUseValues && canSteerByValues(site, goal)
+        ? valuePolicy(site, goal, past, settings)
+        : start(site, goal, settings)
+  };
 }
 
 function start(site: SiteOutline, goal: Goal, settings: Settings): Policy {

@@ -45,7 +45,7 @@ export interface SetPoints {
 
 /** How a planning controller came by its set-points. */
 export interface PlanReport {
-  readonly method: "single-store" | "interior" | "highs" | "js";
+  readonly method: "single-store" | "store-values" | "interior" | "highs" | "js";
   /**
    * True if the plant followed the plan, the plan left out no part of the site, and it is proven that no schedule
    * does better by more than a tenth of a cent, or a millionth of a larger bill.

@@ -1,0 +1,56 @@
+// Shares out the power of one step: the highest bids of the stores meet the cheapest offers of the supply.
+import type {Bids} from "./bids.js";
+import type {Supply} from "./supply.js";
+
+const TRACE_KW = 1e-6;
+
+/** Sets each store's power. A charger that would run below its minimum is switched off or up, whichever gains more. */
+export function auction(stores: readonly Bids[], supply: Supply, storeKw: Float64Array): void {
+  match(stores, supply, storeKw);
+  for (let round = 0; round < stores.length; round++) {
+    const bids = stores.find(({minimumKw}, at) => storeKw[at] > TRACE_KW && storeKw[at] < minimumKw - TRACE_KW);
+    if (!bids) return;
+    const {lowKw, highKw, minimumKw} = bids;
+    const gainWithin = (fromKw: number, toKw: number): number => {
+      [bids.lowKw, bids.highKw] = [fromKw, toKw];
+      return match(stores, supply, storeKw);
+    };
+    const offGain = lowKw > TRACE_KW ? -Infinity : gainWithin(lowKw, 0);
+    if (gainWithin(minimumKw, highKw) <= offGain) gainWithin(lowKw, 0);
+  }
+}
+
+/** Raises the stores from their lowest powers for as long as a bid beats an offer. Returns the gain, in EUR an hour. */
+function match(stores: readonly Bids[], supply: Supply, storeKw: Float64Array): number {
+  const nextBid = stores.map(() => 0);
+  let [takenKw, offer, gain] = [0, 0, 0];
+  for (let index = 0; index < stores.length; index++) takenKw += storeKw[index] = stores[index].edgesKw[0];
+
+  for (;;) {
+    let best = -1;
+    let bestPrice = -Infinity;
+    for (let index = 0; index < stores.length; index++) {
+      const {count, prices, lowKw, highKw} = stores[index];
+      if (nextBid[index] === count || storeKw[index] >= highKw) continue;
+      const price = storeKw[index] < lowKw ? Infinity : prices[nextBid[index]];
+      if (price > bestPrice) [best, bestPrice] = [index, price];
+    }
+    if (best < 0) return gain;
+    while (offer < supply.count - 1 && supply.endsKw[offer] <= takenKw) offer++;
+    // Below the supply's start, the stores would give more than the site can get rid of.
+    const isOverfull = takenKw < supply.leastKw;
+    if (!isOverfull && bestPrice <= supply.prices[offer]) return gain;
+
+    const {edgesKw, prices, lowKw, highKw} = stores[best];
+    const bidEndKw = edgesKw[nextBid[best] + 1];
+    const wantedKw = Math.min(bidEndKw, storeKw[best] < lowKw ? lowKw : highKw);
+    const offerEndKw = isOverfull ? supply.leastKw : supply.endsKw[offer];
+    const kw = Math.min(wantedKw - storeKw[best], offerEndKw - takenKw);
+    gain += kw * (prices[nextBid[best]] - (isOverfull ? 0 : supply.prices[offer]));
+    // Sums are set to the ends that they reach, so that rounding leaves no sliver.
+    storeKw[best] = kw === wantedKw - storeKw[best] ? wantedKw : storeKw[best] + kw;
+    takenKw = kw === offerEndKw - takenKw ? offerEndKw : takenKw + kw;
+    if (storeKw[best] >= bidEndKw) nextBid[best]++;
+    else if (kw <= 0) return gain;
+  }
+}

@@ -1,0 +1,121 @@
+// Steers stores by what their energy is worth, over many cases of the future. It is the fast path for a forecast from
+// the past, on a site whose parts it knows. The rest is left to the model.
+import {stepHours} from "../../series/grid.js";
+import {highest, indices, total} from "../../series/vectors.js";
+import type {Observation, Policy} from "../../simulation/controller.js";
+import type {SiteOutline} from "../../simulation/site.js";
+import type {Forecaster} from "../forecast.js";
+import {fieldsOf, ignoredParts} from "../model/assemble.js";
+import {finalKwh} from "../model/duties.js";
+import type {Goal} from "../model/goals.js";
+import type {PastKnowledge} from "../past/forecast.js";
+import type {Edges} from "../past/record.js";
+import {MovingOutlook} from "../planning/moving-outlook.js";
+import {progressReporter, type ProgressOptions} from "../progress.js";
+import {TripGuard} from "../trip-guard.js";
+import {auction} from "./auction.js";
+import {Bids} from "./bids.js";
+import {MarginalTerms} from "./grid-terms.js";
+import {slotCutter, type SlotOptions} from "./slots.js";
+import {StoreValues} from "./store-values.js";
+import {Supply} from "./supply.js";
+
+/** The optional fields that this method knows. Tapers and the kinetic limits bound each step, but not the plans. */
+const KNOWN_FIELDS = new Set([
+  "connection",
+  "tariff",
+  "peakEurPerKwMonth",
+  "netMetering",
+  "pvCost",
+  "finalSoc",
+  "departureSoc",
+  "minChargeKw",
+  "chargeTaper",
+  "dischargeTaperSoc",
+  "ageing",
+  "kinetic"
+]);
+
+/** In EUR/kWh. Where waiting would gain less, a surplus is stored and a deficit covered at once. */
+const LEAST_GAIN = 1e-7;
+
+export interface ValueSettings extends SlotOptions, ProgressOptions {
+  readonly forecast: Forecaster;
+  readonly replanMinutes: number;
+}
+
+/** Whether the worth of stored energy can steer a site towards a goal. */
+export function canSteerByValues(site: SiteOutline, goal: Goal): boolean {
+  return goal.peaks.length === 0 && fieldsOf(site).every(({field}) => KNOWN_FIELDS.has(field));
+}
+
+/**
+ * Now and then it works out what a kWh in each store is worth. In every step each store bids that worth for the
+ * power that is really there, so no schedule has to be corrected when the forecast is wrong.
+ */
+export function valuePolicy(site: SiteOutline, goal: Goal, past: PastKnowledge, settings: ValueSettings): Policy {
+  const {grid, stores} = site;
+  const replanEvery = Math.max(1, Math.round(settings.replanMinutes / grid.stepMinutes));
+  const outlook = new MovingOutlook(site, 1);
+  const gridTerms = new MarginalTerms(site, outlook, settings.forecast, past.prices);
+  const guard = new TripGuard(site, stores.map(finalKwh));
+  const supply = new Supply(site, goal.costs.pv * (site.pvCost ?? 0));
+  const values = outlook.routines.map((routine, index) => new StoreValues(site, index, {goal, routine, supply}));
+  const bids = values.map((one) => new Bids(one, stepHours(grid)));
+  // A car's needs are the firmer ones, so the batteries are valued around them.
+  const carsFirst = indices(stores.length).sort(
+    (a, b) => +(stores[a].kind === "battery") - +(stores[b].kind === "battery")
+  );
+  const cutSlots = slotCutter(site, settings);
+  const report = progressReporter(settings);
+  let edges: Edges = [];
+  let [plans, nextPlan, slot] = [0, 0, 0];
+
+  function replan(now: Observation): void {
+    report?.(now.step / grid.steps);
+    nextPlan = Math.min(grid.steps, now.step + replanEvery);
+    edges = cutSlots(now.step, nextPlan);
+    const cases = past.cases(edges);
+    guard.foresee(total(cases.map(({loadKw}) => highest(loadKw))) / cases.length);
+    guard.observe(now);
+    const slots = {edges, cases, terms: gridTerms.plan(edges), near: edges.indexOf(nextPlan)};
+    for (const index of carsFirst) {
+      const requiredKwh = edges.map((step) => guard.requiredKwh(index, step));
+      values[index].plan(slots, now.stores[index], requiredKwh, index !== carsFirst.at(-1));
+    }
+    [plans, slot] = [plans + 1, 0];
+  }
+
+  return {
+    decide(now, setPoints) {
+      const {step, loadKw, pvKw} = now;
+      const {storeKw} = setPoints;
+      gridTerms.record(now);
+      if (step === nextPlan || past.prices.areNewAt(step)) replan(now);
+      else guard.observe(now);
+      guard.watch(now);
+      if (step === edges[slot + 1]) slot++;
+
+      const terms = gridTerms.during(step, step + 1);
+      supply.set({...terms, buy: terms.buy + LEAST_GAIN, sell: terms.sell - LEAST_GAIN}, loadKw, pvKw);
+      let spareKw = goal.storesMayExport ? Infinity : Math.max(0, loadKw - pvKw);
+      for (const index of carsFirst.toReversed()) {
+        const leastKw = Math.max(guard.leastKw[index], -spareKw);
+        bids[index].set(slot, now.stores[index], leastKw);
+        spareKw += Math.min(0, leastKw);
+      }
+      auction(bids, supply, storeKw);
+      guard.protect(now, setPoints);
+      setPoints.curtailKw = supply.droppedKw(total(storeKw));
+    },
+    report: () => ({
+      method: "store-values",
+      plans,
+      fallbacks: 0,
+      optimal: false,
+      gapEur: null,
+      gapKw: null,
+      ignored: ignoredParts(site)
+    })
+  };
+}

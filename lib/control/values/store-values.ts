@@ -1,0 +1,188 @@
+import {marginalWearEurPerKwh} from "../../components/ageing.js";
+import {floorKwh, powerForKw, type Store} from "../../components/store.js";
+import type {StoreReading} from "../../components/store-state.js";
+import {stepHours} from "../../series/grid.js";
+import {clamp} from "../../series/vectors.js";
+import type {SiteOutline} from "../../simulation/site.js";
+import type {Forecast} from "../forecast.js";
+import type {Routine} from "../model/duties.js";
+import type {Goal} from "../model/goals.js";
+import {fadePerHour} from "../model/pieces.js";
+import type {Edges} from "../past/record.js";
+import {ValueCurve} from "./curve.js";
+import type {GridTerms, Supply} from "./supply.js";
+
+/** In EUR/kWh, for energy that a store must hold. It is far above any price, and above that of shedding load. */
+const DUTY_VALUE = 1e5;
+/** Plans count the wear that a kWh causes at this share of full power. */
+const USUAL_POWER_SHARE = 0.3;
+/** The worth of what is left at the horizon falls from the buying to the selling price in this many pieces. */
+const END_PIECES = 4;
+const END_TOP = 1;
+/** No slot has more offers than this. */
+const MOST_OFFERS = 16;
+
+/** The slots of a plan. */
+export interface Slots {
+  readonly edges: Edges;
+  readonly terms: readonly GridTerms[];
+  /** How many of them lie before the next plan. */
+  readonly near: number;
+  readonly cases: readonly Forecast[];
+}
+
+/**
+ * What the energy in one store is worth. For each case of the future it works backwards from the horizon, which is
+ * exact for that case, as a hydro plant finds the value of its water. The worth is then the mean over the cases.
+ */
+export class StoreValues {
+  readonly store: Store;
+  /** For each near slot and case, the curve at the end of that slot. */
+  private readonly curves: ValueCurve[][] = [];
+  private readonly curve = new ValueCurve();
+  private cases = 0;
+  private readonly stepHours: number;
+  /** In EUR for each kWh at the terminals. */
+  private readonly chargeWear: number;
+  private readonly dischargeWear: number;
+  /** From the latest case. For each slot, its lowest change of energy; for each of its offers, what that adds, and the level up to which it is worth taking. */
+  private moves = {lowestKwh: [] as number[], counts: [] as number[], kwh: [] as number[], targetKwh: [] as number[]};
+
+  constructor(
+    private readonly site: SiteOutline,
+    private readonly index: number,
+    private readonly setting: {goal: Goal; routine: Routine; supply: Supply}
+  ) {
+    const store = (this.store = site.stores[index]);
+    this.stepHours = stepHours(site.grid);
+    [this.chargeWear, this.dischargeWear] = [store.chargeKw, -store.dischargeKw].map((ratedKw) => {
+      const kw = USUAL_POWER_SHARE * ratedKw;
+      return kw === 0 ? 0 : this.wearEurPerHour(kw, 0.5) / Math.abs(kw);
+    });
+  }
+
+  /** What running at a power costs in wear, as far as the goal counts that. */
+  wearEurPerHour(kw: number, soc: number): number {
+    const {store} = this;
+    if (!store.ageing || this.setting.goal.costs.wear === 0) return 0;
+    return marginalWearEurPerKwh(store.ageing) * store.capacityKwh * fadePerHour(store, kw, soc);
+  }
+
+  /**
+   * Finds the worth anew. `requiredKwh` is the least that the store must hold at each edge. With `joinsLoad`, what it
+   * would do in each case is added to that case's load, for the stores that are valued after it.
+   */
+  plan(slots: Slots, reading: StoreReading, requiredKwh: readonly number[], joinsLoad: boolean): void {
+    const {edges, near, cases} = slots;
+    const {curve, store} = this;
+    const {present, tripKwh} = this.setting.routine;
+    const minimumKwh = floorKwh(store);
+    const roomKwh = Math.max(0, reading.capacityKwh - minimumKwh);
+    const endCurve = this.endCurve(slots, roomKwh);
+    this.cases = cases.length;
+    cases.forEach(({loadKw, pvKw}, index) => {
+      curve.copyFrom(endCurve);
+      for (let slot = edges.length - 2; slot >= 0; slot--) {
+        const dutyKwh = Math.min(roomKwh, requiredKwh[slot + 1] - minimumKwh);
+        if (dutyKwh > 0) {
+          curve.cut(dutyKwh, roomKwh);
+          curve.insert(dutyKwh, DUTY_VALUE);
+        }
+        if (slot < near) ((this.curves[slot] ??= [])[index] ??= new ValueCurve()).copyFrom(curve);
+        const from = edges[slot];
+        if (present[from]) this.stepBack(slots, slot, loadKw[slot], pvKw[slot], roomKwh, joinsLoad);
+        if (tripKwh[from] > 0) {
+          curve.insert(tripKwh[from], DUTY_VALUE);
+          curve.cut(0, roomKwh);
+        }
+      }
+      if (joinsLoad) this.addOwnPower(edges, loadKw, reading.energyKwh - minimumKwh, roomKwh);
+    });
+  }
+
+  /** Sets `eur[n]` to the worth at the end of a near slot of holding `levelsKwh[n]` above the minimum, beyond the first level. */
+  worth(slot: number, levelsKwh: Float64Array, levels: number, eur: Float64Array): void {
+    const {cases} = this;
+    for (let level = 0; level < levels; level++) eur[level] = 0;
+    for (let index = 0; index < cases; index++) this.curves[slot][index].addWorth(levelsKwh, levels, eur);
+    for (let level = 0; level < levels; level++) eur[level] /= cases;
+  }
+
+  /** After the period nothing has any worth. Before that, a kWh saves buying one if the store is low, and storing one if it is full. */
+  private endCurve({edges, terms}: Slots, roomKwh: number): ValueCurve {
+    const {store} = this;
+    const curve = new ValueCurve();
+    const [first, last] = [edges[0], edges.at(-1)!];
+    const meanOf = (side: "buy" | "sell"): number =>
+      terms.reduce((sum, slot, at) => sum + slot[side] * (edges[at + 1] - edges[at]), 0) / (last - first);
+    const low = meanOf("sell") / store.chargeEfficiency + this.chargeWear;
+    const high = meanOf("buy") * store.dischargeEfficiency - this.dischargeWear;
+    for (let piece = 0; piece < END_PIECES; piece++) {
+      const value = low + (END_TOP * (high - low) * (piece + 0.5)) / END_PIECES;
+      curve.insert(roomKwh / END_PIECES, last === this.site.grid.steps ? 0 : value);
+    }
+    return curve;
+  }
+
+  /**
+   * Turns the curve at the end of a slot into that at its start. A kWh that is already in the store can stand in for
+   * any that the slot offers, so the offers join the curve. What charging at full power would cover then falls away.
+   */
+  private stepBack(
+    {edges, terms}: Slots,
+    slot: number,
+    loadKw: number,
+    pvKw: number,
+    roomKwh: number,
+    keepsMoves: boolean
+  ): void {
+    const {curve, store, moves} = this;
+    const {supply, goal} = this.setting;
+    const hours = (edges[slot + 1] - edges[slot]) * this.stepHours;
+    const inKwhPerKw = hours * store.chargeEfficiency;
+    const outKwhPerKw = hours / store.dischargeEfficiency;
+    supply.set(terms[slot], loadKw, pvKw);
+    const givenKw = Math.min(store.dischargeKw, goal.storesMayExport ? -supply.leastKw : loadKw - pvKw);
+    let kw = -Math.max(0, givenKw);
+    moves.lowestKwh[slot] = kw * outKwhPerKw;
+    let count = 0;
+    let offeredKwh = 0;
+    for (let offer = 0; kw < store.chargeKw && offer < supply.count;) {
+      const toKw = Math.min(supply.endsKw[offer], kw < 0 ? 0 : store.chargeKw);
+      if (toKw > kw) {
+        const kwh = (toKw - kw) * (kw < 0 ? outKwhPerKw : inKwhPerKw);
+        const price =
+          kw < 0
+            ? (supply.prices[offer] - this.dischargeWear) * store.dischargeEfficiency
+            : (supply.prices[offer] + this.chargeWear) / store.chargeEfficiency;
+        if (keepsMoves) {
+          moves.kwh[MOST_OFFERS * slot + count] = kwh;
+          moves.targetKwh[MOST_OFFERS * slot + count++] = curve.kwhAbove(price);
+        }
+        curve.insert(kwh, price);
+        offeredKwh += kwh;
+        kw = toKw;
+      }
+      if (toKw === supply.endsKw[offer]) offer++;
+    }
+    moves.counts[slot] = count;
+    curve.cut(offeredKwh + moves.lowestKwh[slot], roomKwh);
+  }
+
+  /** Runs the latest case forwards from the energy that the store has above its minimum. */
+  private addOwnPower(edges: Edges, loadKw: Float64Array, kwh: number, roomKwh: number): void {
+    const {moves} = this;
+    const {present, tripKwh} = this.setting.routine;
+    for (let slot = 0; slot < edges.length - 1; slot++) {
+      // A trip that leaves in the present step has taken its energy already.
+      if (slot > 0) kwh = Math.max(0, kwh - tripKwh[edges[slot]]);
+      if (!present[edges[slot]]) continue;
+      let nextKwh = kwh + moves.lowestKwh[slot];
+      for (let at = MOST_OFFERS * slot; at < MOST_OFFERS * slot + moves.counts[slot]; at++)
+        nextKwh += clamp(moves.targetKwh[at] - nextKwh, 0, moves.kwh[at]);
+      nextKwh = Math.min(nextKwh, roomKwh);
+      loadKw[slot] += powerForKw(this.store, nextKwh - kwh, (edges[slot + 1] - edges[slot]) * this.stepHours);
+      kwh = nextKwh;
+    }
+  }
+}
