@@ -6,7 +6,7 @@ import {progressBar} from "./progress.js";
 export interface PoolOptions {
   /** The number of worker threads; one for each core, up to eight, if left out. */
   readonly workers?: number;
-  /** Show a progress bar on standard error. */
+  /** Show a progress bar on standard error. False by default. */
   readonly progress?: boolean;
 }
 

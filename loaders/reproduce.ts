@@ -7,22 +7,29 @@ import {loadSetup, studyNamed, type SetupOptions} from "./studies.js";
 
 /** A study's findings, and what they were computed from. */
 export interface Report extends Findings {
+  /** The study's name. */
   readonly study: string;
+  /** How large a sample was run. */
   readonly size: Size;
+  /** The study's parameter table, with any changes that were given. */
   readonly parameters: unknown;
+  /** The input series, and whether each was measured or modelled. */
   readonly inputs: NamedInput[];
 }
 
+/** The options of {@link reproduce}. */
 export interface ReproduceOptions extends SetupOptions, PoolOptions {
-  /** Set to false to compute afresh and store nothing. */
+  /** Set to false to compute afresh and store nothing. True by default. */
   readonly cache?: boolean;
 }
 
 /**
  * Runs a study on the worker pool, or takes its result from the cache.
  *
+ * @param name `utrecht`, `cologne`, `delft`, `twente` or `across`.
  * @example
- * const {claims} = await reproduce("utrecht", {size: "quick"});
+ * const {claims} = await reproduce("utrecht", {size: "quick", modelled: true});
+ * claims[0].study; // "utrecht"
  */
 export async function reproduce(name: string, options: ReproduceOptions = {}): Promise<Report> {
   checkReproduce({options});

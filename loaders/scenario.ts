@@ -14,7 +14,13 @@ export function openBeside(scenarioPath: string): OpenFile {
   return (file) => readBytes(resolve(dirname(scenarioPath), file));
 }
 
-/** Runs a scenario file in JSON or YAML, given by its path or its `file:` address. */
+/**
+ * Runs a scenario file in JSON or YAML, given by its path or its `file:` address.
+ *
+ * @example
+ * const {results} = await runScenarioFile("examples/home.yaml");
+ * results[0].controller; // "uncontrolled"
+ */
 export async function runScenarioFile(
   file: string | URL,
   options: Pick<ScenarioOptions, "solver" | "onProgress" | "signal"> = {}

@@ -26,14 +26,15 @@ export function studyNamed(name: string): Study {
 }
 
 export interface SetupOptions {
-  /** `full` if left out. */
+  /** How large a sample to run. `full` if left out. */
   readonly size?: Size;
   /** The folder of publishers' files; `SUNSHIFT_DATA` or `data/raw` if left out. */
   readonly data?: string;
-  /** Use modelled inputs even where measured ones are at hand. */
+  /** Use modelled inputs even where measured ones are at hand. False by default. */
   readonly modelled?: boolean;
-  /** A JSON or YAML file whose values replace those of the study's parameter table. */
+  /** A JSON or YAML file whose values replace those of the study's parameter table. None by default. */
   readonly parameters?: string;
+  /** Called with each warning, such as that a publisher's file is missing. By default warnings are dropped. */
   readonly warn?: (message: string) => void;
 }
 

@@ -38,11 +38,15 @@ const manifestSchema = z.object({
 });
 type Manifest = z.infer<typeof manifestSchema>;
 
+/** One way in which a bundle is not what its manifest, or a fresh run, says. */
 export interface Difference {
+  /** The file's path within the bundle. */
   readonly file: string;
+  /** How it differs, in words. */
   readonly what: string;
 }
 
+/** The options of {@link verifyBundle}. */
 export type VerifyOptions = PoolOptions & Pick<SetupOptions, "data" | "warn">;
 
 /** Checks a bundle's files against its manifest, computes its studies afresh, and names whatever differs. */

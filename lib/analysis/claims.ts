@@ -8,19 +8,24 @@ export type ClaimKind = "input" | "result";
 
 /** A figure from a paper, and how near ours must be. */
 export interface Claim {
+  /** Its name, which is unique within a study. */
   readonly id: string;
   /** Where the paper says it. */
   readonly source: string;
   /** What the figure is, in our words. */
   readonly statement: string;
+  /** The paper's figure, in the claim's unit. */
   readonly published: number;
-  /** The largest absolute difference that counts as reproduced. */
+  /** The largest absolute difference that counts as reproduced, in the claim's unit. */
   readonly tolerance: number;
-  /** `fraction` and `count` have no symbol. */
+  /** The unit of the figures. `fraction` and `count` have no symbol. */
   readonly unit: string;
-  /** An input was solved back from this figure, so agreement is no evidence. Such a claim counts as an input. */
+  /**
+   * An input was solved back from this figure, so agreement is no evidence. Such a claim counts as an input. False by
+   * default.
+   */
   readonly calibrated?: boolean;
-  /** `result` if left out. */
+  /** Whether it tests the model or only an input. `result` if left out. */
   readonly kind?: ClaimKind;
 }
 
@@ -60,6 +65,7 @@ export interface Finding {
   readonly evidence?: string;
 }
 
+/** How our figure stands to the paper's. `inconclusive` means that the run is too small to tell. */
 export type Verdict = "reproduced" | "differs" | "inconclusive" | "not-checkable";
 
 /** The experiment that comes nearest to a published figure. */
@@ -72,12 +78,17 @@ export interface Explanation {
   readonly shareClosed: number;
 }
 
+/** A claim with our figure, and the verdict on it. */
 export type JudgedClaim = Required<Claim> & {
+  /** The name of the study that it belongs to. */
   readonly study: string;
+  /** Our figure, in the claim's unit. Null if it cannot be computed. */
   readonly computed: number | null;
   /** The 95% interval, where our figure comes from draws or sampled days. */
   readonly interval: readonly [low: number, high: number] | null;
+  /** How our figure stands to the paper's. */
   readonly verdict: Verdict;
+  /** Why it has that verdict, in words. */
   readonly reason: string;
   /** For a claim that differs, if an experiment was run for it. */
   readonly explanation: Explanation | null;

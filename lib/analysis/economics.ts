@@ -14,7 +14,9 @@ const checkPayback = argumentCheck("paybackYears", {investmentEur: amount, yearl
 
 /** Something that is bought once and kept up. */
 export interface Asset {
+  /** Its price, in EUR. */
   readonly investmentEur: number;
+  /** How many years it lasts. */
   readonly years: number;
   /** Yearly operation and maintenance, as a share of the investment. */
   readonly upkeepShare: number;
@@ -23,6 +25,8 @@ export interface Asset {
 /**
  * The share of an investment that repays it, with interest, in equal yearly sums. Source: equation 2.26 of Kota (2021).
  *
+ * @param rate The interest for a year, as a fraction.
+ * @param years How many years the repayment takes.
  * @example annuity(0.02, 25); // 0.05122
  */
 export function annuity(rate: number, years: number): number {
@@ -30,13 +34,22 @@ export function annuity(rate: number, years: number): number {
   return rate === 0 ? 1 / years : rate / (1 - (1 + rate) ** -years);
 }
 
-/** Capital and upkeep for one year. Source: equations 2.24 to 2.27. */
+/**
+ * Capital and upkeep for one year, in EUR. Source: equations 2.24 to 2.27 of Kota (2021).
+ *
+ * @param rate The interest for a year, as a fraction.
+ * @example yearlyCostEur({investmentEur: 5000, years: 10, upkeepShare: 0.01}, 0); // 550
+ */
 export function yearlyCostEur(asset: Asset, rate: number): number {
   const {investmentEur, years, upkeepShare} = checkYearlyCost({asset, rate}).asset;
   return investmentEur * (annuity(rate, years) + upkeepShare);
 }
 
-/** Years until savings have repaid an investment, without interest; Infinity if they never do. */
+/**
+ * Years until savings have repaid an investment, without interest; Infinity if they never do.
+ *
+ * @example paybackYears(5000, 400); // 12.5
+ */
 export function paybackYears(investmentEur: number, yearlySavingEur: number): number {
   checkPayback({investmentEur, yearlySavingEur});
   return yearlySavingEur > 0 ? investmentEur / yearlySavingEur : Infinity;

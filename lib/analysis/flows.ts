@@ -4,12 +4,17 @@ import {added, clamp, total} from "../series/vectors.js";
 import type {Ledger} from "../simulation/ledger.js";
 import {checkLedgerValues} from "../validation/ledger.js";
 
+/** Where energy comes from or goes to. `start` and `end` are what the stores hold at the two ends of the run. */
 export type Place =
   "pv" | "import" | "fuel" | "hydrogen" | "start" | "battery" | "car" | "load" | "driving" | "export" | "loss" | "end";
 
+/** The energy that passed from one place to another over a run. */
 export interface Flow {
+  /** Where it came from. */
   readonly from: Place;
+  /** Where it went. */
   readonly to: Place;
+  /** How much, in kWh. */
   readonly kwh: number;
 }
 
@@ -18,6 +23,11 @@ export interface Flow {
  * cells) also leaves them. In each step export is counted as PV first, as it is for self-consumption, and then the
  * site's own sources serve its own needs. Energy that batteries and cars pass to each other is netted, so there is no
  * loop.
+ *
+ * @example
+ * const period = {start: "2024-06-01", end: "2024-06-02"};
+ * const {ledgers} = await runScenario({version: 1, period, load: 1, pv: 3, controllers: ["uncontrolled"]});
+ * energyFlows(ledgers[0]).find(({to}) => to === "export"); // {from: "pv", to: "export", kwh: 48}
  */
 export function energyFlows(ledger: Ledger): Flow[] {
   checkLedgerValues(ledger, "energyFlows");

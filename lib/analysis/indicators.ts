@@ -11,13 +11,17 @@ import {pvSoldFromStoresKwh} from "./stored-pv.js";
 export interface Indicators extends Partial<Emissions> {
   /** The electricity bill; 0 on a site without a tariff. */
   readonly costEur: number;
+  /** The PV on offer, before any curtailment, in kWh. */
   readonly pvKwh: number;
   /** PV that was used on the site or is still stored there. PV that a store sold later does not count. */
   readonly selfConsumedKwh: number;
   /** The load, and what the cars took less what they gave back. */
   readonly demandKwh: number;
+  /** Energy taken from the grid, in kWh. */
   readonly importKwh: number;
+  /** Energy fed into the grid, in kWh. */
   readonly exportKwh: number;
+  /** PV that was on offer and not taken, in kWh. */
   readonly curtailedKwh: number;
   /** Lost in stores and wiring. */
   readonly lossKwh: number;
@@ -25,15 +29,27 @@ export interface Indicators extends Partial<Emissions> {
   readonly selfConsumption: number;
   /** The share of demand that needed no import; 0 without demand. */
   readonly selfSufficiency: number;
+  /** The import of the highest step, in kW. */
   readonly peakImportKw: number;
+  /** The export of the highest step, in kW. */
   readonly peakExportKw: number;
+  /** The energy that cars lacked for their trips, in kWh. */
   readonly unservedTripKwh: number;
+  /** Load that the import limit left unmet, in kWh. */
   readonly unservedLoadKwh: number;
   /** Energy in the stores at the end, less that at the start. */
   readonly storedChangeKwh: number;
 }
 
-/** The bill, the energies, the peaks and the shares of a run. */
+/**
+ * The bill, the energies, the peaks and the shares of a run.
+ *
+ * @example
+ * const {site} = await loadSite({version: 1, period: {start: "2024-06-01", end: "2024-06-02"}, load: 1, pv: 4});
+ * const {selfConsumption, exportKwh} = indicators(simulate(site, uncontrolled()));
+ * selfConsumption; // 0.25
+ * exportKwh; // 72
+ */
 export function indicators(ledger: Ledger): Indicators {
   checkLedger(ledger, "indicators");
   const summary = summaryOf(ledger);

@@ -22,28 +22,39 @@ import {warningsOf} from "./warnings.js";
 /** One controller's results. The two shares are null where the PV's own output is not known. */
 export interface Result
   extends Omit<Indicators, "selfConsumption" | "selfSufficiency">, Pick<PlanReport, "gapEur" | "gapKw"> {
+  /** The controller's label, or else its name. */
   readonly controller: string;
+  /** The share of the PV on offer that was used or stored on the site. */
   readonly selfConsumption: number | null;
+  /** The share of demand that needed no import. */
   readonly selfSufficiency: number | null;
-  /** How an optimiser planned, and whether its schedule is proven the best. Both are null for other controllers. */
+  /** What solved an optimiser's plan. Null for other controllers. */
   readonly method: PlanReport["method"] | null;
+  /** Whether an optimiser's schedule is proven the best. Null for other controllers. */
   readonly optimal: boolean | null;
-  /** Whether the interior-point method handed over to HiGHS, and whether the time limit stopped a search. */
+  /** Whether the interior-point method handed over to HiGHS. */
   readonly stalled: boolean;
+  /** Whether the time limit stopped a search, so that another machine may give another result. */
   readonly timedOut: boolean;
+  /** The trips for which a car lacked energy. */
   readonly unservedTrips: UnservedTrip[];
-  /** The trips on which a car left with less than its `departureSoc`, and what they lacked in all. */
+  /** The trips on which a car left with less than its `departureSoc`. */
   readonly missedDepartures: UnservedTrip[];
+  /** What the cars lacked of their `departureSoc` in all, in kWh. */
   readonly departureShortKwh: number;
-  /** The bill, PV's cost, wear and hydrogen, less reserve income and compensation; and three of those parts. */
+  /** The bill, PV's cost, wear and hydrogen, less reserve income and compensation, in EUR. */
   readonly operatingCostEur: number;
+  /** The value that the stores lost by cycling, in EUR. */
   readonly wearEur: number;
+  /** The cost of the fuel of fuel-cell cars, in EUR. */
   readonly hydrogenEur: number;
+  /** The income from reserve, in EUR. */
   readonly reserveEur: number;
   /** What the stores gained, at the mean of the buying and selling price. Short runs compare fairly only with it. */
   readonly storedChangeEur: number;
-  /** For the predictive controller: its plans, and how many a safe rule had to replace. Null for the others. */
+  /** The number of plans that the predictive controller made. Null for the others. */
   readonly plans: number | null;
+  /** The number of those plans that a safe rule had to replace. Null for the others. */
   readonly fallbacks: number | null;
 }
 
@@ -53,22 +64,26 @@ export interface Run {
   readonly warnings: string[];
 }
 
+/** What came of running a scenario. */
 export interface ScenarioOutcome extends Pick<BuiltSite, "inputs" | "warnings" | "notes"> {
+  /** The summary of each controller's run, in the scenario's order. */
   readonly results: Result[];
+  /** Each of those runs step by step, in the same order. */
   readonly ledgers: Ledger[];
 }
 
 export const SOLVER_NAMES = ["auto", "highs", "js", "interior"] as const;
 
+/** The options of {@link runScenario}. */
 export interface ScenarioOptions extends ProgressOptions {
-  /** Gives the bytes of a file that the scenario names. */
+  /** Gives the bytes of a file that the scenario names. If left out, the scenario can name no files. */
   readonly open?: OpenFile;
   /**
    * `auto`, the default, takes the single-store algorithm where it is exact, the interior-point method for other large
    * programs, and HiGHS for the rest. Any other name uses that back end for everything.
    */
   readonly solver?: (typeof SOLVER_NAMES)[number];
-  /** Where a browser finds `highs.wasm`. Node needs none. */
+  /** Where a browser finds `highs.wasm`. None by default, and Node needs none. */
   readonly wasmUrl?: string;
 }
 
@@ -81,8 +96,16 @@ const optionsSchema = progressSchema.extend({
 /**
  * Checks a scenario, reads its files and runs its controllers.
  *
+ * @param document A scenario: see {@link ScenarioInput}.
  * @example
- * const {results} = await runScenario({version: 1, period: {start: "2024-06-01", end: "2024-06-02"}, load: 1});
+ * const {results} = await runScenario({
+ *   version: 1,
+ *   period: {start: "2024-06-01", end: "2024-06-02"},
+ *   load: 1,
+ *   tariff: {buy: 0.3},
+ *   controllers: ["uncontrolled"]
+ * });
+ * results[0].costEur; // 7.20
  */
 export async function runScenario(document: unknown, options: ScenarioOptions = {}): Promise<ScenarioOutcome> {
   const {open, solver, wasmUrl, ...progress} = checkOptions(optionsSchema, options, "runScenario");

@@ -28,12 +28,22 @@ const checkSobolIndices = argumentCheck("sobolIndices", {
 
 /** An estimate with its 95% bootstrap interval. */
 export interface Interval {
+  /** The estimate, in the unit of what is estimated. */
   readonly value: number;
+  /** The lower end of its interval, in the same unit. */
   readonly low: number;
+  /** The upper end, in the same unit. */
   readonly high: number;
 }
 
-/** Each factor falls once in each of `count` equal parts of its range. */
+/**
+ * Points between 0 and 1 for each factor, such that it falls once in each of `count` equal parts of that range.
+ *
+ * @param factors The number of inputs that vary.
+ * @param count The number of points.
+ * @param seed The number from which the points are drawn.
+ * @example latinHypercube(2, 4, 1).map(([first]) => Math.floor(4 * first)).sort(); // [0, 1, 2, 3]
+ */
 export function latinHypercube(factors: number, count: number, seed: number): number[][] {
   checkHypercube({factors, count, seed});
   checkSize("latinHypercube: factors and count", factors * count);
@@ -44,7 +54,13 @@ export function latinHypercube(factors: number, count: number, seed: number): nu
   return indices(count).map((row) => columns.map((column) => column[row]));
 }
 
-/** Paths of `factors + 1` points on a lattice, along which one factor moves at a time (Morris 1991). */
+/**
+ * Paths of `factors + 1` points on a lattice, along which one factor moves at a time (Morris 1991).
+ *
+ * @param factors The number of inputs that vary, each from 0 to 1.
+ * @param paths The number of paths.
+ * @param seed The number from which the paths are drawn.
+ */
 export function morrisDesign(factors: number, paths: number, seed: number): number[][] {
   checkMorrisDesign({factors, paths, seed});
   checkSize("morrisDesign: factors and paths", factors * paths * (factors + 1));
@@ -63,6 +79,14 @@ export function morrisDesign(factors: number, paths: number, seed: number): numb
 /**
  * For each factor, the mean size of its effect over its whole range (μ* of Campolongo and others 2007), the mean with
  * its sign, and the deviation, which shows curvature or interaction.
+ *
+ * @param points The points of {@link morrisDesign}.
+ * @param outputs The model's output at each of them.
+ * @param seed The number from which the bootstrap is drawn.
+ * @example
+ * const points = morrisDesign(2, 10, 1);
+ * const outputs = points.map(([a, b]) => 3 * a - b);
+ * morrisIndices(points, outputs, 1).map(({mean}) => mean); // [3.0, -1.0]
  */
 export function morrisIndices(
   points: readonly number[][],
@@ -93,7 +117,13 @@ export function morrisIndices(
   }));
 }
 
-/** Blocks of `factors + 2` points: two independent ones, then the first with each factor in turn from the second. */
+/**
+ * Blocks of `factors + 2` points: two independent ones, then the first with each factor in turn from the second.
+ *
+ * @param factors The number of inputs that vary, each from 0 to 1.
+ * @param blocks The number of blocks.
+ * @param seed The number from which the points are drawn.
+ */
 export function sobolDesign(factors: number, blocks: number, seed: number): number[][] {
   checkSobolDesign({factors, blocks, seed});
   checkSize("sobolDesign: factors and blocks", factors * blocks * (factors + 2));
@@ -106,6 +136,13 @@ export function sobolDesign(factors: number, blocks: number, seed: number): numb
 /**
  * For each factor, the share of the output's variance that it causes alone (Saltelli and others 2010), and with all
  * its interactions (Jansen 1999). Both are 0 for an output that does not vary.
+ *
+ * @param factors The number of inputs that vary.
+ * @param outputs The model's output at each point of {@link sobolDesign}.
+ * @param seed The number from which the bootstrap is drawn.
+ * @example
+ * const outputs = sobolDesign(2, 2000, 1).map(([a, b]) => 2 * a + b);
+ * sobolIndices(2, outputs, 1).map(({total}) => total.value); // [0.8, 0.2]
  */
 export function sobolIndices(
   factors: number,

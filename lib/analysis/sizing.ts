@@ -25,28 +25,41 @@ const checkFront = argumentCheck("paretoFront", {
   benefit: callback
 });
 
+/** The options of {@link panelsOnRoof}. */
 interface RoofOptions {
-  /** The panels' area over that of the roof which they take up, with the gaps between rows. 0.664 by default. */
+  /** The panels' area as a share of the roof that they take up, with the gaps between rows. 0.664 by default. */
   readonly groundCover?: number;
   /** The share of the roof that can be used. 0.65 by default. */
   readonly access?: number;
 }
 
-/** The panels whose yield is a load and a margin for losses. Source: equation 2.9 of Kota (2021), with the area counted once. */
+/**
+ * The panels whose yield is a load and a margin for losses. Source: equation 2.9 of Kota (2021), with the area counted
+ * once.
+ *
+ * @param loadKwh The energy used in a year, in kWh.
+ * @param panelKwh What one panel yields in a year, in kWh.
+ * @param sizingFactor The ratio of the yield to the load. 1.1 by default.
+ */
 export function panelsForBalance(loadKwh: number, panelKwh: number, sizingFactor = SIZING_FACTOR): number {
   checkBalance({loadKwh, panelKwh, sizingFactor});
   return Math.ceil((sizingFactor * loadKwh) / panelKwh);
 }
 
-/** The panels that fit on a flat roof. Source: equation 2.10; the defaults are the thesis's for a tilt of 10°. */
+/**
+ * The panels that fit on a flat roof. Source: equation 2.10 of Kota (2021), whose defaults are for a tilt of 10°.
+ *
+ * @param roofM2 The area of the roof, in m².
+ * @param panelM2 The area of one panel, in m².
+ */
 export function panelsOnRoof(roofM2: number, panelM2: number, options: RoofOptions = {}): number {
   const {groundCover, access} = checkRoof({roofM2, panelM2, options}).options;
   return Math.floor((roofM2 * groundCover * access) / panelM2);
 }
 
 /**
- * Where the tangents at the two ends of a saturating curve meet (§4.1.2). It depends on how far the curve is drawn.
- * A curve that does not bend has its knee at its start.
+ * Where the tangents at the two ends of a saturating curve meet (Kota 2021, §4.1.2). It depends on how far the curve is
+ * drawn. A curve that does not bend has its knee at its start.
  *
  * @example knee([0, 1, 3, 4], [0, 1, 2, 2]); // 2
  */
@@ -61,7 +74,13 @@ export function knee(x: readonly number[], y: readonly number[]): number {
   return clamp((y[last] - y[0] + first * x[0] - final * x[last]) / (first - final), x[0], x[last]);
 }
 
-/** The items that no other beats on both counts, from the cheapest up. */
+/**
+ * The items that no other beats on both counts, from the cheapest up.
+ *
+ * @example
+ * const designs = [{eur: 3, kwh: 4}, {eur: 1, kwh: 2}, {eur: 2, kwh: 1}];
+ * paretoFront(designs, ({eur}) => eur, ({kwh}) => kwh); // [{eur: 1, kwh: 2}, {eur: 3, kwh: 4}]
+ */
 export function paretoFront<Item>(
   items: readonly Item[],
   cost: (item: Item) => number,

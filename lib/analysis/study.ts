@@ -33,13 +33,17 @@ export interface StudySetup<Parameters = unknown> {
   readonly measured: MeasuredInputs;
 }
 
+/** One of a study's inputs, and where it came from. */
 export interface NamedInput extends Provenance {
+  /** What the study calls it. */
   readonly name: string;
 }
 
 /** What a study has to show. */
 export interface Findings {
+  /** The study's results as tables, by name. */
   readonly tables: Record<string, Row[]>;
+  /** The paper's figures, each with ours and a verdict. */
   readonly claims: JudgedClaim[];
 }
 

@@ -5,10 +5,13 @@ import type {Ledger, StoreLedger} from "../simulation/ledger.js";
 /** A departure charge or a session's energy that is missed by less than this is a solver's rounding. */
 const NEGLIGIBLE_KWH = 1e-5;
 
+/** A trip on which a car left with too little. */
 export interface UnservedTrip {
+  /** The car's name. */
   readonly vehicle: string;
   /** The start of the step in which it leaves, in UTC. For a session of a car park, the moment itself. */
   readonly leave: string;
+  /** What it lacked, in kWh. */
   readonly shortfallKwh: number;
 }
 

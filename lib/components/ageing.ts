@@ -16,8 +16,8 @@ export const ageingSchema = z.strictObject({
     .int()
     .min(1)
     .optional()
-    .describe("Cells in series times cells in parallel; about 181 for each kWh if left out."),
-  eurPerKwh: nonNegative.default(500).describe("The price of a new battery."),
+    .describe("The number of cells, in series times in parallel; about 181 for each kWh if left out."),
+  eurPerKwh: nonNegative.default(500).describe("The price of a new battery, in EUR for each kWh of capacity."),
   secondLifeShare: fraction
     .default(0.5)
     .describe("The share of that price which a kWh is still worth after a fifth of the capacity is lost."),
@@ -26,7 +26,9 @@ export const ageingSchema = z.strictObject({
     .min(0)
     .max(50)
     .default(9.25056)
-    .describe("Capacity lost with time alone. The default is the paper's 2.64e-4 % in each quarter hour.")
+    .describe(
+      "Capacity lost with time alone, in % a year. The default is the 2.64e-4 % in each quarter hour of Vermeer and others (2020)."
+    )
 });
 export type Ageing = z.output<typeof ageingSchema>;
 

@@ -2,7 +2,14 @@ import {z} from "zod";
 import {positive} from "../validation/quantities.js";
 
 /** A cable's resistance, stated as the share of power that it loses when it carries `atKw`. */
-export const cableSchema = z.strictObject({lossShare: z.number().min(0).max(0.2), atKw: positive});
+export const cableSchema = z.strictObject({
+  lossShare: z
+    .number()
+    .min(0)
+    .max(0.2)
+    .describe("The share of the power that is lost at atKw. The loss grows with the square of the power."),
+  atKw: positive.describe("The power at which that share is lost, in kW.")
+});
 export type Cable = z.infer<typeof cableSchema>;
 
 /**

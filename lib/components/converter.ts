@@ -6,11 +6,18 @@ import {efficiency, positive} from "../validation/quantities.js";
  * The defaults are those of Vermeer, Chandra Mouli and Bauer (2020). Each loss is applied once.
  */
 export const converterSchema = z.strictObject({
-  inverterKw: positive.describe("The most that the inverter passes either way, on its AC side."),
-  inverterEfficiency: efficiency.default(0.97),
-  trackerEfficiency: efficiency.default(0.98).describe("Of the PV's maximum power point tracker."),
-  cableEfficiency: efficiency.default(0.99).describe("Of the cable from the inverter to the meter.")
+  inverterKw: positive.describe("The most that the inverter passes either way, in kW on its AC side."),
+  inverterEfficiency: efficiency
+    .default(0.97)
+    .describe("The share of the power that the inverter passes on, either way."),
+  trackerEfficiency: efficiency
+    .default(0.98)
+    .describe("The share of the PV's power that its maximum power point tracker passes on."),
+  cableEfficiency: efficiency
+    .default(0.99)
+    .describe("The share of the power that the cable between inverter and meter passes on.")
 });
+/** A DC link that the PV and all stores share, with one inverter to the AC side (Vermeer and others 2020). */
 export type Converter = z.output<typeof converterSchema>;
 
 /** A site without a converter has everything on the AC side. */

@@ -9,33 +9,52 @@ export const HYDROGEN_KWH_PER_KG = 39.4;
 
 /** Parked fuel-cell cars as a power plant. The defaults are from §2.5 of Kota (2021), unless said to be assumed. */
 export const fuelCellsSchema = z.strictObject({
-  terminals: z.int().min(0).max(10_000),
-  cars: z.int().min(0).max(10_000).default(155).describe("How many come on a working day."),
-  terminalKw: positive.default(9.5),
-  efficiency: efficiency.default(0.6).describe("On hydrogen's higher heating value."),
-  tankKg: positive.default(5.63),
-  reserveShare: fraction.default(0.17).describe("Of a tank, kept for the drive to a filling station."),
+  terminals: z
+    .int()
+    .min(0)
+    .max(10_000)
+    .describe("The number of sockets, through each of which one parked car can supply the site."),
+  cars: z.int().min(0).max(10_000).default(155).describe("The number of cars that come on a working day."),
+  terminalKw: positive.default(9.5).describe("The most that one terminal gives, in kW."),
+  efficiency: efficiency
+    .default(0.6)
+    .describe("The share of hydrogen's higher heating value that becomes electricity."),
+  tankKg: positive.default(5.63).describe("The hydrogen in a full tank, in kg."),
+  reserveShare: fraction.default(0.17).describe("The share of a tank that is kept for the drive to a filling station."),
   fill: z
-    .strictObject({mean: fraction, deviation: fraction})
+    .strictObject({
+      mean: fraction.describe("The mean share of a full tank."),
+      deviation: fraction.describe("The standard deviation of that share.")
+    })
     .default({mean: 0.55, deviation: 0.2})
     .describe("How full a tank is on arrival. Assumed."),
   arriveHours: interval(hourOfDay)
     .default([8, 10])
     .describe("Cars arrive evenly over these hours. The end is assumed."),
-  leaveHours: interval(hourOfDay).default([13, 18]),
-  swapHours: z.number().min(0.25).max(24).default(4).describe("Unused cars take over the terminals this often."),
-  eurPerKg: nonNegative.default(2.81).describe("The default gives the thesis's €0.119 for a kWh of electricity.")
+  leaveHours: interval(hourOfDay).default([13, 18]).describe("Cars leave evenly between these hours of the day."),
+  swapHours: z
+    .number()
+    .min(0.25)
+    .max(24)
+    .default(4)
+    .describe("Unused cars take over the terminals after this many hours."),
+  eurPerKg: nonNegative
+    .default(2.81)
+    .describe("The price of hydrogen, in EUR/kg. The default gives the €0.119 for a kWh of electricity of Kota (2021).")
 });
 export type FuelCellSettings = z.output<typeof fuelCellsSchema>;
 
 /** What the cars at the terminals offer in each step. Their tanks count as one pool. */
 export interface FuelCellFleet {
+  /** The most that they can give together in each step, in kW. */
   readonly limitKw: Float64Array;
-  /** At the start of a step, this share of the pool stays, and cars that plug in add this much. */
+  /** The share of the pool that stays at the start of each step. The rest drives off. */
   readonly keptShare: Float64Array;
+  /** The hydrogen that cars add as they plug in at the start of each step, in kg. */
   readonly addedKg: Float64Array;
-  /** Electricity from a kg. */
+  /** The electricity from a kg of hydrogen, in kWh. */
   readonly kwhPerKg: number;
+  /** The price of hydrogen, in EUR/kg. */
   readonly eurPerKg: number;
 }
 

@@ -8,27 +8,31 @@ const roomC = z.number().min(5).max(30);
 /** A heated building and its air-source heat pump. The two set-points are those of Vermeer and others (2020). */
 export const heatPumpSchema = z.strictObject({
   heatLossKwPerK: nonNegative.describe(
-    "Heat lost for each kelvin between inside and outside. About 0.2 for a fairly well insulated house."
+    "Heat lost, in kW for each kelvin between inside and outside. About 0.2 for a fairly well insulated house."
   ),
-  dayC: roomC.default(20.5),
-  nightC: roomC.default(18),
-  dayHours: interval(hourOfDay).default([7, 23]),
+  dayC: roomC.default(20.5).describe("The room temperature to keep in the day hours, in °C."),
+  nightC: roomC.default(18).describe("The room temperature to keep outside them, in °C."),
+  dayHours: interval(hourOfDay)
+    .default([7, 23])
+    .describe("The hours of the day at which the day's set-point starts and ends."),
   gainsK: z
     .number()
     .min(0)
     .max(15)
     .default(3)
-    .describe("How much warmer people, appliances and the sun keep the building."),
+    .describe("How much warmer people, appliances and the sun keep the building, in kelvin."),
   warmUpKwhPerK: nonNegative
     .default(0)
-    .describe("Heat that the building's mass takes each morning, for each kelvin that it cooled."),
-  tapWaterKw: nonNegative.default(0).describe("Mean heat for hot water, drawn in the day hours."),
+    .describe("Heat that the building's mass takes each morning, in kWh for each kelvin that it cooled."),
+  tapWaterKw: nonNegative.default(0).describe("Mean heat for hot water, in kW. It is drawn in the day hours."),
   cop: z
     .number()
     .min(1)
     .max(10)
     .optional()
-    .describe("A fixed coefficient of performance. If left out, it follows the weather.")
+    .describe(
+      "A fixed coefficient of performance: the ratio of heat to electricity. If left out, it follows the weather."
+    )
 });
 export type HeatPump = z.output<typeof heatPumpSchema>;
 

@@ -39,7 +39,10 @@ function fit<Point>(
   return {constants, error: Math.sqrt(parameterError / points.length)};
 }
 
-/** The capacity constants, from how long a full battery lasts at several constant currents. */
+/**
+ * The capacity constants of the kinetic battery model (Manwell and McGowan 1993), from how long a full battery lasts at
+ * several constant currents. `capacityAh` is the charge that the slowest discharge would give.
+ */
 export function fitCapacity(discharges: readonly {hours: number; amperes: number}[]): Tanks & {capacityAh: number} {
   checkDischarges({discharges});
   const mostAh = highest(discharges.map(({hours, amperes}) => hours * amperes));
@@ -57,7 +60,10 @@ export function fitCapacity(discharges: readonly {hours: number; amperes: number
   return {ratePerHour: Math.exp(constants[0]), availableShare: constants[1], capacityAh: constants[2] * mostAh};
 }
 
-/** The voltage constants, from points on discharge curves. `removed` is a share of the capacity. */
+/**
+ * The voltage constants of the kinetic battery model, from points on discharge curves. `removed` is a share of the
+ * capacity, and `errorV` is the root mean square of what the fit leaves unexplained.
+ */
 export function fitVoltage(
   points: readonly {removed: number; amperes: number; volts: number}[]
 ): VoltageCurve & {errorV: number} {

@@ -6,10 +6,11 @@ import {positive} from "../validation/quantities.js";
 
 /** The defaults are those of Table B.1, for a zinc-bromine module. */
 export const kineticSchema = z.strictObject({
-  ratePerHour: positive.default(5.8662).describe("How fast bound charge becomes available."),
+  ratePerHour: positive.default(5.8662).describe("The rate at which bound charge becomes available, per hour."),
   availableShare: z.number().gt(0).max(1).default(0.5554).describe("The share of the charge available at rest."),
-  maxSoc: z.number().gt(0).max(1).default(0.95).describe("Charging stops here.")
+  maxSoc: z.number().gt(0).max(1).default(0.95).describe("The state of charge at which charging stops.")
 });
+/** The constants of the kinetic battery model (Manwell and McGowan 1993). */
 export type Kinetic = z.output<typeof kineticSchema>;
 export type Tanks = Pick<Kinetic, "ratePerHour" | "availableShare">;
 
@@ -34,14 +35,17 @@ export function exhaustingCurrent(tanks: Tanks, capacity: number, hours: number)
   return (tanks.availableShare * capacity) / stepResponse(tanks, hours).drain;
 }
 
-/** The constants of equation 2.19, and the internal resistance. */
+/** How a battery's voltage falls as it discharges: equation 2.19 of Kota (2021), and the internal resistance. */
 export interface VoltageCurve {
+  /** The voltage of a full battery at rest, in V. */
   readonly fullV: number;
-  /** The straight fall over a whole discharge. */
+  /** The straight fall over a whole discharge, in V. */
   readonly slopeV: number;
-  /** The size of the knee, and where it would become infinite as a share of the capacity. */
+  /** The size of the knee, the steep fall near empty, in V. */
   readonly kneeV: number;
+  /** The removed share of the capacity at which that fall would become infinite. */
   readonly kneeAt: number;
+  /** The internal resistance, in ohms. */
   readonly resistanceOhm: number;
 }
 

@@ -6,8 +6,9 @@ import type {PricePeriod, Tariff} from "./tariff.js";
 export interface NettingAccount {
   /** For each step, the share of it that counts here. All of it, if left out. */
   readonly share?: Float64Array;
-  /** What a cancelled kWh of import no longer costs, and a cancelled kWh of export no longer earns, in EUR. */
+  /** What a cancelled kWh of import no longer costs, in EUR. */
   readonly buy: number;
+  /** What a cancelled kWh of export no longer earns, in EUR. */
   readonly sell: number;
 }
 

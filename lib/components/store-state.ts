@@ -3,12 +3,15 @@ import {chargedFor, dischargeableKwh, floorKwh, keptShare, type StoreRatings} fr
 
 /** What can be measured of a store at the start of a step. */
 export interface StoreReading {
+  /** False while a vehicle is away. */
   readonly present: boolean;
+  /** What it holds, in kWh. */
   readonly energyKwh: number;
-  /** What is left of the capacity. */
+  /** What ageing has left of its capacity, in kWh. */
   readonly capacityKwh: number;
-  /** The most that it can take or give, as a mean over this step. Both are 0 while it is away. */
+  /** The most that it can take, in kW, as a mean over this step. It is 0 while it is away. */
   readonly chargeLimitKw: number;
+  /** The most that it can give, in the same way. */
   readonly dischargeLimitKw: number;
 }
 

@@ -10,25 +10,32 @@ import {efficiency, fraction, nonNegative, positive} from "../validation/quantit
  * `E' = E + chargeEfficiency · charge · Δt − discharge · Δt / dischargeEfficiency`.
  */
 export const storeRatingsSchema = z.strictObject({
-  capacityKwh: positive.describe("Energy held when full."),
-  chargeKw: nonNegative.describe("Highest charging power."),
-  dischargeKw: nonNegative.describe("Highest discharging power; 0 for a car without vehicle-to-grid."),
+  capacityKwh: positive.describe("Energy held when full, in kWh."),
+  chargeKw: nonNegative.describe("Highest charging power, in kW."),
+  dischargeKw: nonNegative.describe("Highest discharging power, in kW; 0 for a car without vehicle-to-grid."),
   chargeEfficiency: efficiency.describe("Share of the charging power that is stored."),
   dischargeEfficiency: efficiency.describe("Share of the energy taken out that is delivered."),
   minSoc: fraction.describe("State of charge below which neither discharging nor a trip may take it."),
   initialSoc: fraction.describe("State of charge at the start."),
   finalSoc: fraction.optional().describe("Least state of charge in which optimisers end; initialSoc if left out."),
-  minChargeKw: nonNegative.optional().describe("The charger is off or runs at least at this power."),
-  chargeTaper: z
-    .strictObject({fromSoc: z.number().min(0).lt(1), endShare: z.number().min(0).lt(1)})
+  minChargeKw: nonNegative
     .optional()
-    .describe("Above fromSoc, the charging limit falls in a line to endShare of chargeKw when full."),
+    .describe("The charger is off or runs at least at this power, in kW. 0 by default."),
+  chargeTaper: z
+    .strictObject({
+      fromSoc: z.number().min(0).lt(1).describe("The state of charge at which the taper starts."),
+      endShare: z.number().min(0).lt(1).describe("The share of chargeKw that is left when full.")
+    })
+    .optional()
+    .describe("Above fromSoc, the charging limit falls in a line to endShare of chargeKw when full. None by default."),
   dischargeTaperSoc: fraction
     .optional()
-    .describe("Within this share of the capacity above minSoc, the discharging limit falls in a line to zero."),
+    .describe(
+      "Within this share of the capacity above minSoc, the discharging limit falls in a line to zero. 0 by default."
+    ),
   departureSoc: fraction
     .optional()
-    .describe("The least state of charge with which a vehicle should leave on any trip."),
+    .describe("The least state of charge with which a vehicle should leave on any trip. None by default."),
   standbyKw: nonNegative.optional().describe("Drawn from the site in every step, and booked as a loss. 0 if left out."),
   selfDischargePerDay: z
     .number()
@@ -39,19 +46,24 @@ export const storeRatingsSchema = z.strictObject({
   partLoad: partLoadSchema
     .optional()
     .describe("A battery's converter loss, by its power. The two efficiencies are then those of the cells alone."),
-  ageing: ageingSchema.optional().describe("Lithium-ion ageing, which shrinks the capacity and has a cost."),
+  ageing: ageingSchema
+    .optional()
+    .describe("Lithium-ion ageing, which shrinks the capacity and has a cost. None by default."),
   kinetic: kineticSchema.optional().meta({
     title: "the kinetic battery's limits",
     description: "The limits of the kinetic battery model, as for a flow battery."
   })
 });
+/** What a battery can hold, take and give. Power is measured at the bus that it is connected to. */
 export type StoreRatings = z.infer<typeof storeRatingsSchema>;
 
 /** A stationary battery, or a vehicle's. */
 export interface Store extends StoreRatings {
+  /** Its name in ledgers and results. */
   readonly name: string;
+  /** A `battery` stands still, and a `vehicle` may leave on trips. */
   readonly kind: "battery" | "vehicle";
-  /** In order of time, without overlaps. */
+  /** Its trips in order of time, without overlaps. */
   readonly trips: readonly Trip[];
 }
 

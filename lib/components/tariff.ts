@@ -8,7 +8,9 @@ const monthAndDay = z
 
 /** The parts of a tariff that are not settled step by step. */
 export const tariffTermsSchema = z.strictObject({
-  peakEurPerKwMonth: nonNegative.optional().describe("Charged on the highest import of each calendar month."),
+  peakEurPerKwMonth: nonNegative
+    .optional()
+    .describe("Charged on the highest import of each calendar month, in EUR/kW. 0 by default."),
   peakFloorKw: nonNegative
     .optional()
     .describe("A month is charged on its peak or on this, whichever is higher. 0 if left out."),
@@ -18,7 +20,9 @@ export const tariffTermsSchema = z.strictObject({
       z.strictObject({
         refundEurPerKwh: nonNegative
           .optional()
-          .describe("Paid on top of the selling price for each kWh that is netted, in place of the usual rule."),
+          .describe(
+            "EUR paid on top of the selling price for each kWh that is netted. If left out, the usual rule holds."
+          ),
         yearStarts: monthAndDay
           .optional()
           .describe("The month and day on which a netting year starts. By default it starts with the period.")
@@ -26,13 +30,13 @@ export const tariffTermsSchema = z.strictObject({
     ])
     .optional()
     .describe(
-      "Within a netting year, exports cancel imports. With time-of-use prices they first cancel imports of the same price, and then the dearest others. With other prices each cancelled kWh is refunded the smallest gap between the buying and the selling price."
+      "Within a netting year, exports cancel imports. With time-of-use prices they first cancel imports of the same price, and then the dearest others. With other prices each cancelled kWh is refunded the smallest gap between the buying and the selling price. False by default."
     )
 });
 
 /** The hours of a time-of-use tariff that have one buying price. */
 export interface PricePeriod {
-  /** In EUR/kWh. */
+  /** The buying price, in EUR/kWh. */
   readonly price: number;
   /** For each step, the share of it that lies in this period. */
   readonly share: Float64Array;
@@ -40,9 +44,11 @@ export interface PricePeriod {
 
 /** What energy costs at the meter. Prices are in EUR/kWh, one for each step. */
 export interface Tariff extends z.infer<typeof tariffTermsSchema> {
+  /** The price of imported energy in each step, in EUR/kWh. */
   readonly buy: Float64Array;
+  /** What exported energy earns in each step, in EUR/kWh. */
   readonly sell: Float64Array;
-  /** The periods that make up a time-of-use buying price. Net metering keeps an account for each. */
+  /** The periods that make up a time-of-use buying price. Net metering keeps an account for each. None by default. */
   readonly periods?: readonly PricePeriod[];
   /**
    * Which prices are fixed by contract, and so known for the whole period. To a forecast from the past, the others are

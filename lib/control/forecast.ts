@@ -8,7 +8,9 @@ import {InputError} from "../validation/input-error.js";
 
 /** Expected load and PV for consecutive steps, in kW. */
 export interface Forecast {
+  /** The expected demand without the stores, in kW. */
   readonly loadKw: Float64Array;
+  /** The expected PV on offer, in kW. */
   readonly pvKw: Float64Array;
 }
 

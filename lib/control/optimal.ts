@@ -37,9 +37,9 @@ export const optimalSettingsSchema = z.strictObject({
   /** If false, stores discharge only into the site's own deficit. True by default. */
   storesMayExport: z.boolean().default(true).describe("If false, stores discharge only into the site's own deficit."),
   /** No effort is spent on an import peak below this, in kW. 0 by default. */
-  importFloorKw: nonNegative.default(0).describe("No effort is spent on an import peak below this."),
+  importFloorKw: nonNegative.default(0).describe("No effort is spent on an import peak below this, in kW."),
   /** No effort is spent on an export peak below this, in kW. 0 by default. */
-  exportFloorKw: nonNegative.default(0).describe("No effort is spent on an export peak below this."),
+  exportFloorKw: nonNegative.default(0).describe("No effort is spent on an export peak below this, in kW."),
   /** The last resort: after this, the best schedule so far is taken and the result says so. 300 by default. */
   timeLimitSeconds: z
     .number()
@@ -62,6 +62,7 @@ const optionsSchema = optimalSettingsSchema
     message: "a solver, which alwaysUseSolver needs"
   });
 
+/** The options of the controllers that plan a whole period at once, such as {@link minCost}. */
 export interface OptimalOptions extends z.input<typeof optimalSettingsSchema>, ProgressOptions {
   /**
    * Asked once, for the whole period. With `perfectForesight`, the result is the bound for any controller. With
@@ -69,15 +70,33 @@ export interface OptimalOptions extends z.input<typeof optimalSettingsSchema>, P
    */
   readonly forecast: Forecaster;
   /**
-   * The general solver, as from `loadHighs()`. It takes small programs and those with binaries, and stands in if the
-   * interior-point method stalls. Without one, "either … or" choices are only rounded.
+   * The general solver, as from {@link loadHighs}. It takes small programs and those with binaries, and stands in if
+   * the interior-point method stalls. If left out, "either … or" choices are only rounded.
    */
   readonly solver?: Solver;
-  /** Use that solver for everything, in place of the single-store algorithm and the interior-point method. False by default. */
+  /**
+   * Use that solver for everything, in place of the single-store algorithm and the interior-point method. False by
+   * default.
+   */
   readonly alwaysUseSolver?: boolean;
 }
 
-/** The lowest electricity bill. Hydrogen and wear are not on that bill, so they count only among equal bills or not at all. */
+/**
+ * The lowest electricity bill. Hydrogen and wear are not on that bill, so they count only among equal bills or not at
+ * all.
+ *
+ * @example
+ * const {site} = await loadSite({
+ *   version: 1,
+ *   period: {start: "2024-06-01", end: "2024-06-02"},
+ *   load: 1,
+ *   tariff: {buy: {timeOfUse: [{from: "00:00", to: "06:00", price: 0.1}], otherwise: 0.3}},
+ *   batteries: [{capacityKwh: 6, chargeKw: 3, initialSoc: 0, chargeEfficiency: 1, dischargeEfficiency: 1}]
+ * });
+ * const ledger = simulate(site, minCost({forecast: perfectForesight(site), solver: await loadSolver()}));
+ * // The battery fills at night, so 12 kWh cost €0.10 each and 12 kWh cost €0.30.
+ * indicators(ledger).costEur; // 4.80
+ */
 export function minCost(options: OptimalOptions): Controller {
   return optimal("min-cost", {cost: "bill"}, options);
 }

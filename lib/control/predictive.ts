@@ -64,12 +64,13 @@ export const predictiveSettingsSchema = z.strictObject({
     .describe("For one plan. If it fails or takes longer, a safe rule steers until the next.")
 });
 
+/** The options of {@link predictive}. */
 export interface PredictiveOptions extends z.input<typeof predictiveSettingsSchema>, ProgressOptions {
   /** Solves every plan. The one from `loadSolver()` is the fastest. */
   readonly solver: Solver;
   /** Asked for each horizon. Under net metering it is also asked, once a week, for the rest of the netting year. */
   readonly forecast: Forecaster;
-  /** Called with every plan, what it was based on, and the site's step at which it starts. */
+  /** Called with every plan, what it was based on, and the site's step at which it starts. None by default. */
   readonly onPlan?: (step: number, plan: Plan, outlook: Outlook) => void;
   /** With a forecast from the past, use the solver even where the value of stored energy can steer. False by default. */
   readonly alwaysUseSolver?: boolean;
@@ -91,6 +92,17 @@ type Settings = z.output<typeof optionsSchema> & typeof USUAL_TIMING;
  * The two-stage controller of Vermeer, Chandra Mouli and Bauer (2020). It plans for the least operating cost, plans
  * again from the real state as time moves on, and between plans assigns forecast errors by a rule. Prices are taken
  * as known over the horizon, except with `pastForecast`. Then the plans also allow for being wrong.
+ *
+ * @example
+ * const {site} = await loadSite({
+ *   version: 1,
+ *   period: {start: "2024-06-01", end: "2024-06-02", stepMinutes: 60},
+ *   load: 1,
+ *   tariff: {buy: {timeOfUse: [{from: "00:00", to: "06:00", price: 0.1}], otherwise: 0.3}},
+ *   batteries: [{capacityKwh: 6, chargeKw: 3}]
+ * });
+ * const controller = predictive({forecast: realisticForecast(site), solver: await loadSolver(), replanMinutes: 120});
+ * simulate(site, controller).plan.plans; // 12
  */
 export function predictive(options: PredictiveOptions): Controller {
   return replanning("predictive", {cost: "operating"}, options);

@@ -3,11 +3,11 @@ import {functionSchema} from "../validation/arguments.js";
 
 /** For following a long run, and stopping it. */
 export interface ProgressOptions {
-  /** Called now and then with a guess of the share of the work that is done, from 0 to 1. */
+  /** Called now and then with a guess of the share of the work that is done, from 0 to 1. None by default. */
   readonly onProgress?: (share: number) => void;
   /**
    * Once this is aborted, the run stops and throws its reason. A run does not yield to other code, so abort it from
-   * `onProgress`, or run it in a worker.
+   * `onProgress`, or run it in a worker. None by default.
    */
   readonly signal?: AbortSignal;
 }

@@ -12,15 +12,16 @@ export const forecastErrorsSchema = z.strictObject({
     .min(0)
     .max(2)
     .default(0.15)
-    .describe("Relative deviation of the PV forecast for the coming hour."),
+    .describe("The standard deviation of the PV forecast for the coming hour, as a share of the true output."),
   dayAheadError: z
     .number()
     .min(0)
     .max(2)
     .default(0.45)
-    .describe("The same many hours ahead. The default is the most that Vermeer and others (2020) report."),
-  seed: z.int().default(1)
+    .describe("The same share many hours ahead. The default is the most that Vermeer and others (2020) report."),
+  seed: z.int().default(1).describe("The number from which the errors are drawn.")
 });
+/** How far the PV forecasts of {@link realisticForecast} are off. */
 export type ForecastErrors = z.input<typeof forecastErrorsSchema>;
 
 const checkArguments = argumentCheck("realisticForecast", {

@@ -23,13 +23,27 @@ const TRACE_KW = 1e-3;
 
 export const solarPlanSettingsSchema = z.strictObject({
   /** `printed` is equation 29 of the thesis, which rewards charging from the grid only to discharge. `corrected` by default. */
-  objective: z.enum(["corrected", "printed"]).default("corrected"),
+  objective: z
+    .enum(["corrected", "printed"])
+    .default("corrected")
+    .describe(
+      "What the plan maximises. printed is equation 29 of van der Kam (2013), which rewards charging from the grid only to discharge."
+    ),
   /** Among equally good plans, store and discharge early (the default), or keep the grid's power flat. */
-  ties: z.enum(["early", "flat"]).default("early"),
+  ties: z
+    .enum(["early", "flat"])
+    .default("early")
+    .describe("Among equally good plans, store and discharge early, or keep the grid's power flat."),
   /** How many local days each plan covers. Only its first day is carried out. 2 by default. */
-  horizonDays: z.int().min(1).max(14).default(2)
+  horizonDays: z
+    .int()
+    .min(1)
+    .max(14)
+    .default(2)
+    .describe("How many local days each plan covers. Only its first day is carried out.")
 });
 
+/** The options of {@link solarPlan}. */
 export interface SolarPlanOptions extends z.input<typeof solarPlanSettingsSchema>, ProgressOptions {
   /** Solves every plan. The one from `loadSolver()` is the fastest. */
   readonly solver: Solver;

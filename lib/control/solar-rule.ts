@@ -15,12 +15,30 @@ import {needsOf, printedNeedsOf, urgency} from "./urgency.js";
 
 export const solarRuleOptionsSchema = z.strictObject({
   /** How strongly an urgent car is favoured. The default, 2, is the thesis's. */
-  urgencyExponent: z.number().min(0).max(10).default(2),
+  urgencyExponent: z
+    .number()
+    .min(0)
+    .max(10)
+    .default(2)
+    .describe(
+      "The exponent that sets how strongly an urgent car is favoured. The default is that of van der Kam (2013)."
+    ),
   /** `printed` follows equation 2 of the thesis, which starts charging too late and can leave a trip short. `corrected` by default. */
-  ramp: z.enum(["corrected", "printed"]).default("corrected"),
+  ramp: z
+    .enum(["corrected", "printed"])
+    .default("corrected")
+    .describe(
+      "When a car starts to use the grid. printed follows equation 2 of van der Kam (2013), which starts too late and can leave a trip short."
+    ),
   /** `printed` follows equations 6 and 9 of the thesis: a share that a car cannot take is not passed on. `corrected` by default. */
-  sharing: z.enum(["corrected", "printed"]).default("corrected")
+  sharing: z
+    .enum(["corrected", "printed"])
+    .default("corrected")
+    .describe(
+      "How cars share a surplus or a deficit. printed follows equations 6 and 9 of van der Kam (2013): a share that a car cannot take is not passed on."
+    )
 });
+/** The options of {@link solarCharge} and {@link solarV2g}. */
 export type SolarRuleOptions = z.input<typeof solarRuleOptionsSchema>;
 
 /**

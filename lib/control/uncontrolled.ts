@@ -6,8 +6,10 @@ import {checkOptions} from "../validation/check.js";
 import {fraction, positive} from "../validation/quantities.js";
 
 export const uncontrolledOptionsSchema = z.strictObject({
-  powerKw: positive.optional().describe("Charge at no more than this."),
-  untilSoc: fraction.default(1).describe("Stop at this state of charge.")
+  powerKw: positive
+    .optional()
+    .describe("Cars charge at no more than this, in kW. By default, at their charger's full power."),
+  untilSoc: fraction.default(1).describe("Cars stop charging at this state of charge.")
 });
 
 /** The baseline: a car charges at full power from the moment it is plugged in, and a stationary battery stays idle. */

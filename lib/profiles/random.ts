@@ -4,13 +4,17 @@ import {isList, refuse} from "../validation/columns.js";
 
 /** A stream of random draws. */
 export interface Random {
+  /** A number from `low` up to, not including, `high`. Those are 0 and 1 by default. */
   uniform(low?: number, high?: number): number;
   /** A whole number from 0 up to, not including, `count`. */
   index(count: number): number;
+  /** A draw from a normal distribution. By default its mean is 0 and its standard deviation 1. */
   normal(mean?: number, deviation?: number): number;
+  /** True with the given probability, from 0 to 1. */
   chance(probability: number): boolean;
   /** An index drawn with probability in proportion to its weight. */
   weighted(weights: ArrayLike<number>): number;
+  /** A copy of the items in a random order. */
   shuffled<Item>(items: readonly Item[]): Item[];
 }
 
@@ -18,7 +22,10 @@ export interface Random {
  * The stream with a given seed and name. The same name always gives the same draws, whatever else was drawn before
  * and on whichever worker, so controllers can be compared on equal terms.
  *
- * @example randomStream(1, "trips", "leaf", 17).uniform(20, 91)
+ * @param seed Any number. Another seed gives other draws.
+ * @example
+ * const distanceKm = randomStream(1, "trips", "leaf", 17).uniform(20, 91);
+ * randomStream(1, "trips", "leaf", 17).uniform(20, 91) === distanceKm; // true
  */
 export function randomStream(seed: number, ...name: (string | number)[]): Random {
   checkNumber("randomStream: seed", seed);

@@ -4,9 +4,11 @@ import {tabulate} from "../series/vectors.js";
 
 export const RADIANS_PER_DEGREE = Math.PI / 180;
 
-/** Degrees north and east. */
+/** A place on the earth. */
 export interface Location {
+  /** Degrees north of the equator. */
   readonly latitude: number;
+  /** Degrees east of Greenwich. */
   readonly longitude: number;
 }
 

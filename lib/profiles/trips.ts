@@ -5,10 +5,13 @@ import type {Random} from "./random.js";
 
 /** A vehicle is away during the steps `[leaveStep, backStep)`. The energy leaves its battery as it departs. */
 export interface Trip {
+  /** The number of the first step in which it is away. */
   readonly leaveStep: number;
+  /** The number of the first step in which it is back. */
   readonly backStep: number;
+  /** What the trip takes from the battery, in kWh. */
   readonly energyKwh: number;
-  /** What controllers are told in advance, where the return and the energy are uncertain. */
+  /** What controllers are told in advance, where the return and the energy are uncertain. The truth by default. */
   readonly expected?: {readonly backStep: number; readonly energyKwh: number};
 }
 

@@ -38,8 +38,12 @@ const checkArguments = argumentCheck("readSeries", {
  * Reads the series in a meter, inverter, price or weather file: CSV, TSV, JSON, xlsx, Arrow or a zip of these.
  * It works out the times, units and roles, and notes every guess. What it cannot know, it asks with a `Question`.
  *
+ * @param provenance Where the file came from. By default it is the user's own, and measured.
  * @example
- * const {series, notes} = await readSeries(bytes, {timeZone: "Europe/Amsterdam"});
+ * const csv = "time,load (kWh)\n2024-06-01T12:00Z,0.25\n2024-06-01T12:15Z,0.5\n2024-06-01T12:30Z,0.75";
+ * const {series, notes} = await readSeries(new TextEncoder().encode(csv));
+ * series[0].unit; // "kW"
+ * Array.from(series[0].values); // [1, 2, 3]
  */
 export async function readSeries(bytes: Uint8Array, given: ReadOptions = {}, provenance = OWN_FILE): Promise<Reading> {
   checkArguments({bytes, provenance});

@@ -16,40 +16,72 @@ export const ROLES = [
   "wind",
   "unknown"
 ] as const;
+/** What a column of a file measures. */
 export type Role = (typeof ROLES)[number];
 
 export const columnOptionsSchema = z.strictObject({
-  unit: z.enum(UNIT_NAMES).optional().describe("The unit of the values in the file."),
-  role: z.enum(ROLES).optional().describe("What the column measures."),
-  counter: z.boolean().optional().describe("Whether the values are readings of a cumulative meter.")
+  unit: z
+    .enum(UNIT_NAMES)
+    .optional()
+    .describe("The unit of the values in the file. By default, the one that the file states."),
+  role: z.enum(ROLES).optional().describe("What the column measures. By default it is guessed from the heading."),
+  counter: z
+    .boolean()
+    .optional()
+    .describe("Whether the values are readings of a cumulative meter. By default the values decide.")
 });
 export type ColumnOptions = z.infer<typeof columnOptionsSchema>;
 
 /** Answers to a reader's questions, and corrections to its guesses about a whole file. */
 export const fileOptionsSchema = z.strictObject({
-  timeZone: timeZoneSchema.optional().describe("The zone of stamps that state none."),
-  dateOrder: z.enum(["dmy", "mdy"]).optional().describe("Whether 03/04 is 3 April or March 4."),
-  decimal: z.enum([".", ","]).optional().describe("The decimal mark, where 1.234 could be read either way."),
-  stamps: z.enum(["start", "end"]).optional().describe("Which end of its interval a stamp marks."),
-  stepMinutes: z.number().min(1).max(1440).optional().describe("The step to put the values on."),
-  duplicates: z.enum(["first", "last", "sum"]).optional().describe("What to do with different values under one stamp."),
+  timeZone: timeZoneSchema
+    .optional()
+    .describe(
+      "The zone of stamps that state none. By default, the publisher's known zone, else the scenario's, else Central European time."
+    ),
+  dateOrder: z
+    .enum(["dmy", "mdy"])
+    .optional()
+    .describe("Whether 03/04 is 3 April or March 4. By default it is worked out from the dates."),
+  decimal: z
+    .enum([".", ","])
+    .optional()
+    .describe("The decimal mark, where 1.234 could be read either way. By default it is worked out."),
+  stamps: z
+    .enum(["start", "end"])
+    .optional()
+    .describe("Which end of its interval a stamp marks. By default the start, unless the file shows otherwise."),
+  stepMinutes: z
+    .number()
+    .min(1)
+    .max(1440)
+    .optional()
+    .describe("The step to put the values on, in minutes. By default, the file's own."),
+  duplicates: z
+    .enum(["first", "last", "sum"])
+    .optional()
+    .describe("What to do with different values under one stamp. The last counts by default."),
   repairCounters: z
     .boolean()
     .optional()
-    .describe("If false, a counter that falls leaves a gap instead of being mended."),
-  sumRegisters: z.boolean().optional().describe("If false, tariff registers stay apart.")
+    .describe("If false, a counter that falls leaves a gap instead of being mended. True by default."),
+  sumRegisters: z.boolean().optional().describe("If false, tariff registers stay apart. True by default.")
 });
 
 export const readOptionsSchema = fileOptionsSchema.extend({
-  /** By column name. The entry `*` holds for every column that states nothing itself. */
+  /** By column name. The entry `*` holds for every column that states nothing itself. None by default. */
   columns: z.record(z.string(), columnOptionsSchema).optional()
 });
+/** Answers to a reader's questions, and corrections to its guesses. */
 export type ReadOptions = z.infer<typeof readOptionsSchema>;
 
+/** A series that was read from a file, with what the reader took it for. */
 export interface FoundSeries extends Series {
+  /** What it measures. */
   readonly role: Role;
-  /** How the file gave it. */
+  /** The unit in which the file gave it. */
   readonly fileUnit: (typeof UNIT_NAMES)[number];
+  /** True if the file gave readings of a cumulative meter. */
   readonly counter: boolean;
   /** The tariff registers that were summed to make it. */
   readonly parts?: readonly FoundSeries[];
@@ -57,6 +89,7 @@ export interface FoundSeries extends Series {
 
 /** What a file holds, in Sunshift's units. */
 export interface Reading {
+  /** One series for each column that could be read. */
   readonly series: FoundSeries[];
   /** Columns of numbers that were left out because their unit is not known. */
   readonly unitless: string[];

@@ -21,6 +21,7 @@ import {tripsOf} from "./trips.js";
 
 export interface BuiltSite {
   readonly site: Site;
+  /** Each input series by name, with where it came from. */
   readonly inputs: (Provenance & {readonly name: string})[];
   /** What the user should know before trusting the results. */
   readonly warnings: string[];

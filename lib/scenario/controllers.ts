@@ -98,7 +98,12 @@ export const CONTROLLER_KINDS: Record<string, Kind> = {
   "least-laxity": kind(sharingRuleOptionsSchema, leastLaxity)
 };
 
-const label = z.string().min(1).max(80).optional().describe("Its name in the results.");
+const label = z
+  .string()
+  .min(1)
+  .max(80)
+  .optional()
+  .describe("Its name in the results. By default, the controller's name.");
 const [first, ...rest] = Object.entries(CONTROLLER_KINDS).map(([name, {options}]) =>
   options.extend({name: z.literal(name), label})
 );

@@ -11,12 +11,14 @@ const checkArguments = argumentCheck("loadSite", {options: z.object({open: callb
  * Checks a scenario and builds its site, to run controllers of your own on.
  *
  * @example
- * const {site, warnings} = await loadSite({version: 1, period: {start: "2024-06-01", end: "2024-06-02"}, load: 1});
+ * const period = {start: "2024-06-01", end: "2024-06-02", stepMinutes: 60};
+ * const {site, warnings} = await loadSite({version: 1, period, load: 1});
+ * site.loadKw.length; // 24
  */
 export async function loadSite(
   document: unknown,
   options: {
-    /** Gives the bytes of a file that the scenario names. */
+    /** Gives the bytes of a file that the scenario names. If left out, the scenario can name no files. */
     open?: OpenFile;
   } = {}
 ): Promise<{site: Site; warnings: string[]}> {

@@ -20,60 +20,89 @@ export const SCENARIO_VERSION = 1;
 
 export const scenarioSchema = z
   .strictObject({
-    $schema: z.string().optional(),
-    version: z.literal(SCENARIO_VERSION),
-    name: z.string().max(200).optional(),
-    description: z.string().optional(),
+    $schema: z.string().optional().describe("The address of this schema, for help in an editor. None by default."),
+    version: z.literal(SCENARIO_VERSION).describe("The version of the scenario format."),
+    name: z.string().max(200).optional().describe("A name of your own for the scenario. None by default."),
+    description: z.string().optional().describe("A note of your own. None by default."),
     timeZone: timeZoneSchema.default("UTC").describe("For the calendar, and for times that state no offset."),
     period: z
       .strictObject({
-        start: momentSchema.optional(),
-        end: momentSchema.optional(),
-        stepMinutes: z.number().min(1).max(1440).optional()
+        start: momentSchema
+          .optional()
+          .describe("When the run starts, in ISO 8601. By default, the first moment that all files cover."),
+        end: momentSchema
+          .optional()
+          .describe("When the run ends, in ISO 8601. By default, the last moment that all files cover."),
+        stepMinutes: z
+          .number()
+          .min(1)
+          .max(1440)
+          .optional()
+          .describe("The length of a step, in minutes. By default, the finest step of the files, or 15 without files.")
       })
       .optional()
-      .describe("By default, the time that all files cover, at the finest of their steps."),
-    seed: z.int().default(1).describe("For everything that is modelled."),
+      .describe("The time to simulate. By default, the time that all files cover, at the finest of their steps."),
+    seed: z
+      .int()
+      .default(1)
+      .describe("The number from which all modelled inputs are drawn. The same seed gives the same inputs."),
     load: z
       .union([nonNegative, columnSchema, modelledLoadSchema])
       .optional()
-      .describe("Demand in kW, without the cars and batteries below."),
-    pv: powerSchema.optional().describe("PV output in kW."),
+      .describe("Demand in kW, without the cars and batteries. If left out, give meter instead."),
+    pv: powerSchema.optional().describe("The output of the panels that are already there, in kW. None by default."),
     meter: z
-      .strictObject({import: powerSchema, export: powerSchema.default(0)})
+      .strictObject({
+        import: powerSchema.describe("Power taken from the grid, in kW."),
+        export: powerSchema.default(0).describe("Power fed into the grid, in kW.")
+      })
       .optional()
-      .describe("In place of load: what the grid meter recorded."),
-    location: locationSchema.optional(),
+      .describe("What the grid meter recorded, in place of load. None by default."),
+    location: locationSchema
+      .optional()
+      .describe("Where the site is, which modelled sun and weather need. None by default."),
     weather: z
       .union([weatherFileSchema, climateSchema])
       .optional()
       .describe("For pvArrays and heatPump. By default it is modelled on the nearest known climate."),
     pvArrays: z.array(pvArraySchema).default([]).describe("Panels whose output is added to the PV."),
-    heatPump: heatPumpSchema.optional().describe("Its load is added to the demand."),
-    tariff: tariffTermsSchema.extend({buy: priceSchema, sell: priceSchema.default(0)}).optional(),
-    grid: connectionSchema.optional(),
+    heatPump: heatPumpSchema.optional().describe("A heat pump, whose power is added to the demand. None by default."),
+    tariff: tariffTermsSchema
+      .extend({
+        buy: priceSchema.describe("The price of imported energy, in EUR/kWh."),
+        sell: priceSchema.default(0).describe("What exported energy earns, in EUR/kWh.")
+      })
+      .optional()
+      .describe("What energy costs at the meter. If left out, energy is free."),
+    grid: connectionSchema.optional().describe("The connection to the public grid. By default it has no limits."),
     gridGramsPerKwh: z
       .union([nonNegative, columnSchema])
       .optional()
       .describe("What a kWh from the grid emits, in grams of CO₂ or its equivalent."),
-    cables: cablesSchema.optional(),
-    converter: converterSchema.optional().describe("Puts the PV and the stores on a DC link behind one inverter."),
-    pvEurPerKwh: nonNegative.optional().describe("What the PV's energy costs."),
-    reserve: reserveSchema.optional(),
-    feedInLimits: z.array(feedInLimitSchema).default([]),
-    fuelCells: fuelCellsSchema.extend({holidays: z.array(z.iso.date()).default([])}).optional(),
-    batteries: z.array(batterySchema).default([]),
-    vehicles: z.array(vehicleSchema).default([]),
+    cables: cablesSchema.optional().describe("Losses in the site's cables. None by default."),
+    converter: converterSchema
+      .optional()
+      .describe("Puts the PV and the stores on a DC link behind one inverter. None by default."),
+    pvEurPerKwh: nonNegative.optional().describe("What the PV's energy costs, in EUR/kWh. 0 by default."),
+    reserve: reserveSchema
+      .optional()
+      .describe("A market that pays for power kept ready for the grid. None by default."),
+    feedInLimits: z
+      .array(feedInLimitSchema)
+      .default([])
+      .describe("Periods in which the grid's operator limits export."),
+    fuelCells: fuelCellsSchema
+      .extend({holidays: z.array(z.iso.date()).default([]).describe("Dates on which no cars come.")})
+      .optional()
+      .describe("Parked fuel-cell cars that can supply the site. None by default."),
+    batteries: z.array(batterySchema).default([]).describe("Stationary batteries."),
+    vehicles: z.array(vehicleSchema).default([]).describe("Electric cars, with their chargers and trips."),
     chargingSessions: chargingSessionsSchema
       .optional()
       .describe("A car park for visiting cars: a log of their sessions, or modelled ones."),
-    controllers: (z.array(controllerSchema).min(1) as z.ZodType<ControllerSpec[], ControllerSpec[]>).default([
-      "uncontrolled",
-      "solar-charge",
-      "solar-v2g",
-      "min-cost",
-      "min-peak"
-    ])
+    controllers: (z.array(controllerSchema).min(1) as z.ZodType<ControllerSpec[], ControllerSpec[]>)
+      .default(["uncontrolled", "solar-charge", "solar-v2g", "min-cost", "min-peak"])
+      .describe("The controllers to compare. Each is a name, or an object with that name and options.")
   })
   .superRefine(({load, meter, chargingSessions, controllers, location, pvArrays, heatPump}, context) => {
     const refuse = (path: PropertyKey[], message: string): void => context.addIssue({code: "custom", path, message});
@@ -87,7 +116,7 @@ export const scenarioSchema = z
     });
   });
 
-/** A scenario as written, and with its defaults filled in. */
+/** A scenario as it is written, before its defaults are filled in. */
 export type ScenarioInput = z.input<typeof scenarioSchema>;
 export type Scenario = z.output<typeof scenarioSchema>;
 
@@ -102,6 +131,7 @@ export function parseScenario(document: unknown, subject = "scenario"): Scenario
   return check(scenarioSchema, document, subject);
 }
 
+/** The JSON Schema of a scenario, with each field's meaning, range and default. */
 export function scenarioJsonSchema(): object {
   return {
     ...z.toJSONSchema(scenarioSchema, {io: "input", reused: "ref"}),

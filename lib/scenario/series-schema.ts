@@ -17,7 +17,8 @@ export const clockSchema = z
 export const daysSchema = z
   .array(z.enum(WEEKDAYS))
   .min(1)
-  .default([...WEEKDAYS]);
+  .default([...WEEKDAYS])
+  .describe("The days of the week on which it starts.");
 
 /** A clock time such as "07:30" in hours. */
 export function hoursOf(clock: string): number {
@@ -33,7 +34,12 @@ export type FileSpec = z.infer<typeof fileSchema>;
 export const columnSchema = fileSchema.extend({
   column: z.string().optional().describe("The column's heading. It may be left out if just one column fits."),
   ...columnOptionsSchema.omit({role: true}).shape,
-  scale: z.number().min(-1e9).max(1e9).optional().describe("Every value is multiplied by this."),
+  scale: z
+    .number()
+    .min(-1e9)
+    .max(1e9)
+    .optional()
+    .describe("A factor by which every value is multiplied. 1 by default."),
   gaps: z.enum(["refuse", "zero", "fill"]).optional().describe("What to do with missing steps; refuse if left out.")
 });
 export type ColumnSpec = z.infer<typeof columnSchema>;
@@ -45,16 +51,30 @@ const price = z.number().min(-100).max(100);
 
 const timeOfUseSchema = z.strictObject({
   timeOfUse: z
-    .array(z.strictObject({days: daysSchema, from: clockSchema, to: clockSchema, price}))
+    .array(
+      z.strictObject({
+        days: daysSchema,
+        from: clockSchema.describe("The clock time at which the period starts."),
+        to: clockSchema.describe("The clock time at which it ends."),
+        price: price.describe("The price in the period, in EUR/kWh.")
+      })
+    )
     .describe("The first period that holds counts. One may run past midnight."),
-  otherwise: price
+  otherwise: price.describe("The price outside all periods, in EUR/kWh.")
 });
 
 const dynamicSchema = z.strictObject({
-  market: z.union([columnSchema, modelledMarketSchema]),
-  markUp: price.default(0).describe("The supplier's, in EUR/kWh; negative for a fee on selling."),
+  market: z
+    .union([columnSchema, modelledMarketSchema])
+    .describe("The market price in EUR/kWh: a column of a file, or a model."),
+  markUp: price.default(0).describe("The supplier's mark-up, in EUR/kWh; negative for a fee on selling."),
   tax: price.default(0).describe("Energy tax in EUR/kWh."),
-  vat: z.number().min(0).max(1).default(0).describe("As a fraction, on market price, mark-up and tax.")
+  vat: z
+    .number()
+    .min(0)
+    .max(1)
+    .default(0)
+    .describe("Value-added tax, as a fraction of market price, mark-up and energy tax.")
 });
 
 /** A constant in EUR/kWh, a column of a file, a time-of-use table, or a market price with additions. */

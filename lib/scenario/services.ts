@@ -20,9 +20,9 @@ export const reserveSchema = z.strictObject({
 });
 
 export const feedInLimitSchema = z.strictObject({
-  from: momentSchema,
-  to: momentSchema,
-  exportKw: nonNegative,
+  from: momentSchema.describe("When the limit starts, in ISO 8601."),
+  to: momentSchema.describe("When it ends, in ISO 8601."),
+  exportKw: nonNegative.describe("The most that may be fed in meanwhile, in kW."),
   compensated: z
     .boolean()
     .default(true)

@@ -7,7 +7,7 @@ import {clockSchema, daysSchema, momentSchema} from "./series-schema.js";
 const {chargeEfficiency, dischargeEfficiency, dischargeKw, minSoc, initialSoc} = storeRatingsSchema.shape;
 
 const storeSchema = storeRatingsSchema.extend({
-  name: z.string().min(1).max(80).optional(),
+  name: z.string().min(1).max(80).optional().describe("Its name in the results. By default, its kind and a number."),
   chargeEfficiency: chargeEfficiency.default(0.95),
   dischargeEfficiency: dischargeEfficiency.default(0.95),
   minSoc: minSoc.default(0),
@@ -50,9 +50,25 @@ export const vehicleSchema = storeSchema
   .omit({partLoad: true})
   .extend({
     dischargeKw: dischargeKw.default(0),
-    trips: z.array(z.strictObject({leave: momentSchema, back: momentSchema, energyKwh: nonNegative})).default([]),
+    trips: z
+      .array(
+        z.strictObject({
+          leave: momentSchema.describe("When the car leaves, in ISO 8601."),
+          back: momentSchema.describe("When it is back, in ISO 8601."),
+          energyKwh: nonNegative.describe("What the trip takes from the battery, in kWh.")
+        })
+      )
+      .default([])
+      .describe("Single trips, each with its own date."),
     routine: z
-      .array(z.strictObject({days: daysSchema, leave: clockSchema, back: clockSchema, energyKwh: nonNegative}))
+      .array(
+        z.strictObject({
+          days: daysSchema,
+          leave: clockSchema.describe("The clock time at which the car leaves."),
+          back: clockSchema.describe("The clock time at which it is back."),
+          energyKwh: nonNegative.describe("What each trip takes from the battery, in kWh.")
+        })
+      )
       .default([])
       .describe("Trips that repeat every week. One that is back before it leaves runs past midnight.")
   })

@@ -8,7 +8,9 @@ export const DAY_MS = 86_400_000;
 export interface TimeGrid {
   /** Start of the first step, in milliseconds since 1970 UTC. */
   readonly startMs: number;
+  /** The length of a step, in minutes. */
   readonly stepMinutes: number;
+  /** The number of steps. */
   readonly steps: number;
 }
 

@@ -1,22 +1,30 @@
 import {stepHours, type TimeGrid} from "./grid.js";
 import {scaled, total} from "./vectors.js";
 
+/** The units in which Sunshift holds series. Readers convert a file's own units to these. */
 export type Unit = "kW" | "kW/kWp" | "EUR/kWh" | "W/m²" | "°C" | "m/s";
 
 /** Where an input came from. Modelled inputs come from a generator, measured ones from a publisher's or user's file. */
 export interface Provenance {
+  /** Whether the values come from a generator or from a file. */
   readonly kind: "modelled" | "measured";
+  /** The generator, publisher or file, in words. */
   readonly source: string;
-  /** SHA-256 of the file that was read. */
+  /** SHA-256 of the file that was read. Left out where there was no file. */
   readonly sha256?: string;
 }
 
 /** The mean of one quantity over each step of a grid. A missing step is `NaN`. */
 export interface Series {
+  /** What the quantity is called. */
   readonly name: string;
+  /** The unit of the values. */
   readonly unit: Unit;
+  /** The steps that the values belong to. */
   readonly grid: TimeGrid;
+  /** One value for each step, in the series' unit. */
   readonly values: Float64Array;
+  /** Where the values came from. */
   readonly provenance: Provenance;
 }
 

@@ -3,7 +3,9 @@ import {isoTime, timeAt, type TimeGrid} from "./grid.js";
 
 const CSV_STYLE = {escapeFormulae: /^\s*[=+\-@]|^[\t\r]/, newline: "\n"};
 
+/** One value in a table. */
 export type Cell = number | string | boolean | Date | null;
+/** One row of a table, by the names of its columns. */
 export type Row = Record<string, Cell>;
 
 /** The names of all columns that occur in some row, in order of first appearance. */

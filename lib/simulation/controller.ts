@@ -11,12 +11,15 @@ export interface VisitReading extends Visit {
 
 /** What the meters show in the present step. The object is reused; copy what you keep. */
 export interface Observation {
+  /** The number of the step, counted from 0. */
   readonly step: number;
   /** The load, with the stores' standby. */
   readonly loadKw: number;
+  /** The PV on offer, in kW. */
   readonly pvKw: number;
   /** What the stores would have to take for nothing to be exported or imported; negative for a deficit. */
   readonly surplusKw: number;
+  /** The state of each store, in the order of the site's `stores`. */
   readonly stores: readonly StoreReading[];
   /** The most that fuel-cell cars can give. */
   readonly fuelCellLimitKw: number;
@@ -36,8 +39,9 @@ export interface SetPoints {
   curtailKw: number;
   /** Power to take from fuel-cell cars. */
   fuelCellKw: number;
-  /** Reserve to offer. It counts only on a site with a market for it. */
+  /** Reserve to offer for more feed-in or less draw, in kW. It counts only on a site with a market for it. */
   reserveUpKw: number;
+  /** Reserve to offer for less feed-in or more draw, in kW. */
   reserveDownKw: number;
   /** Power for each of the observation's `visits`. These alone start at full power, as a charger does if left alone. */
   readonly visitKw?: number[];
@@ -45,14 +49,16 @@ export interface SetPoints {
 
 /** How a planning controller came by its set-points. */
 export interface PlanReport {
+  /** What solved the plan. */
   readonly method: "single-store" | "store-values" | "interior" | "highs" | "js";
   /**
    * True if the plant followed the plan, the plan left out no part of the site, and it is proven that no schedule
    * does better by more than a tenth of a cent, or a millionth of a larger bill.
    */
   readonly optimal: boolean;
-  /** How far the cost that was minimised may be above the best, and the first peak. Null where that is not known. */
+  /** How far the cost that was minimised may be above the best, in EUR. Null where that is not known. */
   readonly gapEur: number | null;
+  /** How far the first peak that was minimised may be above the best, in kW. Null where that is not known. */
   readonly gapKw: number | null;
   /** True if the interior-point method did not converge, and the general solver took over. */
   readonly stalled?: boolean;
@@ -60,13 +66,15 @@ export interface PlanReport {
   readonly timedOut?: boolean;
   /** Parts of the site that the plan leaves out. The plant still applies them. */
   readonly ignored: readonly string[];
-  /** For a controller that plans again and again: how often it did, and how often a safe rule had to stand in. */
+  /** For a controller that plans again and again: the number of its plans. */
   readonly plans?: number;
+  /** The number of those plans for which a safe rule had to stand in. */
   readonly fallbacks?: number;
 }
 
 /** A controller at work on one site. */
 export interface Policy {
+  /** Called once for each step. It writes what it wants into `setPoints`. */
   decide(now: Observation, setPoints: SetPoints): void;
   /** Says how the set-points were found, once the ledger is complete. */
   report?(ledger: Ledger): PlanReport;
@@ -79,6 +87,8 @@ export interface Policy {
  * a controller that plans is given a forecast when it is made.
  */
 export interface Controller {
+  /** Its name in ledgers and results. */
   readonly name: string;
+  /** Called at the start of each run. What the controller must remember belongs in the policy that this returns. */
   start(outline: SiteOutline): Policy;
 }

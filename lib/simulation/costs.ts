@@ -7,6 +7,7 @@ import type {Ledger, StoreLedger} from "./ledger.js";
 
 /** What it costs to run a site, with nothing for buying its parts. Source: equation 1 of Vermeer and others (2020). */
 export interface OperatingCost {
+  /** The electricity bill, in EUR. */
   readonly gridEur: number;
   /** For the PV energy that reached the site. */
   readonly pvEur: number;

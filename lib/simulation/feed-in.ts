@@ -4,8 +4,11 @@ import type {SiteOutline} from "./site.js";
 
 /** The grid operator's limit on export during the steps `[fromStep, toStep)`. */
 export interface FeedInLimit {
+  /** The number of the first step under the limit. */
   readonly fromStep: number;
+  /** The number of the step after the last. */
   readonly toStep: number;
+  /** The most that may be fed in meanwhile, in kW. */
   readonly exportKw: number;
   /** The PV that could have been sold but for this limit is paid for at the selling price. */
   readonly compensated: boolean;

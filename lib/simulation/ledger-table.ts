@@ -18,7 +18,14 @@ export function ledgerColumns(ledger: Ledger): LedgerColumn[] {
   return [...columnsOf(ledger, ""), ...ledger.stores.flatMap((store) => columnsOf(store, `${store.name}.`))];
 }
 
-/** A ledger as one row for each step. */
+/**
+ * A ledger as one row for each step.
+ *
+ * @example
+ * const period = {start: "2024-06-01", end: "2024-06-02", stepMinutes: 60};
+ * const {ledgers} = await runScenario({version: 1, period, load: 1, controllers: ["uncontrolled"]});
+ * ledgerRows(ledgers[0]).length; // 24
+ */
 export function ledgerRows(ledger: Ledger): Row[] {
   checkLedger(ledger, "ledgerRows");
   const columns = ledgerColumns(ledger);

@@ -15,15 +15,23 @@ export interface SessionLedger extends ChargingSession {
   readonly unservedKwh: number;
 }
 
+/** What one battery or vehicle did in each step of a run. */
 export interface StoreLedger {
+  /** The store's name. */
   readonly name: string;
+  /** Whether it stands still or may leave on trips. */
   readonly kind: Store["kind"];
+  /** Its capacity when new, in kWh. */
   readonly capacityKwh: number;
+  /** What it held at the start, in kWh. */
   readonly initialKwh: number;
+  /** The trips that it was to make. */
   readonly trips: Store["trips"];
   /** For a vehicle with a `departureSoc`: the least energy with which it should leave. */
   readonly departureKwh?: number;
+  /** The power that it took, in kW at the bus. */
   readonly chargeKw: Float64Array;
+  /** The power that it gave, in kW at the bus. */
   readonly dischargeKw: Float64Array;
   /** Lost in charging and discharging, and by self-discharge. */
   readonly lossKw: Float64Array;
@@ -33,9 +41,11 @@ export interface StoreLedger {
   readonly unservedTripKwh: Float64Array;
   /** Held at the end of the step. */
   readonly energyKwh: Float64Array;
-  /** For a store that ages: the capacity lost in each step. */
+  /** For a store that ages: the constants of its ageing. */
   readonly ageing?: Store["ageing"];
+  /** For a store that ages: the capacity that charging and discharging wore away in each step, in kWh. */
   readonly cycleFadeKwh?: Float64Array;
+  /** For a store that ages: the capacity that time alone took in each step, in kWh. */
   readonly calendarFadeKwh?: Float64Array;
   /**
    * For a car park alone. All its cars are booked as one vehicle that holds nothing: what they charge counts as
@@ -49,16 +59,23 @@ export interface StoreLedger {
  * `pv − curtailed + import + fuelCell + Σ discharge = load − unservedLoad + export + wiringLoss + Σ charge`.
  */
 export interface Ledger extends Terms {
+  /** The name of the controller that steered. */
   readonly controller: string;
+  /** The steps of the run. */
   readonly grid: TimeGrid;
+  /** The zone in which days and months are counted. */
   readonly timeZone: string;
+  /** Demand without the stores, in kW. */
   readonly loadKw: Float64Array;
   /** Load that the import limit left unmet. */
   readonly unservedLoadKw: Float64Array;
   /** PV on offer. */
   readonly pvKw: Float64Array;
+  /** PV that was on offer and not taken, in kW. */
   readonly curtailedKw: Float64Array;
+  /** Power taken from the grid, in kW. */
   readonly importKw: Float64Array;
+  /** Power fed into the grid, in kW. */
   readonly exportKw: Float64Array;
   /** Lost between the parts of the site, and as the stores' standby. */
   readonly wiringLossKw: Float64Array;
@@ -66,14 +83,17 @@ export interface Ledger extends Terms {
   readonly standbyKw?: Float64Array;
   /** The site's stores in their order, and then its car park, if it has one. */
   readonly stores: readonly StoreLedger[];
-  /** On a site with fuel-cell cars. */
+  /** On a site with fuel-cell cars: the power that they gave, in kW. */
   readonly fuelCellKw?: Float64Array;
-  /** On a site with a reserve market: what was offered and could have been delivered, and what could not. */
+  /** On a site with a reserve market: the upward reserve that was offered and could have been delivered, in kW. */
   readonly reserveUpKw?: Float64Array;
+  /** The same for downward reserve. */
   readonly reserveDownKw?: Float64Array;
+  /** The reserve that was offered and could not have been delivered, in kW. */
   readonly reserveShortKw?: Float64Array;
   /** On a site with compensated feed-in limits: the export that they prevented. */
   readonly compensatedKw?: Float64Array;
+  /** For a controller that plans: how it came by its set-points. */
   readonly plan?: PlanReport;
 }
 
@@ -158,7 +178,12 @@ function sessionsTouching(sessions: readonly SessionLedger[], from: number, to: 
     .map((session) => ({...session, arriveStep: session.arriveStep - from, leaveStep: session.leaveStep - from}));
 }
 
-/** The steps `[from, to)` of a ledger, sharing its memory. */
+/**
+ * The steps `[from, to)` of a ledger, sharing its memory.
+ *
+ * @param from The number of the first step, counted from 0.
+ * @param to The number of the step after the last.
+ */
 export function sliceLedger(ledger: Ledger, from: number, to: number): Ledger {
   checkLedger(ledger, "sliceLedger");
   checkRange("sliceLedger", from, to, ledger.grid.steps);

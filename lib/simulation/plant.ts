@@ -21,8 +21,11 @@ import {intakeKw, linkPvKw} from "./wiring.js";
  * them within the physical limits and writes what happened to the ledger.
  *
  * @example
+ * const period = {start: "2024-06-01", end: "2024-06-02"};
+ * const batteries = [{capacityKwh: 10, chargeKw: 5, initialSoc: 0}];
+ * const {site} = await loadSite({version: 1, period, load: 1, pv: 3, batteries});
  * const ledger = simulate(site, solarCharge());
- * indicators(ledger).selfConsumption;
+ * ledger.stores[0].energyKwh.at(-1); // 10.0
  */
 export function simulate(site: Site, controller: Controller): Ledger {
   return simulateInto(newColumn, site, controller);

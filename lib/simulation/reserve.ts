@@ -6,8 +6,9 @@ import {linkPvKw} from "./wiring.js";
 
 /** A market for frequency reserve: power that is kept ready, and paid for whether or not it is called. */
 export interface ReserveMarket {
-  /** For each step, in EUR for each kW and hour. Up is more feed-in or less draw; down is the reverse. */
+  /** The pay for more feed-in or less draw in each step, in EUR for each kW and hour. */
   readonly upPrice: Float64Array;
+  /** The pay for less feed-in or more draw, in the same unit. */
   readonly downPrice: Float64Array;
   /** Offers must be equal in both directions. */
   readonly symmetric: boolean;

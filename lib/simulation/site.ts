@@ -14,31 +14,42 @@ import type {ReserveMarket} from "./reserve.js";
 
 /** The connection to the public grid. */
 export const connectionSchema = z.strictObject({
-  importKw: nonNegative.optional().describe("Most that may be drawn."),
-  exportKw: nonNegative.optional().describe("Most that may be fed in."),
+  importKw: nonNegative.optional().describe("The most that may be drawn, in kW. No limit by default."),
+  exportKw: nonNegative.optional().describe("The most that may be fed in, in kW. No limit by default."),
   curtailPv: z.boolean().optional().describe("Whether controllers may drop PV. False if left out.")
 });
+/** A site's connection to the public grid. */
 export type Connection = z.infer<typeof connectionSchema>;
 
 /** The cable from the PV, and the one to each store. */
-export const cablesSchema = z.strictObject({pv: cableSchema.optional(), store: cableSchema.optional()});
+export const cablesSchema = z.strictObject({
+  pv: cableSchema.optional().describe("The cable from the PV. By default it loses nothing."),
+  store: cableSchema.optional().describe("The cable to each store. By default it loses nothing.")
+});
 
 /** All that is known of a site in advance. It has no load and no PV: those are the future. */
 export interface SiteOutline {
+  /** The steps of the run. */
   readonly grid: TimeGrid;
+  /** The IANA name of the zone in which days and months are counted, such as `Europe/Amsterdam`. */
   readonly timeZone: string;
+  /** Its batteries and vehicles. Observations, set-points and ledgers list them in this order. */
   readonly stores: readonly Store[];
+  /** The connection to the public grid. By default it has no limits. */
   readonly connection?: Connection;
-  /** Without one, energy is free. */
+  /** What energy costs at the meter. If left out, energy is free. */
   readonly tariff?: Tariff;
+  /** Losses in the cables. None by default. */
   readonly cables?: z.infer<typeof cablesSchema>;
-  /** Puts the PV and the stores on a DC link. */
+  /** Puts the PV and the stores on a DC link. None by default. */
   readonly converter?: Converter;
+  /** The grid operator's limits on export. None by default. */
   readonly feedInLimits?: readonly FeedInLimit[];
+  /** A market for power that is kept ready for the grid. None by default. */
   readonly reserve?: ReserveMarket;
-  /** Parked cars that can supply the AC side. */
+  /** Parked cars that can supply the AC side. None by default. */
   readonly fuelCells?: FuelCellFleet;
-  /** What the PV's energy costs, in EUR/kWh. */
+  /** What the PV's energy costs, in EUR/kWh. 0 by default. */
   readonly pvCost?: number;
   /** Chargers for visiting cars. */
   readonly carPark?: CarPark;
@@ -48,8 +59,9 @@ export interface SiteOutline {
 
 /** A house, street or campus behind one grid connection, over a period. */
 export interface Site extends SiteOutline {
+  /** Demand in each step, in kW, without the stores. */
   readonly loadKw: Float64Array;
-  /** PV on offer, before any curtailment. */
+  /** PV on offer in each step, in kW, before any curtailment. */
   readonly pvKw: Float64Array;
   /**
    * The part of `pvKw` that is inferred from a meter's export or a negative load, and so depends on the load. A
@@ -109,7 +121,12 @@ export function sliceTerms(terms: Terms, from: number, to: number): Terms {
   };
 }
 
-/** The steps `[from, to)` of a site. Its stores start at their `initialSoc`, and the steps before join its history. */
+/**
+ * The steps `[from, to)` of a site. Its stores start at their `initialSoc`, and the steps before join its history.
+ *
+ * @param from The number of the first step, counted from 0.
+ * @param to The number of the step after the last.
+ */
 export function sliceSite(site: Site, from: number, to: number): Site {
   check(sitePartsSchema, site, "sliceSite: site");
   checkLength("sliceSite: site.loadKw", site.loadKw, site.grid.steps);

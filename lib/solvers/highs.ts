@@ -30,7 +30,12 @@ class HighsBasis {
  * Loads HiGHS, compiled to WebAssembly. Loading takes some tens of milliseconds; solving is synchronous.
  * In a browser, pass the address of `highs.wasm`.
  */
-export async function loadHighs(options: {wasmUrl?: string} = {}): Promise<Solver> {
+export async function loadHighs(
+  options: {
+    /** Where a browser finds `highs.wasm`. None by default, and Node needs none. */
+    wasmUrl?: string;
+  } = {}
+): Promise<Solver> {
   const {wasmUrl} = checkOptions(optionsSchema, options, "loadHighs");
   const {default: load} = await import("highs");
   const highs = await load(wasmUrl ? {locateFile: () => wasmUrl} : {});

@@ -1,15 +1,22 @@
 /** Minimise `cost · x` subject to `rowLower ≤ A x ≤ rowUpper` and `lower ≤ x ≤ upper`. `A` is stored by rows. */
 export interface LinearProgram {
+  /** The cost of one unit of each variable. */
   readonly cost: Float64Array;
+  /** The least value of each variable, or −Infinity. */
   readonly lower: Float64Array;
+  /** The greatest value of each variable, or Infinity. */
   readonly upper: Float64Array;
   /** The variables that must be whole numbers. */
   readonly integers: readonly number[];
+  /** The least value of each row, or −Infinity. */
   readonly rowLower: Float64Array;
+  /** The greatest value of each row, or Infinity. */
   readonly rowUpper: Float64Array;
   /** Row `r` has the entries `[rowStarts[r], rowStarts[r + 1])` of `columns` and `coefficients`. */
   readonly rowStarts: Int32Array;
+  /** The variable of each entry. */
   readonly columns: Int32Array;
+  /** The value of each entry. */
   readonly coefficients: Float64Array;
   /** Given for a program that is laid out in order of time. */
   readonly layout?: Layout;
@@ -21,7 +28,9 @@ export interface LinearProgram {
  * Variables and rows before the first step or after the last belong to no step, and such a row may hold any variable.
  */
 export interface Layout {
+  /** The number of each step's first variable, and last that of the variable after the final step. */
   readonly firstVariable: Int32Array;
+  /** The same for rows. */
   readonly firstRow: Int32Array;
 }
 

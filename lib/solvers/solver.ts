@@ -1,11 +1,14 @@
 import type {LinearProgram} from "./program.js";
 
+/** What a solve found. */
 export interface Solution {
   /** `feasible`: stopped at a limit, with a solution in hand. `failed`: stopped without one. */
   readonly status: "optimal" | "feasible" | "infeasible" | "unbounded" | "failed";
+  /** The cost of the solution. */
   readonly objective: number;
   /** No solution is better than this. When the status is `optimal`, it is the objective but for rounding. */
   readonly bound: number;
+  /** The value of each variable. */
   readonly values: Float64Array;
   /** The back end that gave the answer, from a solver that has several. */
   readonly method?: Solver["name"];
@@ -21,28 +24,46 @@ export interface Solution {
 
 /** An earlier solution of a like program, such as the plan of a quarter of an hour ago. */
 export interface Start {
+  /** The earlier solution, made with `keepRestart`. */
   readonly solution: Solution;
-  /** For each variable and each row, its index in the earlier program, or −1 if it is new. */
+  /** For each variable, its index in the earlier program, or −1 if it is new. */
   readonly variableFrom: Int32Array;
+  /** The same for each row. */
   readonly rowFrom: Int32Array;
 }
 
+/** The options of one solve. */
 export interface SolveOptions {
-  /** The last resort. No limit by default. */
+  /** The last resort: the solve stops after this many seconds. No limit by default. */
   readonly timeLimitSeconds?: number;
-  /** Limits branch and bound by work instead of time, so that the result does not depend on the machine. */
+  /**
+   * The most nodes of branch and bound. Unlike a time limit, it gives the same result on every machine. No limit by
+   * default.
+   */
   readonly nodeLimit?: number;
-  /** Says that the optimum is probably near that of the session's last solve. The least cost is the same. */
+  /**
+   * Says that the optimum is probably near that of the session's last solve. The least cost is the same. False by
+   * default.
+   */
   readonly nearLast?: boolean;
-  /** Where to start from. It changes the time that a solve takes, and not the least cost. */
+  /** Where to start from. It changes the time that a solve takes, and not the least cost. None by default. */
   readonly start?: Start;
-  /** Says that this solution will be the `start` of another solve. */
+  /** Says that this solution will be the `start` of another solve. False by default. */
   readonly keepRestart?: boolean;
-  /** A cost for each variable that chooses among the optimal solutions. The objective and the bound leave it out. */
+  /**
+   * A cost for one unit of each variable, which chooses among the optimal solutions. The objective and the bound leave
+   * it out. None by default.
+   */
   readonly tieCost?: Float64Array;
-  /** An iterative back end may stop once the objective is proven to be within this of the least. */
+  /**
+   * An iterative back end may stop once the objective is proven to be within this of the least, in the objective's
+   * unit. By default it goes on to its own tolerance.
+   */
   readonly enoughGap?: number;
-  /** Called now and then during a long solve, with a guess of the share that is done. It may throw to stop the solve. */
+  /**
+   * Called now and then during a long solve, with a guess of the share that is done. It may throw to stop the solve.
+   * None by default.
+   */
   readonly onProgress?: (share: number) => void;
 }
 
@@ -50,12 +71,15 @@ export interface SolveOptions {
 export interface Session {
   /** Solves with the program's costs and bounds as they are now; change them in place between calls. */
   solve(options?: SolveOptions): Solution;
+  /** Frees the back end's memory. The session cannot be used afterwards. */
   dispose(): void;
 }
 
 /** A back end for linear and mixed-integer programs. */
 export interface Solver {
+  /** The name by which results report it. */
   readonly name: "highs" | "js" | "interior";
+  /** Loads a program, to solve it once or many times. */
   open(program: LinearProgram): Session;
 }
 

@@ -1,7 +1,7 @@
 import {z} from "zod";
 
 /** Larger than any site needs, and small enough that sums and solver tolerances stay meaningful. */
-const LARGEST = 1e9;
+export const LARGEST = 1e9;
 
 export const fraction = z.number().min(0).max(1);
 export const efficiency = z.number().gt(0).max(1);

@@ -9,21 +9,29 @@ import type {Pieces} from "./pieces.js";
 
 /** What is expected of each step of a plan. Power is in kW, and prices are in EUR/kWh. */
 export interface Outlook {
+  /** Demand without the stores. */
   readonly loadKw: Float64Array;
+  /** PV on offer. */
   readonly pvKw: Float64Array;
+  /** The price of imported energy. */
   readonly buy: Float64Array;
+  /** What exported energy earns. */
   readonly sell: Float64Array;
-  /** What reserve earns, in EUR for each kW and hour, on a site that has a market for it. */
+  /** What upward reserve earns, in EUR for each kW and hour, on a site that has a market for it. */
   readonly upPrice?: Float64Array;
+  /** The same for downward reserve. */
   readonly downPrice?: Float64Array;
+  /** The most that may be fed in. */
   readonly exportLimitKw: Float64Array;
   /** What the export limit would be without the operator's compensated limits, on a site that has those. */
   readonly unpaidExportLimitKw?: Float64Array;
+  /** What is expected of each store, in the order of the site's `stores`. */
   readonly stores: readonly StoreOutlook[];
   /** The months that the plan touches, under a peak charge. */
   readonly months?: readonly MonthOutlook[];
   /** The netting years that the plan touches, under net metering. */
   readonly nettingYears?: readonly NettingOutlook[];
+  /** What is expected of fuel-cell cars, on a site that has them. */
   readonly fuelCells?: FuelCellOutlook;
   /** The sessions that a plan counts on, in order of arrival, on a site with a car park. */
   readonly visits?: readonly VisitOutlook[];
@@ -37,9 +45,11 @@ export interface VisitOutlook extends Visit {
   readonly weight: number;
 }
 
+/** What is expected of one store in each step of a plan. */
 export interface StoreOutlook {
-  /** What it holds now, and what is left of its capacity. */
+  /** What it holds now, in kWh. */
   readonly energyKwh: number;
+  /** What ageing has left of its capacity, in kWh. */
   readonly capacityKwh: number;
   /** 1 where it is connected throughout the step. */
   readonly present: Uint8Array;
@@ -55,6 +65,7 @@ export interface StoreOutlook {
 
 /** The steps of a plan up to `to` that no earlier month has. */
 export interface MonthOutlook {
+  /** The number of the plan's step after the month's last. */
   readonly to: number;
   /** The month's peak before the plan starts, which must be paid for anyway. */
   readonly paidKw: number;
@@ -62,7 +73,9 @@ export interface MonthOutlook {
 
 /** The steps `[from, to)` of a plan that lie in one netting year. */
 export interface NettingOutlook {
+  /** The number of the first step. */
   readonly from: number;
+  /** The number of the step after the last. */
   readonly to: number;
   /** Each account, with its import less its export in the part of the year that the plan does not cover. */
   readonly accounts: readonly (NettingAccount & {readonly outsideKwh: number})[];
@@ -70,9 +83,11 @@ export interface NettingOutlook {
 
 /** Hydrogen is counted as the electricity that it gives. */
 export interface FuelCellOutlook {
+  /** The most that the cars can give in each step, in kW. */
   readonly limitKw: Float64Array;
-  /** At the start of a step, this share of the hydrogen stays, and this much is added. */
+  /** The share of the hydrogen that stays at the start of each step. */
   readonly keptShare: Float64Array;
+  /** What is added then, in kWh. */
   readonly addedKwh: Float64Array;
 }
 
@@ -115,13 +130,15 @@ export interface Plan {
   readonly storeKw: Float64Array[];
   /** For each store, what it holds at the end of each step. */
   readonly energyKwh: Float64Array[];
+  /** The PV to drop. */
   readonly curtailKw: Float64Array;
-  /** The reserve to offer. */
+  /** The upward reserve to offer. */
   readonly upKw: Float64Array;
+  /** The downward reserve to offer. */
   readonly downKw: Float64Array;
-  /** Positive imports. */
+  /** The exchange with the grid; positive imports. */
   readonly gridKw: Float64Array;
-  /** On a site with fuel-cell cars. */
+  /** The power to take from fuel-cell cars, on a site that has them. */
   readonly fuelCellKw?: Float64Array;
   /** On a site with a car park: the power of all its chargers, and by its id each session's, from its first step on. */
   readonly carPark?: {
