@@ -66,6 +66,8 @@ export interface Run {
 
 /** What came of running a scenario. */
 export interface ScenarioOutcome extends Pick<BuiltSite, "inputs" | "warnings" | "notes"> {
+  /** The scenario's `name`, if it has one. */
+  readonly name?: string;
   /** The summary of each controller's run, in the scenario's order. */
   readonly results: Result[];
   /** Each of those runs step by step, in the same order. */
@@ -124,6 +126,7 @@ export async function runScenario(document: unknown, options: ScenarioOptions = 
   });
   report?.(1);
   return {
+    ...(scenario.name !== undefined && {name: scenario.name}),
     results: runs.map(({result}) => result),
     ledgers: runs.map(({ledger}) => ledger),
     inputs: built.inputs,
