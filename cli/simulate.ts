@@ -3,12 +3,15 @@ import {decimal, euro, percent} from "../lib/analysis/figures.js";
 import {SOLVER_NAMES, type Result, type ScenarioOptions} from "../lib/analysis/run-scenario.js";
 import {scenarioJsonSchema} from "../lib/scenario/schema.js";
 import {makeFolder} from "../loaders/files.js";
+import {plannedBy} from "../loaders/report/planning.js";
+import {prepareReport, writeReport} from "../loaders/report/write.js";
 import {runScenarioFile, writeLedgers} from "../loaders/scenario.js";
 import {printable, printJson, printTable, progressLine, warn} from "./terminal.js";
 
 interface Options extends Pick<ScenarioOptions, "solver"> {
   json?: boolean;
   out?: string;
+  report?: string;
 }
 
 export function addSimulateCommand(program: Command): void {
@@ -18,6 +21,7 @@ export function addSimulateCommand(program: Command): void {
     .argument("<scenario>", "a JSON or YAML file")
     .option("--json", "print one JSON document")
     .option("--out <dir>", "write each controller's ledger there, as CSV and Arrow")
+    .option("--report <file.html>", "write the results and their charts there, as one page")
     .addOption(
       new Option("--solver <name>", "auto takes the fastest method that fits each program; any other is used for all")
         .choices(SOLVER_NAMES)
@@ -25,6 +29,7 @@ export function addSimulateCommand(program: Command): void {
     )
     .action(async (path: string, options: Options) => {
       if (options.out) await makeFolder(options.out);
+      if (options.report !== undefined) await prepareReport(options.report);
       const progress = progressLine("simulating");
       const outcome = await runScenarioFile(path, {...options, onProgress: progress.show}).finally(progress.clear);
       const {results, inputs, warnings, notes} = outcome;
@@ -33,6 +38,7 @@ export function addSimulateCommand(program: Command): void {
       if (options.out) await writeLedgers(options.out, outcome);
       if (options.json) printJson({results, inputs, warnings, notes});
       else printResults(results);
+      if (options.report !== undefined) await writeReport(options.report, outcome, path);
     });
   program
     .command("schema")
@@ -68,11 +74,7 @@ function printResults(results: readonly Result[]): void {
       decimal(result.peakImportKw, 2),
       decimal(result.peakExportKw, 2),
       decimal(result.unservedTripKwh, 1),
-      result.method ? `${result.method}, ${result.plans ? `${result.plans} plans` : proofOf(result)}` : ""
+      plannedBy(result)
     ])
   );
-}
-
-function proofOf({optimal, gapEur}: Result): string {
-  return optimal ? "optimal" : gapEur ? `within ${euro(Math.ceil(100 * gapEur) / 100, 2)}` : "not proven";
 }

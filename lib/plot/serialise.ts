@@ -19,9 +19,21 @@ function rounded(value: string): string {
   return value.replace(/\d*\.\d+(e-\d+)?(?![\de])/g, (number) => String(Number(Number(number).toFixed(digits))));
 }
 
-/** Leaves out the points of a line that lie on a level stretch. A stepped line through a night has hundreds. */
-function withoutLevelPoints(path: string): string {
-  return path.replace(/([ML][\d.-]+,([\d.-]+))(?:L[\d.-]+,\2(?=L))+L([\d.-]+),\2(?![\d.])/g, "$1H$3");
+/** A path of straight lines, with level and upright ones in their short form. That makes stairs less than half as long. */
+function compacted(path: string): string {
+  if (/[^MLZ\d.,-]/.test(path)) return path;
+  const parts: string[] = [];
+  let [lastX, lastY, lastRun] = ["", "", 0];
+  for (const [whole, command, x, y, close] of path.matchAll(/([ML])([\d.-]+),([\d.-]+)(Z?)/g)) {
+    const run = Math.sign(Number(x) - Number(lastX));
+    if (command === "M" || close || (x !== lastX && y !== lastY)) parts.push(whole);
+    else if (y !== lastY) parts.push(`V${y}`);
+    else if (run === 0) continue;
+    else if (run === lastRun && parts.at(-1)!.startsWith("H")) parts[parts.length - 1] = `H${x}`;
+    else parts.push(`H${x}`);
+    [lastX, lastY, lastRun] = [x, y, run];
+  }
+  return parts.join("");
 }
 
 /** With a theme, colours are written out. Without one they stay variables, which follow the page. */
@@ -30,7 +42,7 @@ export function serialise(picture: Element, theme?: Theme): string {
   const attributeText = ({name, value}: Attr): string => {
     if (resolve && COLOURED.has(name)) value = resolve(value);
     if (MEASURED.test(name)) value = rounded(value);
-    return ` ${name}="${escaped(name === "d" ? withoutLevelPoints(value) : value).replaceAll('"', "&quot;")}"`;
+    return ` ${name}="${escaped(name === "d" ? compacted(value) : value).replaceAll('"', "&quot;")}"`;
   };
   const textOf = (node: Node): string => {
     if (node.nodeType === TEXT_NODE) return escaped(node.textContent ?? "");

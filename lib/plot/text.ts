@@ -6,7 +6,7 @@ export const FONT_SIZE = 12;
 /** A letter's width as a share of the font's size, on the wide side for common fonts. */
 function widthOfLetter(letter: string): number {
   if (/[ .,:;'|!()ijlftrI]/.test(letter)) return 0.34;
-  if (/[mwMW%]/.test(letter)) return 0.92;
+  if (/[mwMW%@<>=+&#~≠✓]/.test(letter)) return 0.92;
   if (/[A-Z]/.test(letter)) return 0.7;
   return letter.codePointAt(0)! >= 0x2e80 ? 1.05 : 0.62;
 }
