@@ -3,6 +3,7 @@ import {spawnSync} from "node:child_process";
 import {cpus} from "node:os";
 import {lookUp} from "../lib/validation/check.js";
 import {liveControls} from "./browser.js";
+import {carPark} from "./car-park.js";
 import {cologneStudy} from "./cologne.js";
 import {delftHalfYear, replanning} from "./delft.js";
 import {singleStore} from "./engine.js";
@@ -21,6 +22,7 @@ const SUITES: Record<string, Suite> = {
   "charger-minimum": chargerMinimum,
   "tariffs-and-wear": tariffsAndWear,
   "many-cars": manyCars,
+  "car-park": carPark,
   "ten-years": tenYears,
   cologne: cologneStudy,
   replan: replanning,

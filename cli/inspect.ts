@@ -1,17 +1,21 @@
 import {InvalidArgumentError, Option, type Command} from "commander";
 import {decimal} from "../lib/analysis/figures.js";
 import {readSeries} from "../lib/readers/read.js";
-import type {FoundSeries, ReadOptions} from "../lib/readers/reading.js";
+import type {FoundSeries, Reading, ReadOptions} from "../lib/readers/reading.js";
+import {readSessions, type SessionLog, type SessionOptions} from "../lib/readers/sessions/read.js";
+import {SessionLogError} from "../lib/readers/sessions/table.js";
 import {summaryOf, type Summary} from "../lib/readers/summary.js";
 import {DEFAULT_TIME_ZONE} from "../lib/readers/timeline.js";
 import {parseMoment} from "../lib/scenario/moments.js";
 import {sliceGrid, stepAt} from "../lib/series/grid.js";
 import {clamp} from "../lib/series/vectors.js";
 import {aboutFile, readBytes} from "../loaders/files.js";
-import {numberFrom, printable, printJson, printTable} from "./terminal.js";
+import {printSessions} from "./inspect-sessions.js";
+import {numberFrom, printJson, printNotes, printTable} from "./terminal.js";
 
 interface Options extends Omit<ReadOptions, "columns"> {
   json?: boolean;
+  sessions?: boolean;
   from?: string;
   to?: string;
   unit: Assignment[];
@@ -36,10 +40,13 @@ function yesOrNo(text: string, earlier: Assignment[]): Assignment[] {
 export function addInspectCommand(program: Command): void {
   program
     .command("inspect")
-    .description("show what Sunshift reads from a meter, inverter, price or weather file")
+    .description(
+      "show what Sunshift reads from a meter, inverter, price or weather file, or a log of charging sessions"
+    )
     .argument("<file>", "CSV, TSV, JSON, xlsx, Arrow or zip")
     .option("--json", "print one JSON document")
     .option("--time-zone <zone>", `the zone of stamps that state none (default: ${DEFAULT_TIME_ZONE})`)
+    .option("--sessions", "read it as a log of charging sessions, even if it looks like a series")
     .option("--from <time>", "sum only from this date or time")
     .option("--to <time>", "sum only up to this date or time")
     .option("--unit <[column=]unit>", "a column's unit, such as kWh or EUR/MWh; may be repeated", assignment, [])
@@ -59,17 +66,28 @@ export function addInspectCommand(program: Command): void {
     .action(inspect);
 }
 
-async function inspect(path: string, {json, from, to, unit, role, counter, ...options}: Options): Promise<void> {
+async function inspect(
+  path: string,
+  {json, sessions, from, to, unit, role, counter, ...options}: Options
+): Promise<void> {
   const columns = new Map<string, object>();
   for (const [field, assignments] of Object.entries({unit, role, counter})) {
     for (const [column, value] of assignments) columns.set(column, {...columns.get(column), [field]: value});
   }
   const bytes = await readBytes(path);
-  const {series, notes} = await aboutFile(path, () =>
-    readSeries(bytes, {...options, columns: Object.fromEntries(columns)})
-  );
+  const {timeZone, dateOrder, decimal: mark} = options;
+  const asSessions = (): Promise<SessionLog> =>
+    readSessions(bytes, {timeZone, dateOrder, decimal: mark, unit: unit.at(-1)?.[1] as SessionOptions["unit"]});
+  const asFound = (): Promise<Reading | SessionLog> =>
+    readSeries(bytes, {...options, columns: Object.fromEntries(columns)}).catch((error: unknown) => {
+      if (error instanceof SessionLogError) return asSessions();
+      throw error;
+    });
+  const found = await aboutFile(path, sessions ? asSessions : asFound);
   const moment = (text: string, flag: string): number => parseMoment(text, options.timeZone ?? DEFAULT_TIME_ZONE, flag);
   const period = [from ? moment(from, "--from") : -Infinity, to ? moment(to, "--to") : Infinity];
+  if ("sessions" in found) return printSessions(found, period, json);
+  const {series, notes} = found;
   const summaries = series.map((one) => summaryOf(within(one, period)));
   if (json) return printJson({series: summaries, notes});
   printTable(
@@ -84,7 +102,7 @@ async function inspect(path: string, {json, from, to, unit, role, counter, ...op
       figureOf(one)
     ])
   );
-  if (notes.length > 0) console.log(`\n${notes.map((note) => `- ${printable(note)}`).join("\n")}`);
+  printNotes(notes);
 }
 
 function within(series: FoundSeries, period: number[]): FoundSeries {

@@ -49,11 +49,13 @@ export function addSimulateCommand(program: Command): void {
 function printResults(results: readonly Result[]): void {
   const share = (value: number | null): string => (value === null ? "–" : percent(value));
   const hasMoreCosts = results.some(({costEur, operatingCostEur}) => costEur !== operatingCostEur);
+  const hasEmissions = results[0].emissionsKg !== undefined;
   printTable(
     [
       "controller",
       "cost",
       ...(hasMoreCosts ? ["operating cost"] : []),
+      ...(hasEmissions ? ["kg CO₂"] : []),
       "import kWh",
       "export kWh",
       "self-consumption",
@@ -67,6 +69,7 @@ function printResults(results: readonly Result[]): void {
       result.controller,
       euro(result.costEur, 2),
       ...(hasMoreCosts ? [euro(result.operatingCostEur, 2)] : []),
+      ...(hasEmissions ? [decimal(result.emissionsKg!, 1)] : []),
       decimal(result.importKwh, 1),
       decimal(result.exportKwh, 1),
       share(result.selfConsumption),

@@ -58,3 +58,8 @@ export function numberFrom(
     throw new InvalidArgumentError(`Allowed: a ${kind} from ${least} to ${most}.`);
   };
 }
+
+/** Prints a reader's notes as a list, below what was printed before. */
+export function printNotes(notes: readonly string[]): void {
+  if (notes.length > 0) console.log(`\n${notes.map((note) => `- ${printable(note)}`).join("\n")}`);
+}

@@ -2,8 +2,8 @@ import {dirname, join, resolve} from "node:path";
 import {fileURLToPath} from "node:url";
 import {runScenario, type ScenarioOptions, type ScenarioOutcome} from "../lib/analysis/run-scenario.js";
 import type {OpenFile} from "../lib/scenario/files.js";
-import {csvChunks} from "../lib/series/table.js";
-import {ledgerColumns} from "../lib/simulation/ledger-table.js";
+import {csvChunks, toCsv} from "../lib/series/table.js";
+import {ledgerColumns, sessionRows} from "../lib/simulation/ledger-table.js";
 import {isInputError, InputError} from "../lib/validation/input-error.js";
 import {checkRunScenarioFile} from "./arguments.js";
 import {readBytes, readYaml, writeAtomically} from "./files.js";
@@ -36,7 +36,7 @@ export async function runScenarioFile(
   }
 }
 
-/** Writes each ledger as CSV and Arrow, under its controller's name. */
+/** Writes each ledger as CSV and Arrow, under its controller's name, and the sessions of its car park as CSV. */
 export async function writeLedgers(folder: string, {ledgers, inputs}: ScenarioOutcome): Promise<void> {
   const {columnsToArrow} = await import("../lib/series/arrow.js");
   const taken = new Set<string>();
@@ -57,5 +57,7 @@ export async function writeLedgers(folder: string, {ledgers, inputs}: ScenarioOu
     };
     await writeAtomically(join(folder, `${name}.csv`), csvChunks(ledger.grid, columns));
     await writeAtomically(join(folder, `${name}.arrow`), columnsToArrow(ledger.grid, columns, metadata));
+    const sessions = sessionRows(ledger);
+    if (sessions.length > 0) await writeAtomically(join(folder, `${name}.sessions.csv`), toCsv(sessions));
   }
 }

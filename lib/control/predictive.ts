@@ -15,6 +15,7 @@ import {moneyGoal, type Goal, type MoneyGoalOptions} from "./model/goals.js";
 import type {Outlook, Plan, Problem} from "./model/problem.js";
 import {pastKnowledgeOf} from "./past/forecast.js";
 import {Hedge} from "./past/hedge.js";
+import {expectedIntensity} from "./past/intensity.js";
 import {MovingHorizon, type HorizonPlan} from "./planning/horizon.js";
 import {MeterMemory} from "./planning/meter-memory.js";
 import {MovingOutlook} from "./planning/moving-outlook.js";
@@ -173,8 +174,17 @@ function start(site: SiteOutline, goal: Goal, settings: Settings): Policy {
       Math.max(finalKwh(store), guard.requiredKwh(index, Math.min(steps, last * stride)))
     );
     const prices = hedge?.pricesFor(now.step, Math.min(steps, last * stride));
+    const intensity = past && {
+      gridGramsPerKwh: expectedIntensity(site, {from: now.step, to: Math.min(steps, last * stride), stride})
+    };
     const visits = visitors.ahead(now, last - first);
-    const outlook = {...outlooks.at(now, expected, endKwh), ...meter.termsFor(first, last), ...prices, visits};
+    const outlook = {
+      ...outlooks.at(now, expected, endKwh),
+      ...meter.termsFor(first, last),
+      ...prices,
+      ...intensity,
+      visits
+    };
     const firmSteps = isExact && guard.isCrowded ? horizon : replanEvery;
     const problem: Problem = {site, outlook, goal: hedge?.goal ?? goal, hours, detail, wearSegments};
     const next = planner.plan(problem, {first, firmSteps, timeLimitSeconds});

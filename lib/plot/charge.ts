@@ -21,6 +21,9 @@ function levelsOf({stores}: StoreGroup): Float64Array {
   return scaled(added(first, ...others), 100 / sum(stores, ({capacityKwh}) => capacityKwh));
 }
 
+/** The cars of a car park have no known state of charge. */
+const groupsOf = ({stores}: Ledger): StoreGroup[] => storeGroups(stores).filter((group) => !group.stores[0].sessions);
+
 const travels = ({stores}: StoreGroup): boolean => stores.length === 1 && stores[0].trips.length > 0;
 
 function stepLines(group: StoreGroup, {count, at}: Spans): Plot.Markish {
@@ -51,7 +54,7 @@ function meanWithRange(group: StoreGroup, {count, at, gather}: Spans): Plot.Mark
 export function chargeMark(ledger: Ledger, {by}: ResolutionOptions = {}): Plot.Markish {
   checkLedger(ledger, "chargeMark");
   const spans = spansOf(ledger, by);
-  return storeGroups(ledger.stores).map((group) => (spans.by === "step" ? stepLines : meanWithRange)(group, spans));
+  return groupsOf(ledger).map((group) => (spans.by === "step" ? stepLines : meanWithRange)(group, spans));
 }
 
 /**
@@ -60,7 +63,7 @@ export function chargeMark(ledger: Ledger, {by}: ResolutionOptions = {}): Plot.M
  */
 export function chargeChart(ledger: Ledger, {by, ...options}: ChargeOptions = {}): Chart {
   checkLedger(ledger, "chargeChart");
-  const groups = storeGroups(ledger.stores);
+  const groups = groupsOf(ledger);
   if (groups.length === 0) return emptyChart("This site has no car or battery.");
   const {note} = spansOf(ledger, by);
   const awayNote = groups.some(travels) ? "; dotted while away" : "";

@@ -38,6 +38,10 @@ export const KEYS: Record<string, Key> = {
   "min-cost": key("Least cost", "optimum"),
   "min-operating-cost": key("Least operating cost", "optimum"),
   "min-peak": key("Least peak", "flattened"),
+  "min-emissions": key("Least emissions", "planned"),
+  "equal-share": key("Equal shares", "variant"),
+  "earliest-departure": key("Earliest departure", "night-rule"),
+  "least-laxity": key("Least laxity", "night-rule-plus"),
   "no car": key("No car", "variant"),
   predictive: key("Predictive", "predictive"),
   plan: key("The plan", "optimum"),
@@ -103,9 +107,10 @@ export interface StoreGroup extends Key {
 
 /** Cars are shades of blue and batteries shades of green. If a kind has more stores than shades, they are one group. */
 export function storeGroups(stores: readonly StoreLedger[]): StoreGroup[] {
-  const cars = stores.filter(({kind}) => kind === "vehicle");
+  const cars = stores.filter(({kind, sessions}) => kind === "vehicle" && !sessions);
   const batteries = stores.filter(({kind}) => kind !== "vehicle");
   return stores.flatMap((store) => {
+    if (store.sessions) return {...key("Car park", CAR_SHADES[cars.length] ?? CAR_SHADES.at(-1)), stores: [store]};
     const [peers, shades, plural] =
       store.kind === "vehicle" ? [cars, CAR_SHADES, "cars"] : [batteries, BATTERY_SHADES, "batteries"];
     if (peers.length <= shades.length) return {...key(store.name, shades[peers.indexOf(store)]), stores: [store]};

@@ -21,6 +21,7 @@ import {
   type ReadOptions
 } from "./reading.js";
 import {columnOnGrid, noteGaps} from "./series.js";
+import {refuseSessionLogs} from "./sessions/table.js";
 import type {Sheet} from "./sheet.js";
 import {findStructure, TYPICAL_YEAR} from "./structure.js";
 import {timelineOf, type Setting, type Timeline} from "./timeline.js";
@@ -52,6 +53,7 @@ export async function readSeries(bytes: Uint8Array, given: ReadOptions = {}, pro
   const notes = new Set<string>();
   const note: Note = (sentence) => void notes.add(sentence);
   const sheets = await sheetsOf(bytes);
+  refuseSessionLogs(sheets);
   const parts = sheets.flatMap((sheet) => readSheet(sheet, options, note, provenance) ?? []);
   if (parts.length === 0) throw new InputError("found no table with a column of dates and times");
 

@@ -14,6 +14,7 @@ export const ROLES = [
   "plane-irradiance",
   "temperature",
   "wind",
+  "carbon-intensity",
   "unknown"
 ] as const;
 /** What a column of a file measures. */

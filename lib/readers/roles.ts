@@ -20,6 +20,8 @@ export function roleOf(heading: string, unit?: Unit): Role {
   switch (unit) {
     case "EUR/kWh":
       return "price";
+    case "g/kWh":
+      return "carbon-intensity";
     case "°C":
       return /module|cell|panel|dew|indoor/.test(words) ? "unknown" : "temperature";
     case "m/s":

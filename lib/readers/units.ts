@@ -14,12 +14,21 @@ const PER = `/|${termsFor("per")}`;
 const per = (above: string, below: string): RegExp => new RegExp(` (${above}) ((${PER}) )?(${below}) `);
 const EURO = "eur|euro|euros";
 const CENT = `(${termsFor("cents")})( (d |de )?(${EURO}))?`;
+const GAS = "( ?(eq ?)?co ?2)?( ?(e|eq|aq|equivalents?))?";
+/** A mass for each unit of energy. The word for "per" may be missing only after a mention of CO₂. */
+const emitted = (mass: string, energy: string): RegExp =>
+  new RegExp(` (${mass})${GAS} (${PER}|(?<=(co2|carbon).*))( |(?<= ))${energy} `);
 
 /** The units that a file may use. The first that matches counts, so the compound ones lead. */
 export const UNITS = {
   "ct/kWh": {pattern: per(CENT, "kwh"), becomes: "EUR/kWh", factor: 0.01},
   "EUR/kWh": {pattern: per(EURO, "kwh"), becomes: "EUR/kWh", factor: 1},
   "EUR/MWh": {pattern: per(EURO, "mwh"), becomes: "EUR/kWh", factor: 0.001},
+  "g/kWh": {pattern: emitted("g|gr|grams?|gramm", "kwh"), becomes: "g/kWh", factor: 1},
+  "kg/kWh": {pattern: emitted("kg", "kwh"), becomes: "g/kWh", factor: 1000},
+  "kg/MWh": {pattern: emitted("kg", "mwh"), becomes: "g/kWh", factor: 1},
+  "t/MWh": {pattern: emitted("t|tonnes?", "mwh"), becomes: "g/kWh", factor: 1000},
+  "lb/MWh": {pattern: emitted("lbs?", "mwh"), becomes: "g/kWh", factor: 0.45359237},
   "W/m2": {pattern: per("w", "m2"), becomes: "W/m²", factor: 1},
   "Wh/m2": {pattern: per("wh", "m2"), becomes: "W/m²", factor: 1, isAmount: true},
   "J/cm2": {pattern: per("j", "cm2"), becomes: "W/m²", factor: 10_000 / 3600, isAmount: true},
@@ -43,7 +52,7 @@ export function unitNamed(name: UnitName): FileUnit {
   return UNITS[name];
 }
 
-/** A rate that is not one of ours, such as "g/kWh" or "kWh/kWp", must not pass for energy. */
+/** A rate that is not one of ours, such as "l/kWh" or "kWh/kWp", must not pass for energy. */
 const OTHER_RATE = new RegExp(` (/|per|pro|par|por) [km]?wh? | [km]?wh? (${PER}) (m2|m3|kwp|km) `);
 const FOREIGN_PRICE = per(termsFor("otherCurrency"), "[km]wh");
 

@@ -115,7 +115,7 @@ export async function buildSite(scenario: Scenario, files: ScenarioFiles): Promi
 }
 
 async function loadColumns(
-  {timeZone, load, pv, meter, tariff}: Scenario,
+  {timeZone, load, pv, meter, tariff, gridGramsPerKwh}: Scenario,
   files: ScenarioFiles
 ): Promise<LoadedColumn[]> {
   const fields: [string, Role, Source | undefined][] = [
@@ -124,7 +124,8 @@ async function loadColumns(
     ["meter.import", "import", meter?.import],
     ["meter.export", "export", meter?.export],
     ["tariff.buy", "price", tariff && sourceOfPrice(tariff.buy)],
-    ["tariff.sell", "price", tariff && sourceOfPrice(tariff.sell)]
+    ["tariff.sell", "price", tariff && sourceOfPrice(tariff.sell)],
+    ["gridGramsPerKwh", "carbon-intensity", gridGramsPerKwh]
   ];
   const columns: LoadedColumn[] = [];
   for (const [field, role, spec] of fields)
@@ -162,7 +163,11 @@ function storesOf({batteries, vehicles, chargingSessions}: Scenario, calendar: C
 }
 
 /** Figures that are possible, but far more often a slip of a factor of 1,000. */
-function warnOfUnits({loadKw, pvKw, stores, tariff}: Site, isRead: (field: string) => boolean, warn: Warn): void {
+function warnOfUnits(
+  {loadKw, pvKw, stores, tariff, gridGramsPerKwh}: Site,
+  isRead: (field: string) => boolean,
+  warn: Warn
+): void {
   const storeKw = stores.reduce((sum, {chargeKw}) => sum + chargeKw, 0);
   for (const [name, kw] of [
     ["load", average(loadKw)],
@@ -176,6 +181,8 @@ function warnOfUnits({loadKw, pvKw, stores, tariff}: Site, isRead: (field: strin
       warn(`${name} takes ${Math.round(capacityKwh / chargeKw)} hours to fill; is its capacity in Wh?`);
     if (chargeKw > 30 * capacityKwh) warn(`${name} fills in under two minutes; is its power in W?`);
   }
+  if (gridGramsPerKwh?.some(Boolean) && highest(gridGramsPerKwh) < 1.5)
+    warn('the grid emits under 1.5 g for each kWh; if that is in kg, give it in grams or set its "unit"');
   if (tariff && average(tariff.buy) > 3)
     warn(
       `buying costs up to €${highest(tariff.buy).toFixed(2)} a kWh; if the prices are in cents or per MWh, set their "unit"`

@@ -24,6 +24,13 @@ export interface LoadedColumn {
   readonly notes: string[];
 }
 
+/** What a column must hold, by its role. */
+const POWER = {unit: "kW", noun: "power or energy"} as const;
+const QUANTITIES: Partial<Record<Role, {unit: "EUR/kWh" | "g/kWh"; noun: string}>> = {
+  price: {unit: "EUR/kWh", noun: "a price"},
+  "carbon-intensity": {unit: "g/kWh", noun: "a mass for each unit of energy"}
+};
+
 /** How many modelled years are kept. A sweep over seeds would otherwise keep them all. */
 const MOST_REMEMBERED = 64;
 
@@ -89,11 +96,11 @@ export class ScenarioFiles {
     return {bytes, provenance: {kind: "measured", source: file, ...(sha256 && {sha256})}};
   }
 
-  /** A column that states no unit is in the scenario format's own: kW, or EUR/kWh. */
+  /** A column that states no unit is in the scenario format's own: kW, EUR/kWh or g/kWh. */
   column(field: string, spec: ColumnSpec, role: Role, timeZone: string): Promise<LoadedColumn> {
     return aboutField(field, spec, async () => {
       const {column, unit, counter} = spec;
-      const wanted = role === "price" ? "EUR/kWh" : "kW";
+      const {unit: wanted, noun} = QUANTITIES[role] ?? POWER;
       const given = unit || counter !== undefined ? {unit, counter} : undefined;
       const reading = await this.read(
         spec,
@@ -108,9 +115,7 @@ export class ScenarioFiles {
       if (!column && unit && series.fileUnit !== unit)
         return this.column(field, {...spec, column: series.name}, role, timeZone);
       if (series.unit !== wanted)
-        throw new InputError(
-          `${quote(series.name)} is in ${series.fileUnit}, which is not ${role === "price" ? "a price" : "power or energy"}`
-        );
+        throw new InputError(`${quote(series.name)} is in ${series.fileUnit}, which is not ${noun}`);
       const isOwn = (note: string): boolean =>
         [series, ...(series.parts ?? [])].some(({name}) => note.includes(quote(name)));
       return {

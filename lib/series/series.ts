@@ -2,7 +2,7 @@ import {stepHours, type TimeGrid} from "./grid.js";
 import {scaled, total} from "./vectors.js";
 
 /** The units in which Sunshift holds series. Readers convert a file's own units to these. */
-export type Unit = "kW" | "kW/kWp" | "EUR/kWh" | "W/m²" | "°C" | "m/s";
+export type Unit = "kW" | "kW/kWp" | "EUR/kWh" | "W/m²" | "°C" | "m/s" | "g/kWh";
 
 /** Where an input came from. Modelled inputs come from a generator, measured ones from a publisher's or user's file. */
 export interface Provenance {

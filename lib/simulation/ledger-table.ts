@@ -35,3 +35,15 @@ export function ledgerRows(ledger: Ledger): Row[] {
     return row;
   });
 }
+
+/** The sessions of a ledger's car park, one row each. A site without one has no rows. */
+export function sessionRows({stores, grid}: Ledger): Row[] {
+  const timeOf = (step: number): Date => new Date(Math.round(timeAt(grid, step)));
+  return (stores.at(-1)?.sessions ?? []).map(({name, arriveStep, leaveStep, energyKwh, unservedKwh}) => ({
+    session: name,
+    arrival: timeOf(arriveStep),
+    departure: timeOf(leaveStep),
+    energyKwh,
+    unservedKwh
+  }));
+}

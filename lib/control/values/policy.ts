@@ -46,7 +46,9 @@ export interface ValueSettings extends SlotOptions, ProgressOptions {
 
 /** Whether the worth of stored energy can steer a site towards a goal. */
 export function canSteerByValues(site: SiteOutline, goal: Goal): boolean {
-  return goal.peaks.length === 0 && fieldsOf(site).every(({field}) => KNOWN_FIELDS.has(field));
+  return (
+    goal.peaks.length === 0 && !goal.minimisesEmissions && fieldsOf(site).every(({field}) => KNOWN_FIELDS.has(field))
+  );
 }
 
 /**

@@ -1,5 +1,6 @@
 // Finds the columns of a log of charging sessions, from their headings and from what the first rows hold.
 import {indices} from "../../series/vectors.js";
+import {InputError} from "../../validation/input-error.js";
 import type {Cell, Sheet} from "../sheet.js";
 import {parseClock, parseNumericStamp, parseStamp, withClock, type Stamp} from "../stamps.js";
 import {unitIn, unitNamed} from "../units.js";
@@ -148,4 +149,16 @@ function areIrregular(sample: Cell[][], arrival: MomentColumns, departure: Momen
   const ends = new Set(spans.map(({toMs}) => toMs));
   const following = spans.filter(({fromMs}) => ends.has(fromMs));
   return lengths.size > Math.max(4, spans.length / 10) && following.length < spans.length / 2;
+}
+
+/** Raised where series are asked of a file that holds sessions. */
+export class SessionLogError extends InputError {
+  constructor() {
+    super("this is a log of charging sessions, and holds no series; in a scenario, give it as chargingSessions");
+  }
+}
+
+/** Read as a series, such a log would give figures that mean nothing. */
+export function refuseSessionLogs(sheets: readonly Sheet[]): void {
+  if (sheets.some((sheet) => findSessionTable(sheet)?.isSurelySessions)) throw new SessionLogError();
 }
