@@ -16,7 +16,7 @@ export {knee, panelsForBalance, panelsOnRoof, paretoFront} from "./analysis/sizi
 export type {CarPark, ChargingSession, Visit} from "./components/car-park.js";
 export {fitCapacity, fitVoltage} from "./components/kinetic-fit.js";
 export {pvPerKwp, type PvOptions} from "./components/pv.js";
-export type {Store} from "./components/store.js";
+export type {ChargeTarget, Store} from "./components/store.js";
 export type {PricePeriod, Tariff} from "./components/tariff.js";
 export {earliestDeparture, equalShare, leastLaxity, type SharingRuleOptions} from "./control/car-park/rules.js";
 export {perfectForesight, type Forecast, type Forecaster} from "./control/forecast.js";

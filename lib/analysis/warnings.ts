@@ -1,4 +1,6 @@
 // What the user should know about one controller's run.
+import {finalSocOf} from "../components/store.js";
+import {timeAt} from "../series/grid.js";
 import type {PlanReport} from "../simulation/controller.js";
 import type {Ledger} from "../simulation/ledger.js";
 import type {Site} from "../simulation/site.js";
@@ -32,6 +34,11 @@ export function warningsOf(site: Site, ledger: Ledger, result: Result): string[]
       missedDepartures,
       (vehicle, time, kwh) => `${vehicle} leaves ${time} with ${kwh} kWh less than its departure charge (departureSoc)`,
       "departures miss their charge"
+    ),
+    ...listed(
+      missedTargetsOf(site, ledger),
+      (store, time, kwh) => `${store} is ${kwh} kWh short of its target at ${time}`,
+      "targets are missed"
     )
   ];
   if (shortSessions.length > 0) warnings.push(sessionsWarning(shortSessions, site.carPark!.sessions.length, local));
@@ -55,9 +62,22 @@ function sessionsWarning(short: UnservedTrip[], count: number, local: Intl.DateT
   );
 }
 
+function missedTargetsOf({stores, grid}: Site, ledger: Ledger): UnservedTrip[] {
+  return stores.flatMap(({name, targets = [], capacityKwh}, index) =>
+    targets
+      .map(({step, soc}) => ({
+        vehicle: name,
+        leave: new Date(timeAt(grid, step)).toISOString(),
+        shortfallKwh: soc * capacityKwh - ledger.stores[index].energyKwh[step - 1]
+      }))
+      .filter(({shortfallKwh}) => shortfallKwh >= 0.005)
+  );
+}
+
 function finalChargeWarnings(site: Site, {stores}: Ledger): string[] {
-  return site.stores.flatMap(({name, finalSoc, initialSoc, capacityKwh}, index) => {
-    const [reached, wanted] = [stores[index].energyKwh.at(-1)! / capacityKwh, finalSoc ?? initialSoc];
+  return site.stores.flatMap((store, index) => {
+    const {name, capacityKwh} = store;
+    const [reached, wanted] = [stores[index].energyKwh.at(-1)! / capacityKwh, finalSocOf(store)];
     return reached < wanted - 1e-4 && percent(reached) !== percent(wanted)
       ? `${name} cannot reach its final charge of ${percent(wanted)}, and ends at ${percent(reached)}`
       : [];

@@ -1,4 +1,4 @@
-// What a store's coming trips ask of it, worked backwards from each departure.
+// What a store's coming trips and targets ask of it, worked backwards from each departure.
 import {calendarFadePerHour} from "./ageing.js";
 import {chargedFor, departureKwh, floorKwh, keptShare, presenceOf, type Store} from "./store.js";
 
@@ -12,6 +12,8 @@ export class Timetable {
   /** 1 in each step in which a trip leaves, also one that takes no energy. */
   readonly leaves: Uint8Array;
   private readonly floorKwh: number;
+  /** For a store with targets, the energy that they ask at the start of each step, and at the end. */
+  readonly targetKwh?: Float64Array;
   /** What must be held above the floor for each kWh that is to be left there after a step's self-discharge, less 1. */
   private readonly leakMargin: number;
 
@@ -24,6 +26,7 @@ export class Timetable {
     this.leaves = new Uint8Array(steps);
     for (const {leaveStep} of store.trips) if (leaveStep >= 0 && leaveStep < steps) this.leaves[leaveStep] = 1;
     this.floorKwh = floorKwh(store);
+    if (store.targets?.length) this.targetKwh = targetEnergy(store, steps);
     this.leakMargin = 1 / keptShare(store, hours) - 1;
   }
 
@@ -46,8 +49,15 @@ export class Timetable {
    */
   beforeTripKwh(step: number, afterKwh: number): number {
     const keptKwh = afterKwh + this.leakMargin * Math.max(0, afterKwh - this.floorKwh);
-    return this.leaves[step] ? Math.max(keptKwh + this.tripKwh[step], departureKwh(this.store)) : keptKwh;
+    const wantedKwh = this.leaves[step] ? Math.max(keptKwh + this.tripKwh[step], departureKwh(this.store)) : keptKwh;
+    return this.targetKwh ? Math.max(wantedKwh, this.targetKwh[step]) : wantedKwh;
   }
+}
+
+function targetEnergy({targets = [], capacityKwh}: Store, steps: number): Float64Array {
+  const kwh = new Float64Array(steps + 1);
+  for (const {step, soc} of targets) kwh[step] = Math.max(kwh[step], soc * capacityKwh);
+  return kwh;
 }
 
 /**
@@ -57,7 +67,7 @@ export class Timetable {
 export function requiredEnergy(store: Store, steps: number, hours: number, endKwh = 0): Float64Array {
   const timetable = new Timetable(store, steps, hours);
   const required = new Float64Array(steps + 1);
-  required[steps] = Math.max(floorKwh(store), endKwh);
+  required[steps] = Math.max(floorKwh(store), endKwh, timetable.targetKwh?.[steps] ?? 0);
   for (let step = steps - 1; step >= 0; step--) {
     const wantedKwh = timetable.beforeTripKwh(step, timetable.beforeChargingKwh(step, required[step + 1]));
     required[step] = Math.min(store.capacityKwh, wantedKwh);

@@ -1,4 +1,5 @@
 import {calendarFadePerHour, cellCurrent, cycleFadePerHour, type Ageing} from "./ageing.js";
+import {isInGap, phaseGapOf, type PhaseGap} from "./phases.js";
 import {chargedFor, dischargeableKwh, floorKwh, keptShare, type StoreRatings} from "./store.js";
 
 /** What can be measured of a store at the start of a step. */
@@ -43,6 +44,7 @@ export class StoreState implements StoreReading {
     /** The share of the energy above the floor that self-discharge takes in a step. */
     readonly leakShare: number;
     readonly ageing?: Ageing;
+    readonly phaseGap?: PhaseGap;
   };
 
   constructor(
@@ -64,7 +66,8 @@ export class StoreState implements StoreReading {
       drainKwh: (dischargeKw / dischargeEfficiency) * hours,
       tapers: Boolean(ratings.chargeTaper || ratings.dischargeTaperSoc),
       leakShare: 1 - keptShare(ratings, hours),
-      ageing
+      ageing,
+      phaseGap: phaseGapOf(ratings)
     };
   }
 
@@ -118,11 +121,14 @@ export class StoreState implements StoreReading {
   }
 
   /**
-   * The power nearest to a wish that the store can run at. A charger asked for less than its minimum stays off,
-   * unless that is all the battery can still take: then it runs for part of the step.
+   * The power nearest to a wish that the store can run at. A charger asked for less than its minimum stays off, and one
+   * asked for less than three phases need runs on one, unless that is all the battery can still take: then it runs for
+   * part of the step.
    */
   feasibleKw(wishKw: number): number {
     if (wishKw <= 0) return Math.max(wishKw, -this.dischargeLimitKw);
+    const {phaseGap} = this.rated;
+    if (isInGap(phaseGap, wishKw) && wishKw < this.chargeLimitKw - 1e-6) return phaseGap.fromKw;
     const leastKw = Math.min(this.rated.minChargeKw, this.chargeLimitKw);
     return wishKw < leastKw - 1e-6 ? 0 : Math.min(wishKw, this.chargeLimitKw);
   }

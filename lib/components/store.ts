@@ -17,7 +17,24 @@ export const storeRatingsSchema = z.strictObject({
   dischargeEfficiency: efficiency.describe("Share of the energy taken out that is delivered."),
   minSoc: fraction.describe("State of charge below which neither discharging nor a trip may take it."),
   initialSoc: fraction.describe("State of charge at the start."),
-  finalSoc: fraction.optional().describe("Least state of charge in which optimisers end; initialSoc if left out."),
+  finalSoc: fraction
+    .optional()
+    .describe("Least state of charge in which optimisers end; initialSoc if left out, or none with a final value."),
+  finalValueEurPerKwh: z
+    .number()
+    .optional()
+    .describe(
+      "What a plan takes each kWh to be worth that the store holds at its end. It is not on the bill. None by default."
+    ),
+  noGridCharging: z.boolean().optional().describe("It never charges while the site imports. False if left out."),
+  noExport: z
+    .boolean()
+    .optional()
+    .describe("It never discharges while the site exports, but may feed a car. False if left out."),
+  phaseSwitching: z
+    .boolean()
+    .optional()
+    .describe("It runs on one phase from minChargeKw, or on three up to chargeKw. False if left out."),
   minChargeKw: nonNegative
     .optional()
     .describe("The charger is off or runs at least at this power, in kW. 0 by default."),
@@ -36,7 +53,9 @@ export const storeRatingsSchema = z.strictObject({
   departureSoc: fraction
     .optional()
     .describe("The least state of charge with which a vehicle should leave on any trip. None by default."),
-  standbyKw: nonNegative.optional().describe("Drawn from the site in every step, and booked as a loss. 0 if left out."),
+  standbyKw: nonNegative
+    .optional()
+    .describe("Drawn from the site in every step, in kW, and booked as a loss. 0 if left out."),
   selfDischargePerDay: z
     .number()
     .min(0)
@@ -65,6 +84,21 @@ export interface Store extends StoreRatings {
   readonly kind: "battery" | "vehicle";
   /** Its trips in order of time, without overlaps. */
   readonly trips: readonly Trip[];
+  /** Charges to reach by a time. None by default. */
+  readonly targets?: readonly ChargeTarget[];
+}
+
+/** A store should hold at least the share `soc` of its capacity when `step` starts, or at the end of the last step. */
+export interface ChargeTarget {
+  /** From 1 to the number of steps. */
+  readonly step: number;
+  /** From 0 to 1. */
+  readonly soc: number;
+}
+
+/** The least state of charge in which a plan leaves a store. */
+export function finalSocOf({finalSoc, finalValueEurPerKwh, initialSoc}: StoreRatings): number {
+  return finalSoc ?? (finalValueEurPerKwh === undefined ? initialSoc : 0);
 }
 
 export type PartLoadStore = StoreRatings & PartLoadConverter;
@@ -75,6 +109,13 @@ export function hasPartLoad<Ratings extends StoreRatings>(store: Ratings): store
 
 /** Refuses ratings that do not go together. */
 export function checkRatings(store: Partial<StoreRatings>, context: z.RefinementCtx): void {
+  const {phaseSwitching, minChargeKw = 0, chargeKw = 0} = store;
+  if (phaseSwitching && !(minChargeKw > 0 && 3 * minChargeKw <= chargeKw + 1e-9))
+    context.addIssue({
+      code: "custom",
+      path: ["minChargeKw"],
+      message: "with phaseSwitching, the least power on one phase: above 0 and up to a third of chargeKw, such as 1.38"
+    });
   for (const field of ["minChargeKw", "chargeTaper", "dischargeTaperSoc", "kinetic"] as const)
     if (store.partLoad && store[field])
       context.addIssue({code: "custom", path: [field], message: "none on a battery with partLoad or a preset"});
@@ -156,6 +197,11 @@ export function presenceOf(trips: readonly Trip[], steps: number): {present: Uin
     if (leaveStep >= 0 && leaveStep < steps) tripKwh[leaveStep] += energyKwh;
   }
   return {present, tripKwh};
+}
+
+/** The targets that are due after one of the steps `[from, to)`, counted from `from`. */
+export function targetsWithin(targets: readonly ChargeTarget[], from: number, to: number): ChargeTarget[] {
+  return targets.filter(({step}) => step > from && step <= to).map(({step, soc}) => ({step: step - from, soc}));
 }
 
 /** The trips that touch the steps `[from, to)`, counted from `from`. One already under way has a negative start. */

@@ -1,5 +1,6 @@
 // What cars must hold, step by step, when they share less power than their chargers could draw together.
 import type {Timetable} from "../components/needs.js";
+import {isInGap, phaseGapOf, runnableKw} from "../components/phases.js";
 import {floorKwh} from "../components/store.js";
 import {indices} from "../series/vectors.js";
 
@@ -61,8 +62,10 @@ export function jointNeeds(cars: readonly Timetable[], {from, to, hours, sharedK
       const kwhPerKw = store.chargeEfficiency * hours;
       const wantedKw = (afterKwh - cars[car].beforeChargingKwh(step, afterKwh)) / kwhPerKw;
       const minimumKw = store.minChargeKw ?? 0;
-      const kw = wantedKw <= 0 || leftKw < minimumKw ? 0 : Math.min(wantedKw, leftKw);
-      if (kw > 0) leftKw -= Math.max(kw, minimumKw);
+      const gap = phaseGapOf(store);
+      const kw =
+        wantedKw <= 0 || leftKw < minimumKw ? 0 : Math.min(wantedKw, isInGap(gap, leftKw) ? gap.fromKw : leftKw);
+      if (kw > 0) leftKw -= runnableKw(store, kw);
       const afterTripKwh = (needs[car].afterTripKwh[at] = afterKwh - kw * kwhPerKw);
       const wantedKwh = cars[car].beforeTripKwh(step, afterTripKwh);
       isShort ||= wantedKwh > store.capacityKwh + TRACE_KWH && afterTripKwh > floorKwh(store) + TRACE_KWH;

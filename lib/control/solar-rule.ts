@@ -139,7 +139,9 @@ export function guardedSolarRule(
 
   function discharge(deficitKw: number, storeKw: Float64Array): void {
     for (let i = 0; i < count; i++) {
-      limits[i] = carsDischarge || stores[i].kind === "battery" ? Math.max(0, -leastKw[i]) : 0;
+      // A car that may not use the grid cannot count on charging at the last moment, so it keeps what it has.
+      const gives = stores[i].kind === "battery" || (carsDischarge && !stores[i].noGridCharging);
+      limits[i] = gives ? Math.max(0, -leastKw[i]) : 0;
       weights[i] = count === 1 ? 1 : (1 - weights[i]) / (count - 1);
     }
     share(deficitKw, weights, limits, shares);

@@ -1,4 +1,5 @@
 import {requiredEnergy, Timetable} from "../components/needs.js";
+import {runnableKw} from "../components/phases.js";
 import {powerForKw} from "../components/store.js";
 import {stepHours} from "../series/grid.js";
 import {clamp, indices, total} from "../series/vectors.js";
@@ -98,7 +99,7 @@ export class TripGuard {
       const requiredKwh = joint ? this.requiredKwh(index, step + 1) : this.aloneKwh[index][step + 1];
       const neededKw = powerForKw(store, requiredKwh - energyKwh, hours);
       // A charger is not switched on for what is only a solver's rounding.
-      const runKw = requiredKwh - energyKwh > TRACE_KWH ? Math.max(neededKw, store.minChargeKw ?? 0) : neededKw;
+      const runKw = requiredKwh - energyKwh > TRACE_KWH ? runnableKw(store, neededKw) : neededKw;
       leastKw[index] = clamp(runKw, -dischargeLimitKw, chargeLimitKw);
     }
     this.isBehind =

@@ -17,6 +17,7 @@ import {periodOf} from "./period.js";
 import {periodsOfPrice, pricesOn, sourceOfPrice} from "./prices.js";
 import type {Scenario} from "./schema.js";
 import {feedInLimitsOf, reserveOf} from "./services.js";
+import {targetsOf} from "./targets.js";
 import {tripsOf} from "./trips.js";
 
 export interface BuiltSite {
@@ -133,24 +134,31 @@ async function loadColumns(
   return columns;
 }
 
-function storesOf({batteries, vehicles, chargingSessions}: Scenario, calendar: Calendar, warn: Warn): Store[] {
+function storesOf(
+  {batteries, vehicles, chargingSessions, timeZone}: Scenario,
+  calendar: Calendar,
+  warn: Warn
+): Store[] {
   const numbered = (noun: string, index: number, all: unknown[]): string =>
     all.length > 1 ? `${noun} ${index + 1}` : noun;
+  const period = {grid: calendar.grid, timeZone};
   const stores = [
-    ...batteries.map(({name, dischargeKw, ...ratings}, index, all): Store => ({
+    ...batteries.map(({name, dischargeKw, targets, ...ratings}, index, all): Store => ({
       ...ratings,
       name: name ?? numbered("battery", index, all),
       kind: "battery",
       dischargeKw: dischargeKw ?? ratings.chargeKw,
-      trips: []
+      trips: [],
+      ...(targets && {targets: targetsOf(targets, `batteries[${index}]`, period, warn)})
     })),
     ...vehicles.map((vehicle, index, all): Store => {
-      const {name, trips, routine, ...ratings} = vehicle;
+      const {name, trips, routine, targets, ...ratings} = vehicle;
       return {
         ...ratings,
         name: name ?? numbered("vehicle", index, all),
         kind: "vehicle",
-        trips: tripsOf(vehicle, `vehicles[${index}]`, calendar, warn)
+        trips: tripsOf(vehicle, `vehicles[${index}]`, calendar, warn),
+        ...(targets && {targets: targetsOf(targets, `vehicles[${index}]`, period, warn)})
       };
     })
   ];

@@ -1,7 +1,7 @@
 import {z} from "zod";
 import {BATTERY_PRESETS, presetRatings} from "../components/battery-presets.js";
 import {checkRatings, storeRatingsSchema} from "../components/store.js";
-import {nonNegative} from "../validation/quantities.js";
+import {fraction, nonNegative} from "../validation/quantities.js";
 import {clockSchema, daysSchema, momentSchema} from "./series-schema.js";
 
 const {chargeEfficiency, dischargeEfficiency, dischargeKw, minSoc, initialSoc} = storeRatingsSchema.shape;
@@ -11,7 +11,11 @@ const storeSchema = storeRatingsSchema.extend({
   chargeEfficiency: chargeEfficiency.default(0.95),
   dischargeEfficiency: dischargeEfficiency.default(0.95),
   minSoc: minSoc.default(0),
-  initialSoc: initialSoc.default(0.5)
+  initialSoc: initialSoc.default(0.5),
+  targets: z
+    .array(z.strictObject({by: momentSchema, soc: fraction}))
+    .optional()
+    .describe("Charges to reach: at least this state of charge at this moment.")
 });
 
 function checkMinimumPower(
@@ -72,5 +76,6 @@ export const vehicleSchema = storeSchema
       .default([])
       .describe("Trips that repeat every week. One that is back before it leaves runs past midnight.")
   })
-  .superRefine(checkMinimumPower);
+  .superRefine(checkMinimumPower)
+  .superRefine(checkRatings);
 export type VehicleSpec = z.infer<typeof vehicleSchema>;

@@ -1,13 +1,15 @@
 import {cableLossKw} from "../components/cable.js";
 import {acKwOf, dcKwOf, NO_CONVERTER, type Converter} from "../components/converter.js";
 import type {StoreState} from "../components/store-state.js";
-import {clamp} from "../series/vectors.js";
+import {clamp, indices} from "../series/vectors.js";
 import {exportLimitKw} from "./feed-in.js";
 import type {SiteOutline} from "./site.js";
 import {CAR_PARK_TURN, turnOrder, type TurnOrder} from "./turns.js";
 import {leastIntakeKw, linkPvKw, mostIntakeKw, unmetLoadKw} from "./wiring.js";
 
 const TOLERANCE_KW = 1e-10;
+/** A store that may not trade with the grid may still do this much, which is a solver's rounding. */
+const GRID_RULE_TOLERANCE_KW = 1e-7;
 
 /** The flows of one step, and the wiring that adds them up to the exchange with the grid. */
 export class Bus {
@@ -35,6 +37,8 @@ export class Bus {
   /** With no converter and no cables, nothing is lost between the parts. */
   private readonly isLossless: boolean;
   private readonly hasLimits: boolean;
+  /** Whether any store may not charge from the grid, or not discharge into it. */
+  private readonly hasGridRules: boolean;
   /** That of the step that was settled last. */
   exportLimitKw = Infinity;
 
@@ -44,6 +48,7 @@ export class Bus {
     this.importLimitKw = site.connection?.importKw ?? Infinity;
     this.isLossless = !site.converter && !site.cables;
     this.hasLimits = Boolean(site.connection || site.converter || site.feedInLimits);
+    this.hasGridRules = site.stores.some(({noGridCharging, noExport}) => noGridCharging || noExport);
   }
 
   /** What the stores would have to take for the exchange with the grid to be zero, leaving aside their own cables. */
@@ -90,7 +95,35 @@ export class Bus {
   settle(step: number, offeredPvKw: number, states: readonly StoreState[]): void {
     this.shedKw = 0;
     this.balance();
+    if (this.hasGridRules) this.keepGridRules(states);
     if (this.hasLimits) this.keepLimits(step, offeredPvKw, states);
+    // A charger that a limit has switched off may have turned the meter round.
+    while (this.hasGridRules && this.keepGridRules(states) && this.hasLimits)
+      this.keepLimits(step, offeredPvKw, states);
+  }
+
+  /** Cuts the stores that trade with the grid in a direction in which they may not. Returns whether there were any. */
+  private keepGridRules(states: readonly StoreState[]): boolean {
+    const {storeKw, converter} = this;
+    const linkSpareKw = (): number =>
+      this.spareKw - dcKwOf(converter, Math.min(converter.inverterKw, this.loadKw - this.fuelCellKw));
+    if (Math.abs(linkSpareKw()) <= GRID_RULE_TOLERANCE_KW) return false;
+    const sign = linkSpareKw() < 0 ? 1 : -1;
+    const rule = sign > 0 ? "noGridCharging" : "noExport";
+    const barred = indices(storeKw.length).filter(
+      (store) => this.site.stores[store][rule] && sign * storeKw[store] > 0
+    );
+    if (barred.length === 0) return false;
+    // The last store gives way first, and in full before the next.
+    const [store, wishedKw] = [barred.at(-1)!, storeKw[barred.at(-1)!]];
+    this.relieve(
+      () => -sign * linkSpareKw(),
+      (share) => (storeKw[store] = (1 - share) * wishedKw)
+    );
+    storeKw[store] = states[store].feasibleKw(storeKw[store]);
+    this.balance();
+    this.keepGridRules(states);
+    return true;
   }
 
   private keepLimits(step: number, offeredPvKw: number, states: readonly StoreState[]): void {

@@ -3,7 +3,7 @@ import {check} from "../validation/check.js";
 import {isList, refuse} from "../validation/columns.js";
 import {InputError} from "../validation/input-error.js";
 import type {CarPark} from "../components/car-park.js";
-import type {Store} from "../components/store.js";
+import type {ChargeTarget, Store} from "../components/store.js";
 import {sitePartsSchema, type Site} from "./site.js";
 
 /** Refuses a site that the plant cannot run, naming the field. */
@@ -21,8 +21,9 @@ export function checkSite(site: Site): void {
     checkColumn(`fuelCells.${part}`, fuelCells![part], grid, 0);
   if (site.gridGramsPerKwh) checkColumn("gridGramsPerKwh", site.gridGramsPerKwh, grid, 0);
   if (site.carPark) checkSessions(site.carPark, grid);
-  site.stores.forEach(({trips, kind, partLoad}, store) => {
+  site.stores.forEach(({trips, targets = [], kind, partLoad}, store) => {
     checkTrips(`site: stores[${store}].trips`, trips);
+    checkTargets(`site: stores[${store}].targets`, targets, grid);
     if (partLoad && (kind === "vehicle" || trips.length > 0))
       refuse(`site: stores[${store}].partLoad`, partLoad, "none on a vehicle");
   });
@@ -55,6 +56,20 @@ function checkSessions({sessions}: CarPark, {steps}: TimeGrid): void {
       `an arriveStep before its leaveStep, both from 0 to ${steps}`
     );
     refuseUnless(energyKwh >= 0 && chargeKw > 0, "an energyKwh of at least 0, and a chargeKw above 0");
+  });
+}
+
+function checkTargets(name: string, targets: readonly ChargeTarget[], {steps}: TimeGrid): void {
+  if (!isList(targets)) refuse(name, targets, "a list");
+  targets.forEach((target, index) => {
+    if (!(
+      Number.isInteger(target?.step) &&
+      target.step >= 1 &&
+      target.step <= steps &&
+      target.soc >= 0 &&
+      target.soc <= 1
+    ))
+      refuse(`${name}[${index}]`, target, `a whole step from 1 to ${steps}, and a soc from 0 to 1`);
   });
 }
 

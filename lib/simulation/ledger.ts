@@ -29,6 +29,8 @@ export interface StoreLedger {
   readonly trips: Store["trips"];
   /** For a vehicle with a `departureSoc`: the least energy with which it should leave. */
   readonly departureKwh?: number;
+  /** For a store that has one: what each kWh that it holds at the end is worth to a plan. */
+  readonly finalValueEurPerKwh?: number;
   /** The power that it took, in kW at the bus. */
   readonly chargeKw: Float64Array;
   /** The power that it gave, in kW at the bus. */
@@ -141,13 +143,14 @@ export function emptyLedger(site: Site, controller: string, source = newColumn):
     ...(site.reserve && {reserveUpKw: column(), reserveDownKw: column(), reserveShortKw: column()}),
     ...(site.feedInLimits?.some(({compensated}) => compensated) && {compensatedKw: column()}),
     stores: site.stores
-      .map(({name, kind, capacityKwh, initialSoc, trips, departureSoc, ageing}): StoreLedger => ({
+      .map(({name, kind, capacityKwh, initialSoc, trips, departureSoc, finalValueEurPerKwh, ageing}): StoreLedger => ({
         name,
         kind,
         capacityKwh,
         initialKwh: initialSoc * capacityKwh,
         trips,
         ...(departureSoc && {departureKwh: departureSoc * capacityKwh}),
+        ...(finalValueEurPerKwh && {finalValueEurPerKwh}),
         ...flows(),
         ...(ageing && {ageing, cycleFadeKwh: column(), calendarFadeKwh: column()})
       }))

@@ -3,7 +3,7 @@ import {cableSchema} from "../components/cable.js";
 import {carParkSchema, sessionsWithin, type CarPark} from "../components/car-park.js";
 import {converterSchema, type Converter} from "../components/converter.js";
 import {sliceFleet, type FuelCellFleet} from "../components/fuel-cells.js";
-import {checkRatings, storeRatingsSchema, tripsWithin, type Store} from "../components/store.js";
+import {checkRatings, storeRatingsSchema, targetsWithin, tripsWithin, type Store} from "../components/store.js";
 import {sliceTariff, tariffTermsSchema, type Tariff} from "../components/tariff.js";
 import {sliceGrid, timeGridSchema, type TimeGrid} from "../series/grid.js";
 import {check} from "../validation/check.js";
@@ -141,7 +141,11 @@ export function sliceSite(site: Site, from: number, to: number): Site {
     ...(from > 0 && {history: historyAt(site, from)}),
     ...sliceTerms(site, from, to),
     ...(site.carPark && {carPark: {...site.carPark, sessions: sessionsWithin(site.carPark.sessions, from, to)}}),
-    stores: site.stores.map((store) => ({...store, trips: tripsWithin(store.trips, from, to)}))
+    stores: site.stores.map((store) => ({
+      ...store,
+      trips: tripsWithin(store.trips, from, to),
+      ...(store.targets && {targets: targetsWithin(store.targets, from, to)})
+    }))
   };
 }
 

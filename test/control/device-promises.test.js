@@ -35,10 +35,16 @@ test.each([
   });
 });
 
+const costLessValue = (ledger) =>
+  ledger.stores.reduce(
+    (eur, {finalValueEurPerKwh = 0, energyKwh}) => eur - finalValueEurPerKwh * energyKwh.at(-1),
+    indicators(ledger).costEur
+  );
+
 test.each([
-  ["min-cost", "costEur", "gapEur"],
-  ["min-peak", "peakImportKw", "gapKw"]
-])("at equal service and final state, nothing beats %s by more than its gap", (name, figure, gapName) => {
+  ["min-cost", costLessValue, "gapEur"],
+  ["min-peak", (ledger) => indicators(ledger).peakImportKw, "gapKw"]
+])("at equal service and final state, nothing beats %s by more than its gap", (name, figureOf, gapName) => {
   const rivals = [() => uncontrolled(), ...Object.values(RULES), ...Object.values(REPLANNERS)];
   const runs = 24 * EFFORT;
   const counts = {compared: 0, optimal: 0};
@@ -54,7 +60,7 @@ test.each([
     counts.optimal += best.plan.optimal;
     if (best.plan[gapName] === null || theirs.some((kwh, at) => kwh > ours[at] + 1e-6)) return;
     counts.compared++;
-    expect(indicators(rival)[figure]).toBeGreaterThan(indicators(best)[figure] - best.plan[gapName] - 1.5e-3);
+    expect(figureOf(rival)).toBeGreaterThan(figureOf(best) - best.plan[gapName] - 1.5e-3);
   });
   expect(counts.compared).toBeGreaterThan(runs / 2);
   expect(counts.optimal).toBeGreaterThan(runs / 2);

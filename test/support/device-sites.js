@@ -17,13 +17,25 @@ function withLosses(store, random, maybe) {
   };
 }
 
+function withRules(store, steps, random, maybe) {
+  const switches = store.kind === "vehicle" && random.chance(0.4);
+  return {
+    ...store,
+    ...(switches && {phaseSwitching: true, minChargeKw: store.chargeKw * random.uniform(0.1, 0.25)}),
+    ...(store.kind === "battery" && maybe(() => ({noGridCharging: true}))),
+    ...maybe(() => ({noExport: true})),
+    ...maybe(() => ({finalValueEurPerKwh: random.uniform(0, 0.4)})),
+    ...(store.kind === "battery" && maybe(() => ({targets: [{step: 1 + random.index(steps), soc: random.uniform()}]})))
+  };
+}
+
 /** Takes the options of `fullSite`. */
 export function deviceSite(random, options = {}) {
   const site = fullSite(random, {chance: 0.2, ...options});
   const maybe = (make) => (random.chance(0.35) ? make() : {});
   return {
     ...site,
-    stores: site.stores.map((store) => withLosses(store, random, maybe)),
+    stores: site.stores.map((store) => withRules(withLosses(store, random, maybe), site.grid.steps, random, maybe)),
     tariff: {...site.tariff, ...maybe(() => ({peakFloorKw: random.uniform(0, 8)}))}
   };
 }

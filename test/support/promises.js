@@ -28,13 +28,14 @@ export const OPTIMISERS = {
   "min-both-peaks": knowing(sunshift.minBothPeaks)
 };
 
-/** Trip energy and load that were not served, and what the stores lacked of their minimum and departure charges. */
+/** Trip energy and load that were not served, and what the stores lacked of their minimum, departure and target charges. */
 export function shortfalls({stores}, ledger) {
-  const lacking = stores.map(({minSoc, departureSoc = 0, capacityKwh, trips}, index) =>
+  const lacking = stores.map(({minSoc, departureSoc = 0, capacityKwh, trips, targets = []}, index) =>
     total(
       ledger.stores[index].energyKwh.map((kwh, step) => {
         const leavesNext = trips.some(({leaveStep}) => leaveStep === step + 1);
-        return Math.max(0, Math.max(minSoc, leavesNext ? departureSoc : 0) * capacityKwh - kwh);
+        const targetSoc = targets.find((target) => target.step === step + 1)?.soc ?? 0;
+        return Math.max(0, Math.max(minSoc, targetSoc, leavesNext ? departureSoc : 0) * capacityKwh - kwh);
       })
     )
   );

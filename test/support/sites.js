@@ -159,6 +159,12 @@ export function expectPhysical(site, ledger) {
       within(chargeKw[t], 0, isAway ? 0 : store.chargeKw, "charging");
       within(dischargeKw[t], 0, isAway ? 0 : store.dischargeKw, "discharging");
       within(energyKwh[t], Math.min(before, store.minSoc * store.capacityKwh), store.capacityKwh, "energy");
+      const isInverterFull = servedKw - ledger.importKw[t] > inverterKw - 1e-6;
+      if (store.noGridCharging && chargeKw[t] > 0 && !isInverterFull) within(ledger.importKw[t], 0, 0, "grid charging");
+      if (store.noExport && dischargeKw[t] > 0) within(ledger.exportKw[t], 0, 0, "export from a store");
+      const isHeldBack = store.chargeTaper || store.kinetic || store.ageing || energyKwh[t] > store.capacityKwh - 1e-5;
+      const isInGap = chargeKw[t] > store.chargeKw / 3 + 1e-6 && chargeKw[t] < 3 * store.minChargeKw - 3e-3;
+      require(!store.phaseSwitching || isHeldBack || !isInGap, "a power between one phase and three");
       require(chargeKw[t] * dischargeKw[t] === 0, "charging and discharging at once");
     });
     within(surplus - visitorsKw, 0, 0, "bus imbalance");

@@ -11,6 +11,7 @@ import {converter} from "./converter.js";
 import {fuelCells} from "./fuel-cells.js";
 import {SHORTFALLS, type Shortfall} from "./goals.js";
 import {grid} from "./grid.js";
+import {gridRules} from "./grid-rules.js";
 import {load} from "./load.js";
 import {netMetering} from "./netting.js";
 import {partLoad} from "./part-load.js";
@@ -31,6 +32,7 @@ const PARTS: readonly Part[] = [
   carPark,
   fuelCells,
   grid,
+  gridRules,
   peakCharge,
   netMetering,
   compensation,

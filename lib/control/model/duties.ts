@@ -1,4 +1,4 @@
-import {departureKwh, floorKwh, presenceOf, type Store} from "../../components/store.js";
+import {departureKwh, finalSocOf, floorKwh, presenceOf, type Store} from "../../components/store.js";
 import type {StoreOutlook} from "./problem.js";
 
 /** A duty this near to the most that can be reached is set to that. A gap of a solver's own tolerance can mislead it. */
@@ -6,13 +6,13 @@ const HAIR_KWH = 1e-6;
 
 /** The least energy in which a plan leaves a store. */
 export function finalKwh(store: Store): number {
-  return (store.finalSoc ?? store.initialSoc) * store.capacityKwh;
+  return finalSocOf(store) * store.capacityKwh;
 }
 
 /** What is asked of a store in each step. */
 export type Routine = Pick<StoreOutlook, "present" | "tripKwh" | "leastKwh">;
 
-/** A store's trips in steps that are `stride` of the site's long. It counts as away in any step that it partly misses. */
+/** A store's trips and targets in steps that are `stride` of the site's long. It counts as away in any step that it partly misses. */
 export function routineOf(store: Store, steps: number, stride = 1): Routine {
   const trips =
     stride === 1
@@ -25,6 +25,10 @@ export function routineOf(store: Store, steps: number, stride = 1): Routine {
   const leastKwh = new Float64Array(steps).fill(floorKwh(store));
   for (const {leaveStep} of trips)
     if (leaveStep > 0 && leaveStep < steps) leastKwh[leaveStep - 1] = Math.max(floorKwh(store), departureKwh(store));
+  for (const {step, soc} of store.targets ?? []) {
+    const last = Math.floor(step / stride) - 1;
+    if (last >= 0) leastKwh[last] = Math.max(leastKwh[last], soc * store.capacityKwh);
+  }
   return {...presenceOf(trips, steps), leastKwh};
 }
 

@@ -3,12 +3,16 @@ import type {Run} from "../../solvers/program.js";
 import type {Assembly} from "./assembly.js";
 import {isEmpty, type Step, type StoreFlows} from "./step.js";
 
-/** The pieces of a charger's power up to its minimum, and those above. */
-function splitAtMinimum(assembly: Assembly, {index, charge: {first, end}}: StoreFlows): {under: Run; over: Run} {
-  let leftKw = assembly.problem.site.stores[index].minChargeKw!;
+/** The pieces of a flow up to a power at which one of them ends, and those above. */
+export function splitAt(assembly: Assembly, {first, end}: Run, kw: number): {under: Run; over: Run} {
+  let leftKw = kw;
   let split = first;
   while (split < end && leftKw > 1e-9) leftKw -= assembly.upper[split++];
   return {under: {first, end: split}, over: {first: split, end}};
+}
+
+function splitAtMinimum(assembly: Assembly, {index, charge}: StoreFlows): {under: Run; over: Run} {
+  return splitAt(assembly, charge, assembly.problem.site.stores[index].minChargeKw!);
 }
 
 /**

@@ -20,5 +20,6 @@ export function writeChargeBeyondSite(assembly: Assembly, step: Step, flows: Sto
 export function writeDischargeBeyondSite(assembly: Assembly, step: Step, flows: StoreFlows): void {
   step.link.write(flows.discharge, 1);
   for (const other of step.stores) if (other !== flows) step.link.write(other.charge, 1);
+  step.writeLoads(-linkKwPerKw(assembly));
   assembly.plus(step.dropped, -1);
 }

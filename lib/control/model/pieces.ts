@@ -3,6 +3,7 @@
 import {cellCurrent, cycleFadePerHour, marginalWearEurPerKwh, wearEur} from "../../components/ageing.js";
 import {cableLossKw} from "../../components/cable.js";
 import {curveLossKw} from "../../components/part-load.js";
+import {phaseGapOf} from "../../components/phases.js";
 import {storedKwh, type Store} from "../../components/store.js";
 import {clamp, indices} from "../../series/vectors.js";
 import type {Detail, Problem} from "./problem.js";
@@ -65,7 +66,7 @@ export function piecesOf(problem: Problem, store: Store): (soc: number) => Piece
       ? wearEur(store.ageing!, store.capacityKwh, mostLostKwh) / mostLostKwh
       : marginalWearEurPerKwh(store.ageing!);
 
-  const cut = (ratedKw: number, sign: number, leastKw: number, soc: number): Piece[] => {
+  const cut = (ratedKw: number, sign: number, breaksKw: number[], soc: number): Piece[] => {
     const lossAt = (kw: number): number => cableLossKw(cable, kw);
     const converterAt = (kw: number): number =>
       partLoad ? curveLossKw(sign > 0 ? partLoad.charge : partLoad.discharge, ratedKw, kw) : 0;
@@ -74,7 +75,7 @@ export function piecesOf(problem: Problem, store: Store): (soc: number) => Piece
     const wearAt = (kw: number): number =>
       eurPerKwhLost * store.capacityKwh * hours * fadePerHour(store, sign * Math.max(kw, runningKw), soc);
     const useTangents = isHopeful && (cable !== undefined || partLoad !== undefined || wears);
-    return spans(ratedKw, count, leastKw, useTangents).map(({fromKw, toKw, touchKw}) => {
+    return spans(ratedKw, count, breaksKw, useTangents).map(({fromKw, toKw, touchKw}) => {
       const slopeOf = (curve: (kw: number) => number): number =>
         useTangents ? tangentSlope(curve, touchKw, ratedKw) : (curve(toKw) - curve(fromKw)) / (toKw - fromKw);
       return {
@@ -86,13 +87,15 @@ export function piecesOf(problem: Problem, store: Store): (soc: number) => Piece
     });
   };
 
+  const gap = phaseGapOf(store);
+  const chargeBreaksKw = [store.minChargeKw ?? 0, ...(gap ? [gap.fromKw, gap.toKw] : [])];
   const known: Pieces[] = [];
   return (expectedSoc) => {
     // A cell wears least at its highest voltage.
     const level = !wears ? 0 : Math.round((isHopeful ? 1 : clamp(expectedSoc, 0, 1)) / SOC_PRECISION);
     return (known[level] ??= {
-      charge: cut(store.chargeKw, 1, store.minChargeKw ?? 0, level * SOC_PRECISION),
-      discharge: cut(store.dischargeKw, -1, 0, level * SOC_PRECISION)
+      charge: cut(store.chargeKw, 1, chargeBreaksKw, level * SOC_PRECISION),
+      discharge: cut(store.dischargeKw, -1, [], level * SOC_PRECISION)
     });
   };
 }
@@ -104,12 +107,12 @@ function tangentSlope(curve: (kw: number) => number, kw: number, ratedKw: number
 
 /**
  * Cuts a range of power into `count` equal spans for chords, or into spans around their ends for tangents, which
- * touch at `touchKw`. A span also ends at `leastKw`.
+ * touch at `touchKw`. A span also ends at each of `breaksKw`, which rise.
  */
 function spans(
   ratedKw: number,
   count: number,
-  leastKw: number,
+  breaksKw: readonly number[],
   forTangents?: boolean
 ): {fromKw: number; toKw: number; touchKw: number}[] {
   if (ratedKw === 0) return [];
@@ -117,10 +120,10 @@ function spans(
   const inner = forTangents
     ? indices(count).map((at) => (at + 0.5) * widthKw)
     : indices(count - 1).map((at) => (at + 1) * widthKw);
-  const hasLeast = leastKw > 0 && leastKw < ratedKw;
+  const breaks = breaksKw.filter((kw, at) => kw > (breaksKw[at - 1] ?? 0) && kw < ratedKw);
   const ends = [
-    ...inner.filter((kw) => !hasLeast || Math.abs(kw - leastKw) > 1e-6 * ratedKw),
-    ...(hasLeast ? [leastKw] : []),
+    ...inner.filter((kw) => breaks.every((other) => Math.abs(kw - other) > 1e-6 * ratedKw)),
+    ...breaks,
     ratedKw
   ];
   ends.sort((a, b) => a - b);

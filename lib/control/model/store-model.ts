@@ -1,3 +1,4 @@
+import {phaseGapOf, type PhaseGap} from "../../components/phases.js";
 import {floorKwh, hasPartLoad, keptShare, storedKwh, type Store} from "../../components/store.js";
 import {stepHours} from "../../series/grid.js";
 import type {Run} from "../../solvers/program.js";
@@ -6,6 +7,7 @@ import {isEmpty, type Step, type StoreFlows} from "./step.js";
 import {dutiesOf, type Duties} from "./duties.js";
 import {addMinimumPower} from "./minimum-power.js";
 import {addSwitches, writeStoredAtPartLoad} from "./part-load.js";
+import {addPhaseChoice} from "./phases.js";
 import {mostFadePerHour, piecesOf, type Piece, type Pieces} from "./pieces.js";
 import type {Plan, StoreOutlook} from "./problem.js";
 import {chargeLines, dischargeLines, type Line} from "./tapers.js";
@@ -28,6 +30,7 @@ export class StoreModel {
   private readonly spillKwh: number;
   /** The share that self-discharge takes in a step, of the energy above the minimum. */
   private readonly leakShare: number;
+  private readonly phaseGap?: PhaseGap;
   private readonly duties: Duties;
   private readonly piecesAt: (soc: number) => Pieces;
   private readonly dischargeTaper: Line[];
@@ -54,6 +57,7 @@ export class StoreModel {
     this.minimumKwh = floorKwh(store) - this.lowestKwh < TRACE_KWH ? this.lowestKwh : floorKwh(store);
     this.spillKwh = fadeKwh + (problem.isHopeful ? store.capacityKwh * mostFadePerHour(store) * problem.hours : 0);
     this.leakShare = 1 - keptShare(store, problem.hours);
+    this.phaseGap = phaseGapOf(store);
     this.piecesAt = problem.pieces?.[index] ?? piecesOf(problem, store);
     this.dischargeTaper = dischargeLines(problem, store, this.lowestKwh);
     this.duties = dutiesOf(outlook, energyKwh, this.minimumKwh, (step, kwh) => this.chargedKwh(step, kwh));
@@ -151,7 +155,7 @@ export class StoreModel {
     return {first, end: assembly.variables};
   }
 
-  /** Adds the energy at the end of a step, between the store's duty and its capacity. */
+  /** Adds the energy at the end of a step, between the store's duty and its capacity. The last may have a value. */
   private addLevel(step: Step): number {
     const {assembly, lowestKwh} = this;
     const capacityKwh = this.capacityAfter(step.index);
@@ -159,6 +163,7 @@ export class StoreModel {
     const level = assembly.variable(this.competes ? lowestKwh : dutyKwh, capacityKwh);
     this.levels.set(step, level);
     assembly.pay("held", level, 0.1 / this.hours / assembly.steps);
+    if (step.index === assembly.steps - 1) assembly.pay("bill", level, -(this.store.finalValueEurPerKwh ?? 0));
     return level;
   }
 
@@ -200,7 +205,7 @@ export class StoreModel {
 
   /**
    * Holds the power under each line of the tapers, up to the last of the site's steps in this one. Returns the slack
-   * of those lines on which a charger can be at its limit and still under its minimum.
+   * of those lines on which a charger can be at its limit and still under its minimum, or that of three phases.
    */
   private addTapers(step: Step, {charge, discharge, before}: StoreFlows): number[] {
     const {assembly, store, leadHours} = this;
@@ -211,7 +216,7 @@ export class StoreModel {
       assembly.plusAll(charge, 1 - slope * leadHours * store.chargeEfficiency).plus(before, -slope);
       // The lines run from full downwards, so each is at its lowest where the one before takes over.
       const fullestKwh = at === 0 ? assembly.upper[before] : (lines[at - 1].kw - kw) / (slope - lines[at - 1].slope);
-      if (!store.minChargeKw || kw + slope * fullestKwh >= store.minChargeKw) {
+      if (!store.minChargeKw || kw + slope * fullestKwh >= (this.phaseGap?.toKw ?? store.minChargeKw)) {
         assembly.atMost(kw);
       } else {
         slacks.push(assembly.variable(0, Math.max(0, kw + slope * this.lowestKwh)));
@@ -238,6 +243,7 @@ export class StoreModel {
         bias: roundTrip,
         store: this.index
       });
+    if (this.phaseGap && !isEmpty(flows.charge)) addPhaseChoice(assembly, step, flows, this.phaseGap, taperSlacks);
   }
 
   read(values: Float64Array, plan: Plan): void {

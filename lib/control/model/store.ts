@@ -17,7 +17,9 @@ export const stores: Part = {
     "chargeTaper",
     "dischargeTaperSoc",
     "ageing",
-    "selfDischargePerDay"
+    "selfDischargePerDay",
+    "phaseSwitching",
+    "finalValueEurPerKwh"
   ],
   isOn: (site) => site.stores.length > 0,
   open(assembly) {
@@ -44,8 +46,9 @@ export const stores: Part = {
   }
 };
 
-/** Whether the connection or the inverter is ever too small for all chargers at once. */
+/** Whether the connection or the inverter is ever too small for all chargers at once, or the grid is barred. */
 function mayCompete({site, outlook}: Problem, visitorsKw?: Float64Array): boolean {
+  if (site.stores.some(({noGridCharging}) => noGridCharging)) return true;
   if (site.connection?.importKw === undefined && !site.converter) return false;
   const ratedKw = site.stores.map(({chargeKw}) => intakeKw(site, chargeKw));
   return outlook.loadKw.some((ownKw, step) => {

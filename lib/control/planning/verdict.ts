@@ -36,14 +36,19 @@ export function verdictOn(
   const emitsMore =
     goal.minimisesEmissions && excess(emissionsOf(ledger).emissionsKg, proof.peaksKw.at(-1)!, TOLERANCE.kg) > 0;
   const costEur = goal.costs.wear > 0 ? costsOf(ledger).totalEur : billOf(ledger).totalEur;
+  const netEur = costEur - finalValueEur(ledger);
   const gapEur =
     gapsKw.some(Boolean) || emitsMore || proof.costEur === -Infinity
       ? null
-      : excess(costEur, proof.costEur, TOLERANCE.eur);
+      : excess(netEur, proof.costEur, TOLERANCE.eur);
   const wasFollowed = plannedKwh.every((planned, store) =>
     ledger.stores[store].energyKwh.every((kwh, step) => Math.abs(kwh - planned[step]) <= FOLLOWED_KWH)
   );
   return {optimal: gapEur === 0 && wasFollowed, gapEur, gapKw: gapsKw[0] ?? null};
+}
+
+function finalValueEur({stores}: Ledger): number {
+  return total(stores.map(({finalValueEurPerKwh = 0, energyKwh}) => finalValueEurPerKwh * energyKwh.at(-1)!));
 }
 
 function shortfallsOf(ledger: Ledger, outlook: Outlook): Record<Shortfall, number> {
