@@ -1,4 +1,6 @@
+import {readFileSync} from "node:fs";
 import {describe, expect, test} from "vitest";
+import {parse} from "yaml";
 import {
   earliestDeparture,
   energyFlows,
@@ -18,6 +20,7 @@ import {
   predictive,
   priceRule,
   realisticForecast,
+  runScenario,
   simulate,
   sliceLedger,
   sliceSite,
@@ -129,6 +132,11 @@ test("a plan that did not know the sessions still serves them, and is not called
   const forecast = (from, to) => perfectForesight(site)(from, to);
   const ledger = simulate(site, minCost({forecast, solver: highs}));
   expect([unservedOf(ledger), ledger.plan.optimal]).toEqual([[0], false]);
+});
+
+test("the interior-point method finds the least peak of a week in a car park", async () => {
+  const scenario = {...parse(readFileSync("examples/car-park.yaml", "utf8")), controllers: ["min-peak"]};
+  expect((await runScenario(scenario)).results).toMatchObject([{method: "interior", optimal: true, stalled: false}]);
 });
 
 describe("emissions", () => {

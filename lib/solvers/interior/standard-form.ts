@@ -169,7 +169,8 @@ function equationsOf(
       most += coefficient * (coefficient > 0 ? upper[variable] : lower[variable]);
     }
     const isFromAbove = rowUpper[row] < most;
-    target[node] = (isFromAbove ? rowUpper[row] : rowLower[row]) - atOrigin;
+    // Presolving may have tightened the bounds after it last saw the row, so that neither side can bind.
+    target[node] = (isFromAbove ? rowUpper[row] : Math.max(rowLower[row], least)) - atOrigin;
     slackRange[node] = Math.min(rowUpper[row], most) - Math.max(rowLower[row], least);
     if (!(slackRange[node] > 0)) continue;
     slackSign[node] = isFromAbove ? 1 : -1;
