@@ -31,3 +31,10 @@ test.each(Object.keys(VISIONS))(
     }
   }
 );
+
+// In a thin line the eye sees lightness far better than hue.
+test.each(["light", "dark"])("in %s, the discharging rule and the ideal plan differ in lightness", (theme) => {
+  const {"rule-plus": rule, optimum} = coloursIn(theme);
+  for (const vision of Object.values(VISIONS))
+    expect(Math.abs(seen(rule, vision).l - seen(optimum, vision).l)).toBeGreaterThan(25);
+});

@@ -25,7 +25,7 @@ const COLOURS = {
 
   baseline: ["#9a9a9a", "#858585"],
   rule: ["#fc7ed9", "#fba9e5"],
-  "rule-plus": ["#482aaf", "#a469fa"],
+  "rule-plus": ["#9040ff", "#a469fa"],
   optimum: ["#2a2233", "#f1ecf7"],
   planned: ["#a82b43", "#d31b53"],
   flattened: ["#05707c", "#099daf"],

@@ -1,10 +1,10 @@
 // A year has more steps than a chart has pixels, so charts over time gather steps into longer spans.
-import {calendarOf} from "../series/calendar.js";
+import {calendarOf, type Day} from "../series/calendar.js";
 import {stepHours, timeAt, type TimeGrid} from "../series/grid.js";
 import {average, indices, tabulate} from "../series/vectors.js";
 import {lookUp} from "../validation/check.js";
 
-/** What one point of a chart over time stands for. Days, weeks and months are those of the site's clock. */
+/** What one point of a chart over time stands for. Days and months follow the site's clock; weeks start on the first day. */
 export type Resolution = "step" | "hour" | "day" | "week" | "month";
 
 export interface ResolutionOptions {
@@ -58,9 +58,9 @@ function resolutionFor(grid: TimeGrid): Resolution {
 function firstSteps(grid: TimeGrid, timeZone: string, by: Resolution): number[] {
   if (by === "step") return indices(grid.steps);
   const {days, hour} = calendarOf(grid, timeZone);
-  // A step opens an hour if the step before it started in the hour before.
   if (by === "hour") return indices(grid.steps).filter((step) => (hour[step] + 1e-9) % 1 < stepHours(grid));
-  return days
-    .filter(({weekday, date}) => by === "day" || (by === "week" ? weekday === 1 : date.endsWith("-01")))
-    .map(({from}) => from);
+  // The last week takes in up to three days more, since a mean over so few would stand out.
+  const opens = ({date}: Day, index: number): boolean =>
+    by === "day" || (by === "week" ? index % 7 === 0 && index < days.length - 3 : date.endsWith("-01"));
+  return days.filter(opens).map(({from}) => from);
 }

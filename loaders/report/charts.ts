@@ -93,11 +93,11 @@ export function runFigures(ledgers: readonly Ledger[]): Content[] {
   );
   return ledgers.map((ledger, index) => [
     wideFigure("The whole period", (width) => overTime(ledgers, index, width, !long)),
+    wideFigure("Where the energy came from and went", (width) => charts.sankeyChart(energyFlows(ledger), {width})),
     excerpts.map(({title, parts}) => halfFigure(title, (width) => overTime(parts, index, width, true))),
     long && [
       heatMapFigure("Import", "import", ledger, ledger.importKw, mostImportKw),
       heatMapFigure("Export", "export", ledger, ledger.exportKw, mostExportKw)
-    ],
-    wideFigure("Where the energy came from and went", (width) => charts.sankeyChart(energyFlows(ledger), {width}))
+    ]
   ]);
 }

@@ -46,7 +46,7 @@ export function excerptsOf(ledger: Ledger): Excerpt[] {
   const [most, fewest] = [greatest, least].map((pick) => pick(stretches, ({meanKw}) => meanKw)!);
   if (most === fewest) return [{...most, title: `Three days from ${most.start}`}];
   return [
-    {...most, title: `Most ${subject}: three days from ${most.start}`},
-    {...fewest, title: `Least ${subject}: three days from ${fewest.start}`}
+    {...most, title: `Most ${subject}: from ${most.start}`},
+    {...fewest, title: `Least ${subject}: from ${fewest.start}`}
   ];
 }
