@@ -50,6 +50,19 @@ export class ValueCurve {
     values[at] = value;
   }
 
+  /** Adds to the value of the first `kwh`. */
+  raise(kwh: number, by: number): void {
+    for (let piece = 0; piece < this.count && kwh > TRACE_KWH; piece++) {
+      const [lengthKwh, value] = [this.lengthsKwh[piece], this.values[piece]];
+      this.values[piece] += by;
+      if (lengthKwh > kwh + TRACE_KWH) {
+        this.lengthsKwh[piece] = kwh;
+        this.insert(lengthKwh - kwh, value);
+      }
+      kwh -= lengthKwh;
+    }
+  }
+
   /** Drops the first `skipKwh`, and keeps no more than `keptKwh` of what follows. */
   cut(skipKwh: number, keptKwh: number): void {
     const {lengthsKwh, values, count} = this;

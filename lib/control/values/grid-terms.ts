@@ -56,8 +56,8 @@ export class MarginalTerms {
       sellSum += sell[step - first];
       exportLimitKw = Math.min(exportLimitKw, this.outlook.terms.exportLimitKw[step]);
     }
-    const {freeKw, peakBands} = this.peaks.at(from);
-    return {buy: buySum / (to - from), sell: sellSum / (to - from), exportLimitKw, freeKw, peakBands};
+    const {freeKw, peakBands, reserves} = this.peaks.at(from);
+    return {buy: buySum / (to - from), sell: sellSum / (to - from), exportLimitKw, freeKw, peakBands, reserves};
   }
 
   /** Every export earns its account's refund, and every kWh also moves the balance that is settled at the year's end. */

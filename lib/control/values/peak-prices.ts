@@ -1,11 +1,11 @@
 import {stepHours} from "../../series/grid.js";
-import {total} from "../../series/vectors.js";
+import {highest, total} from "../../series/vectors.js";
 import type {Observation} from "../../simulation/controller.js";
 import type {SiteOutline} from "../../simulation/site.js";
 import type {GridTerms} from "./supply.js";
 
 /** A month is expected to reach at least this share of the last month's peak. Below 1, a peak can come down again. */
-const KEPT_SHARE = 0.7;
+const KEPT_SHARE = 0.4;
 /** A slightly higher peak is expected to be of use for this many hours on each day that the month has left. */
 const HOURS_A_DAY = 2;
 const BANDS = 5;
@@ -13,9 +13,13 @@ const BANDS = 5;
 const FIRST_BAND_SHARE = 0.02;
 const WIDER_BY = 2;
 const LAST_HOURS = 1;
+const SURPRISES_A_MONTH = 4;
+const SURPRISE_HOURS = 1;
+const SURPRISE_FACTOR = 1.2;
+const REMEMBERED_DAYS = 30;
 
-type PeakTerms = Pick<GridTerms, "freeKw" | "peakBands">;
-const NO_CHARGE: PeakTerms = {freeKw: Infinity, peakBands: []};
+type PeakTerms = Pick<GridTerms, "freeKw" | "peakBands" | "reserves">;
+const NO_CHARGE: PeakTerms = {freeKw: Infinity, peakBands: [], reserves: []};
 
 /**
  * A monthly peak charge, as prices on energy. Import up to the month's peak is free of it. A little more shares its
@@ -26,6 +30,7 @@ export class PeakPrices {
   private peakKw = 0;
   private lastPeakKw = 0;
   private day = -1;
+  private readonly deficitsKw = new Float64Array(REMEMBERED_DAYS);
   private terms = {thisMonth: NO_CHARGE, nextMonth: NO_CHARGE};
 
   /** `monthEnds` has the step after each month, if there is a peak charge. */
@@ -35,11 +40,13 @@ export class PeakPrices {
   ) {}
 
   /** Call this in every step. */
-  record({step, lastGridKw = 0}: Observation): void {
+  record({step, surplusKw, lastGridKw = 0}: Observation): void {
     const {monthEnds} = this;
     if (!monthEnds) return;
     const hours = stepHours(this.site.grid);
     const [day, isNewMonth] = [Math.floor((step * hours) / 24), step >= monthEnds[this.month]];
+    const today = day % REMEMBERED_DAYS;
+    this.deficitsKw[today] = Math.max(day === this.day ? this.deficitsKw[today] : 0, -surplusKw);
     if (day === this.day && lastGridKw <= this.peakKw && !isNewMonth) return;
     this.day = day;
     this.peakKw = Math.max(this.peakKw, lastGridKw);
@@ -66,6 +73,9 @@ export class PeakPrices {
       kw: band < BANDS - 1 ? firstKw * WIDER_BY ** band : Infinity,
       price: tariff!.peakEurPerKwMonth! / (firstHours * (LAST_HOURS / firstHours) ** (band / (BANDS - 1)))
     }));
-    return {freeKw, peakBands};
+    const surpriseKwh = SURPRISE_HOURS * Math.max(0, SURPRISE_FACTOR * highest(this.deficitsKw) - freeKw);
+    const gain = (SURPRISES_A_MONTH * tariff!.peakEurPerKwMonth!) / SURPRISE_HOURS / (30 * 24);
+    const reserves = [{kwh: surpriseKwh / 3, gain}, {kwh: surpriseKwh, gain: gain / 3}];
+    return {freeKw, peakBands, reserves};
   }
 }

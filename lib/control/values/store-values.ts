@@ -88,8 +88,11 @@ export class StoreValues {
           curve.cut(dutyKwh, roomKwh);
           curve.insert(dutyKwh, DUTY_VALUE);
         }
-        if (slot < near) ((this.curves[slot] ??= [])[index] ??= new ValueCurve()).copyFrom(curve);
         const from = edges[slot];
+        if (present[from] && store.dischargeKw > 0)
+          for (const {kwh, gain} of slots.terms[slot].reserves)
+            curve.raise(kwh, gain * (edges[slot + 1] - from) * this.stepHours);
+        if (slot < near) ((this.curves[slot] ??= [])[index] ??= new ValueCurve()).copyFrom(curve);
         if (present[from]) this.stepBack(slots, slot, loadKw[slot], pvKw[slot], roomKwh, joinsLoad);
         if (tripKwh[from] > 0) {
           curve.insert(tripKwh[from], DUTY_VALUE);

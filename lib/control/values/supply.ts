@@ -17,6 +17,8 @@ export interface GridTerms {
   readonly freeKw: number;
   /** What import above that costs on top, band after band. */
   readonly peakBands: readonly {readonly kw: number; readonly price: number}[];
+  /** Energy that is worth holding against a peak that no case foresees, with what a kWh of it gains in EUR an hour. */
+  readonly reserves: readonly {readonly kwh: number; readonly gain: number}[];
 }
 
 /**
