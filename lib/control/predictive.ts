@@ -30,17 +30,26 @@ import {canSteerByValues, valuePolicy} from "./values/policy.js";
 const minutes = z.number().min(1).max(44_640);
 
 export const predictiveSettingsSchema = z.strictObject({
-  /** How far each plan looks ahead, in hours. 24 by default, and 36 with a forecast from the past. */
-  horizonHours: z.number().min(1).max(744).optional().describe("How far each plan looks ahead: 24, or 36 with past."),
-  /** The plan's step. It is rounded to whole steps of the site. 15 minutes by default, and 60 with a forecast from the past. */
+  /** How far each plan looks ahead, in hours. 24 by default; with a forecast from the past, 36 to 84. */
+  horizonHours: z
+    .number()
+    .min(1)
+    .max(744)
+    .optional()
+    .describe("How far each plan looks ahead, in hours. 24 by default; with a forecast from the past, 36 to 84."),
+  /** The plan's step in minutes, rounded to whole steps of the site. 15 by default; with a forecast from the past, 60. */
   planMinutes: z
     .number()
     .min(1)
     .max(1440)
     .optional()
-    .describe("The plan's step: 15, or 60 with past. It is rounded to whole steps of the site."),
-  /** How often a new plan is made. Every 15 minutes by default, and every 120 with a forecast from the past. */
-  replanMinutes: minutes.optional().describe("How often a new plan is made: 15, or 120 with past."),
+    .describe(
+      "The plan's step in minutes, rounded to whole steps of the site. 15 by default; with a forecast from the past, 60."
+    ),
+  /** The minutes between two plans. 15 by default; with a forecast from the past, 60 to 240. */
+  replanMinutes: minutes
+    .optional()
+    .describe("The minutes between two plans. 15 by default; with a forecast from the past, 60 to 240."),
   /** How often a new forecast arrives. 60 by default. */
   forecastMinutes: minutes.default(60).describe("How often a new forecast arrives."),
   /** If false, the grid takes every forecast error. True by default. */
@@ -83,16 +92,25 @@ const optionsSchema = predictiveSettingsSchema.extend({
   alwaysUseSolver: z.boolean().default(false)
 });
 
-/** How far and how often to plan, unless the options say. Finer plans gain little on a forecast from the past. */
-const USUAL_TIMING = {horizonHours: 24, planMinutes: 15, replanMinutes: 15};
-const PAST_TIMING = {horizonHours: 36, planMinutes: 60, replanMinutes: 120};
+type Timing = Record<"horizonHours" | "planMinutes" | "replanMinutes", number>;
+type Settings = z.output<typeof optionsSchema> & Timing;
 
-type Settings = z.output<typeof optionsSchema> & typeof USUAL_TIMING;
+/**
+ * How far and how often to plan, unless the options say. Finer plans gain little on a forecast from the past. The
+ * worth of stored energy keeps longer than a schedule does, and a car holds enough to wait days for sun.
+ */
+const TIMINGS = {
+  usual: {horizonHours: 24, planMinutes: 15, replanMinutes: 15},
+  past: {horizonHours: 36, planMinutes: 60, replanMinutes: 60},
+  values: {horizonHours: 36, planMinutes: 60, replanMinutes: 120},
+  carValues: {horizonHours: 84, planMinutes: 60, replanMinutes: 240}
+} satisfies Record<string, Timing>;
 
 /**
  * The two-stage controller of Vermeer, Chandra Mouli and Bauer (2020). It plans for the least operating cost, plans
  * again from the real state as time moves on, and between plans assigns forecast errors by a rule. Prices are taken
- * as known over the horizon, except with `pastForecast`. Then the plans also allow for being wrong.
+ * as known over the horizon, except with `pastForecast`. With that it allows for being wrong: where it can, it
+ * values the stored energy over many cases of the future, and needs no solver.
  *
  * @example
  * const {site} = await loadSite({
@@ -116,22 +134,23 @@ export function replanning(
   options: PredictiveOptions
 ): Controller {
   const given = checkOptions(optionsSchema, options, name);
-  const timing = pastKnowledgeOf(given.forecast) ? PAST_TIMING : USUAL_TIMING;
-  const settings = {
+  const goal = moneyGoal({...aim, offersReserve: given.reserve, isStrict: false});
+  const past = pastKnowledgeOf(given.forecast);
+  const mayUseValues = given.realTime && !given.alwaysUseSolver && !given.onPlan;
+  const timed = (timing: Timing): Settings => ({
     ...given,
     horizonHours: given.horizonHours ?? timing.horizonHours,
     planMinutes: given.planMinutes ?? timing.planMinutes,
     replanMinutes: given.replanMinutes ?? timing.replanMinutes
-  };
-  const goal = moneyGoal({...aim, offersReserve: settings.reserve, isStrict: false});
-  const past = pastKnowledgeOf(given.forecast);
-  const mayUseValues = past && settings.realTime && !settings.alwaysUseSolver && !settings.onPlan;
+  });
   return {
     name,
-    start: (site) =>
-      mayUseValues && canSteerByValues(site, goal)
-        ? valuePolicy(site, goal, past, settings)
-        : start(site, goal, settings)
+    start(site) {
+      if (!past) return start(site, goal, timed(TIMINGS.usual));
+      if (!mayUseValues || !canSteerByValues(site, goal)) return start(site, goal, timed(TIMINGS.past));
+      const hasCar = site.stores.some(({kind}) => kind === "vehicle");
+      return valuePolicy(site, goal, past, timed(hasCar ? TIMINGS.carValues : TIMINGS.values));
+    }
   };
 }
 

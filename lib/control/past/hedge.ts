@@ -7,8 +7,8 @@ import type {Order} from "../real-time.js";
 import type {Prices, PublishedPrices} from "./prices.js";
 
 /** For each hour ahead, the buying and the selling price move towards each other by this share of their gap. */
-const DOUBT_PER_HOUR = 0.001;
-const MOST_DOUBT = 0.1;
+const DOUBT_PER_HOUR = 0.01;
+const MOST_DOUBT = 0.3;
 /** Planned power below this is a solver's rounding. */
 const TRACE_KW = 1e-3;
 

@@ -16,7 +16,8 @@ export function auction(stores: readonly Bids[], supply: Supply, storeKw: Float6
       return match(stores, supply, storeKw);
     };
     const offGain = lowKw > TRACE_KW ? -Infinity : gainWithin(lowKw, 0);
-    if (gainWithin(minimumKw, highKw) <= offGain) gainWithin(lowKw, 0);
+    const onGain = highKw < minimumKw ? -Infinity : gainWithin(minimumKw, highKw);
+    if (onGain <= offGain) gainWithin(lowKw, 0);
   }
 }
 

@@ -27,16 +27,16 @@ export class Bids {
     private readonly hours: number
   ) {}
 
-  /** Makes the bids for a step in a near slot of the latest plan, for powers from `leastKw` to the store's limit. */
-  set(slot: number, {energyKwh, capacityKwh, chargeLimitKw}: StoreReading, leastKw: number): void {
+  /** Makes the bids for a step in a near slot of the latest plan, for powers from `leastKw` to `mostKw`. */
+  set(slot: number, {energyKwh, capacityKwh, chargeLimitKw}: StoreReading, leastKw: number, mostKw: number): void {
     const {edgesKw, prices, levelsKwh, worthEur, values, hours} = this;
     const {store} = values;
     this.minimumKw = Math.min(store.minChargeKw ?? 0, chargeLimitKw);
     this.lowKw = edgesKw[0] = leastKw;
-    this.highKw = chargeLimitKw;
+    this.highKw = mostKw;
     this.count = 0;
     this.cutUpTo(0);
-    this.cutUpTo(chargeLimitKw);
+    this.cutUpTo(mostKw);
     const {count} = this;
     if (count === 0) return;
 

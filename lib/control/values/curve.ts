@@ -63,6 +63,14 @@ export class ValueCurve {
     }
   }
 
+  /** Turns the curve after a loss that leaves only a share of the energy into the curve before it. */
+  beforeLoss(keptShare: number): void {
+    for (let piece = 0; piece < this.count; piece++) {
+      this.lengthsKwh[piece] /= keptShare;
+      this.values[piece] *= keptShare;
+    }
+  }
+
   /** Drops the first `skipKwh`, and keeps no more than `keptKwh` of what follows. */
   cut(skipKwh: number, keptKwh: number): void {
     const {lengthsKwh, values, count} = this;

@@ -1,5 +1,6 @@
 // Steers stores by what their energy is worth, over many cases of the future. It is the fast path for a forecast from
 // the past, on a site whose parts it knows. The rest is left to the model.
+import {standbyKwOf} from "../../components/store.js";
 import {stepHours} from "../../series/grid.js";
 import {highest, indices, total} from "../../series/vectors.js";
 import type {Observation, Policy} from "../../simulation/controller.js";
@@ -20,12 +21,14 @@ import {slotCutter, type SlotOptions} from "./slots.js";
 import {StoreValues} from "./store-values.js";
 import {Supply} from "./supply.js";
 
-/** The optional fields that this method knows. Tapers and the kinetic limits bound each step, but not the plans. */
+/** The optional fields that this method knows. Tapers bound each step, but not the plans. */
 const KNOWN_FIELDS = new Set([
   "connection",
   "tariff",
   "peakEurPerKwMonth",
+  "peakFloorKw",
   "netMetering",
+  "gridGramsPerKwh",
   "pvCost",
   "finalSoc",
   "departureSoc",
@@ -33,7 +36,11 @@ const KNOWN_FIELDS = new Set([
   "chargeTaper",
   "dischargeTaperSoc",
   "ageing",
-  "kinetic"
+  "standbyKw",
+  "selfDischargePerDay",
+  "finalValueEurPerKwh",
+  "noGridCharging",
+  "noExport"
 ]);
 
 /** In EUR/kWh. Where waiting would gain less, a surplus is stored and a deficit covered at once. */
@@ -68,6 +75,8 @@ export function valuePolicy(site: SiteOutline, goal: Goal, past: PastKnowledge, 
   const carsFirst = indices(stores.length).sort(
     (a, b) => +(stores[a].kind === "battery") - +(stores[b].kind === "battery")
   );
+  const batteriesFirst = carsFirst.toReversed();
+  const standbyKw = standbyKwOf(stores);
   const cutSlots = slotCutter(site, settings);
   const report = progressReporter(settings);
   let edges: Edges = [];
@@ -78,6 +87,7 @@ export function valuePolicy(site: SiteOutline, goal: Goal, past: PastKnowledge, 
     nextPlan = Math.min(grid.steps, now.step + replanEvery);
     edges = cutSlots(now.step, nextPlan);
     const cases = past.cases(edges);
+    if (standbyKw > 0) for (const {loadKw} of cases) loadKw.set(loadKw.map((kw) => kw + standbyKw));
     guard.foresee(total(cases.map(({loadKw}) => highest(loadKw))) / cases.length);
     guard.observe(now);
     const slots = {edges, cases, terms: gridTerms.plan(edges), near: edges.indexOf(nextPlan)};
@@ -86,6 +96,19 @@ export function valuePolicy(site: SiteOutline, goal: Goal, past: PastKnowledge, 
       values[index].plan(slots, now.stores[index], requiredKwh, index !== carsFirst.at(-1));
     }
     [plans, slot] = [plans + 1, 0];
+  }
+
+  function collectBids({surplusKw, stores: readings}: Observation): void {
+    // Stores that may not export share the deficit between them. Unless the goal forbids it, they may feed a car too.
+    const dutiesKw = goal.storesMayExport ? guard.leastKw.reduce((sum, kw) => sum + Math.max(0, kw), 0) : 0;
+    let deficitKw = Math.max(0, dutiesKw - surplusKw);
+    for (const index of batteriesFirst) {
+      const {mayExport, store} = values[index];
+      const leastKw = mayExport ? guard.leastKw[index] : Math.max(guard.leastKw[index], -deficitKw);
+      const mostKw = Math.min(readings[index].chargeLimitKw, store.noGridCharging ? Math.max(0, surplusKw) : Infinity);
+      bids[index].set(slot, readings[index], leastKw, Math.max(leastKw, mostKw));
+      if (!mayExport) deficitKw += Math.min(0, leastKw);
+    }
   }
 
   return {
@@ -100,12 +123,7 @@ export function valuePolicy(site: SiteOutline, goal: Goal, past: PastKnowledge, 
 
       const terms = gridTerms.during(step, step + 1);
       supply.set({...terms, buy: terms.buy + LEAST_GAIN, sell: terms.sell - LEAST_GAIN}, loadKw, pvKw);
-      let spareKw = goal.storesMayExport ? Infinity : Math.max(0, loadKw - pvKw);
-      for (const index of carsFirst.toReversed()) {
-        const leastKw = Math.max(guard.leastKw[index], -spareKw);
-        bids[index].set(slot, now.stores[index], leastKw);
-        spareKw += Math.min(0, leastKw);
-      }
+      collectBids(now);
       auction(bids, supply, storeKw);
       guard.protect(now, setPoints);
       setPoints.curtailKw = supply.droppedKw(total(storeKw));

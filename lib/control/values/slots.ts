@@ -5,7 +5,7 @@ import type {Edges} from "../past/record.js";
 /** Until the next plan, slots are this short, or one of the site's steps. */
 const NEAR_MINUTES = 15;
 /** From each of these hours ahead, slots are twice as long as before. */
-const DOUBLING_HOURS = [18, 36];
+const DOUBLING_HOURS = [12, 30];
 
 export interface SlotOptions {
   readonly horizonHours: number;
@@ -15,7 +15,7 @@ export interface SlotOptions {
 
 /**
  * Returns a function that cuts the horizon from `now` into slots: short ones up to `next`, the step of the next plan,
- * and longer ones the further ahead they lie. A slot also ends wherever a car leaves or is back.
+ * and longer ones the further ahead they lie. A slot also ends wherever a car leaves or is back, and where a charge is due.
  */
 export function slotCutter(
   {grid, stores}: SiteOutline,
@@ -30,8 +30,11 @@ export function slotCutter(
     (Math.floor((step + stepsBefore) / length) + 1) * length - stepsBefore;
 
   const nextEvent = new Int32Array(grid.steps).fill(grid.steps);
-  for (const {leaveStep, backStep} of stores.flatMap(({trips}) => trips))
-    for (const step of [leaveStep, backStep]) if (step > 0 && step < grid.steps) nextEvent[step - 1] = step;
+  const events = stores.flatMap(({trips, targets = []}) => [
+    ...trips.flatMap(({leaveStep, backStep}) => [leaveStep, backStep]),
+    ...targets.map(({step}) => step)
+  ]);
+  for (const step of events) if (step > 0 && step < grid.steps) nextEvent[step - 1] = step;
   for (let step = grid.steps - 2; step >= 0; step--) nextEvent[step] = Math.min(nextEvent[step], nextEvent[step + 1]);
 
   return (now, next) => {

@@ -1,5 +1,5 @@
 import {marginalWearEurPerKwh} from "../../components/ageing.js";
-import {floorKwh, powerForKw, type Store} from "../../components/store.js";
+import {floorKwh, keptShare, powerForKw, type Store} from "../../components/store.js";
 import type {StoreReading} from "../../components/store-state.js";
 import {stepHours} from "../../series/grid.js";
 import {clamp} from "../../series/vectors.js";
@@ -18,7 +18,6 @@ const DUTY_VALUE = 1e5;
 const USUAL_POWER_SHARE = 0.3;
 /** The worth of what is left at the horizon falls from the buying to the selling price in this many pieces. */
 const END_PIECES = 4;
-const END_TOP = 1;
 /** No slot has more offers than this. */
 const MOST_OFFERS = 16;
 
@@ -37,6 +36,8 @@ export interface Slots {
  */
 export class StoreValues {
   readonly store: Store;
+  /** Whether it may discharge into the grid. */
+  readonly mayExport: boolean;
   /** For each near slot and case, the curve at the end of that slot. */
   private readonly curves: ValueCurve[][] = [];
   private readonly curve = new ValueCurve();
@@ -45,7 +46,10 @@ export class StoreValues {
   /** In EUR for each kWh at the terminals. */
   private readonly chargeWear: number;
   private readonly dischargeWear: number;
-  /** From the latest case. For each slot, its lowest change of energy; for each of its offers, what that adds, and the level up to which it is worth taking. */
+  /**
+   * From the latest case. For each slot: its lowest change of energy, and its number of offers. For each offer: the
+   * energy that it adds, and the level up to which it is worth taking.
+   */
   private moves = {lowestKwh: [] as number[], counts: [] as number[], kwh: [] as number[], targetKwh: [] as number[]};
 
   constructor(
@@ -54,6 +58,7 @@ export class StoreValues {
     private readonly setting: {goal: Goal; routine: Routine; supply: Supply}
   ) {
     const store = (this.store = site.stores[index]);
+    this.mayExport = setting.goal.storesMayExport && !store.noExport;
     this.stepHours = stepHours(site.grid);
     [this.chargeWear, this.dischargeWear] = [store.chargeKw, -store.dischargeKw].map((ratedKw) => {
       const kw = USUAL_POWER_SHARE * ratedKw;
@@ -73,9 +78,10 @@ export class StoreValues {
    * would do in each case is added to that case's load, for the stores that are valued after it.
    */
   plan(slots: Slots, reading: StoreReading, requiredKwh: readonly number[], joinsLoad: boolean): void {
-    const {edges, near, cases} = slots;
+    const {edges, terms, near, cases} = slots;
     const {curve, store} = this;
-    const {present, tripKwh} = this.setting.routine;
+    const {routine, supply} = this.setting;
+    const {present, tripKwh} = routine;
     const minimumKwh = floorKwh(store);
     const roomKwh = Math.max(0, reading.capacityKwh - minimumKwh);
     const endCurve = this.endCurve(slots, roomKwh);
@@ -83,17 +89,21 @@ export class StoreValues {
     cases.forEach(({loadKw, pvKw}, index) => {
       curve.copyFrom(endCurve);
       for (let slot = edges.length - 2; slot >= 0; slot--) {
+        const from = edges[slot];
+        const hours = (edges[slot + 1] - from) * this.stepHours;
         const dutyKwh = Math.min(roomKwh, requiredKwh[slot + 1] - minimumKwh);
         if (dutyKwh > 0) {
           curve.cut(dutyKwh, roomKwh);
           curve.insert(dutyKwh, DUTY_VALUE);
         }
-        const from = edges[slot];
         if (present[from] && store.dischargeKw > 0)
-          for (const {kwh, gain} of slots.terms[slot].reserves)
-            curve.raise(kwh, gain * (edges[slot + 1] - from) * this.stepHours);
+          for (const {kwh, gain} of terms[slot].reserves) curve.raise(kwh, gain * hours);
         if (slot < near) ((this.curves[slot] ??= [])[index] ??= new ValueCurve()).copyFrom(curve);
-        if (present[from]) this.stepBack(slots, slot, loadKw[slot], pvKw[slot], roomKwh, joinsLoad);
+        if (present[from]) {
+          supply.set(terms[slot], loadKw[slot], pvKw[slot]);
+          this.stepBack(slot, hours, pvKw[slot] - loadKw[slot], roomKwh, joinsLoad);
+        }
+        if (store.selfDischargePerDay) curve.beforeLoss(keptShare(store, hours));
         if (tripKwh[from] > 0) {
           curve.insert(tripKwh[from], DUTY_VALUE);
           curve.cut(0, roomKwh);
@@ -111,7 +121,10 @@ export class StoreValues {
     for (let level = 0; level < levels; level++) eur[level] /= cases;
   }
 
-  /** After the period nothing has any worth. Before that, a kWh saves buying one if the store is low, and storing one if it is full. */
+  /**
+   * The curve at the horizon. A kWh then saves buying one if the store is low, and storing a surplus if it is full.
+   * At the end of the period it has only the store's final value.
+   */
   private endCurve({edges, terms}: Slots, roomKwh: number): ValueCurve {
     const {store} = this;
     const curve = new ValueCurve();
@@ -121,37 +134,28 @@ export class StoreValues {
     const low = meanOf("sell") / store.chargeEfficiency + this.chargeWear;
     const high = meanOf("buy") * store.dischargeEfficiency - this.dischargeWear;
     for (let piece = 0; piece < END_PIECES; piece++) {
-      const value = low + (END_TOP * (high - low) * (piece + 0.5)) / END_PIECES;
-      curve.insert(roomKwh / END_PIECES, last === this.site.grid.steps ? 0 : value);
+      const value = low + ((high - low) * (piece + 0.5)) / END_PIECES;
+      curve.insert(roomKwh / END_PIECES, last === this.site.grid.steps ? (store.finalValueEurPerKwh ?? 0) : value);
     }
     return curve;
   }
 
   /**
-   * Turns the curve at the end of a slot into that at its start. A kWh that is already in the store can stand in for
+   * Turns the curve at the end of a slot into that at its start, given the slot's supply. A kWh that is already in the store can stand in for
    * any that the slot offers, so the offers join the curve. What charging at full power would cover then falls away.
    */
-  private stepBack(
-    {edges, terms}: Slots,
-    slot: number,
-    loadKw: number,
-    pvKw: number,
-    roomKwh: number,
-    keepsMoves: boolean
-  ): void {
+  private stepBack(slot: number, hours: number, surplusKw: number, roomKwh: number, keepsMoves: boolean): void {
     const {curve, store, moves} = this;
-    const {supply, goal} = this.setting;
-    const hours = (edges[slot + 1] - edges[slot]) * this.stepHours;
+    const {supply} = this.setting;
     const inKwhPerKw = hours * store.chargeEfficiency;
     const outKwhPerKw = hours / store.dischargeEfficiency;
-    supply.set(terms[slot], loadKw, pvKw);
-    const givenKw = Math.min(store.dischargeKw, goal.storesMayExport ? -supply.leastKw : loadKw - pvKw);
-    let kw = -Math.max(0, givenKw);
+    const mostKw = store.noGridCharging ? clamp(surplusKw, 0, store.chargeKw) : store.chargeKw;
+    let kw = clamp(this.mayExport ? supply.leastKw : surplusKw, -store.dischargeKw, 0);
     moves.lowestKwh[slot] = kw * outKwhPerKw;
     let count = 0;
     let offeredKwh = 0;
-    for (let offer = 0; kw < store.chargeKw && offer < supply.count;) {
-      const toKw = Math.min(supply.endsKw[offer], kw < 0 ? 0 : store.chargeKw);
+    for (let offer = 0; kw < mostKw && offer < supply.count;) {
+      const toKw = Math.min(supply.endsKw[offer], kw < 0 ? 0 : mostKw);
       if (toKw > kw) {
         const kwh = (toKw - kw) * (kw < 0 ? outKwhPerKw : inKwhPerKw);
         const price =

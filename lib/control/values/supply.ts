@@ -36,7 +36,7 @@ export class Supply {
   private readonly importLimitKw: number;
   private readonly mayCurtail: boolean;
   private readonly pvPrice: number;
-  /** The PV that may be dropped and is not yet on offer, its price, and the stores' power where its offer starts. */
+  /** The PV that may be dropped and is not yet on offer, its price, and the number of its offer once it has one. */
   private spareKw = 0;
   private sparePrice = 0;
   private spareOffer = -1;
