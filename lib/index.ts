@@ -1,6 +1,6 @@
 // The public library: `import {…} from "sunshift"`. It runs in Node and in browsers. What is not named here may change.
 export {annuity, paybackYears, yearlyCostEur, type Asset} from "./analysis/economics.js";
-export {energyFlows, type Flow} from "./analysis/flows.js";
+export {energyFlows, type Flow, type Place} from "./analysis/flows.js";
 export {indicators, type Indicators} from "./analysis/indicators.js";
 export {operatingCost, type OperatingCost} from "./analysis/operating-cost.js";
 export {runScenario, type Result, type ScenarioOptions, type ScenarioOutcome} from "./analysis/run-scenario.js";
@@ -12,14 +12,30 @@ export {
   sobolIndices,
   type Interval
 } from "./analysis/sensitivity.js";
-export {knee, panelsForBalance, panelsOnRoof, paretoFront} from "./analysis/sizing.js";
+export {knee, panelsForBalance, panelsOnRoof, paretoFront, type RoofOptions} from "./analysis/sizing.js";
+export type {UnservedTrip} from "./analysis/trips.js";
 export type {CarPark, ChargingSession, Visit} from "./components/car-park.js";
+export type {Converter} from "./components/converter.js";
+export type {FuelCellFleet} from "./components/fuel-cells.js";
 export {fitCapacity, fitVoltage} from "./components/kinetic-fit.js";
+export type {Tanks, VoltageCurve} from "./components/kinetic.js";
+export type {NettingAccount} from "./components/netting.js";
+export type {PvModule} from "./components/pv-module.js";
 export {pvPerKwp, type PvOptions} from "./components/pv.js";
+export type {StoreReading} from "./components/store-state.js";
 export type {ChargeTarget, Store} from "./components/store.js";
 export type {PricePeriod, Tariff} from "./components/tariff.js";
 export {earliestDeparture, equalShare, leastLaxity, type SharingRuleOptions} from "./control/car-park/rules.js";
 export {perfectForesight, type Forecast, type Forecaster} from "./control/forecast.js";
+export type {
+  FuelCellOutlook,
+  MonthOutlook,
+  NettingOutlook,
+  Outlook,
+  Plan,
+  StoreOutlook,
+  VisitOutlook
+} from "./control/model/problem.js";
 export {priceRule, selfSufficiencyRule} from "./control/night-rule.js";
 export {
   minBothPeaks,
@@ -49,18 +65,23 @@ export {
   type SessionOptions
 } from "./readers/sessions/read.js";
 export type {SessionHeadings} from "./readers/sessions/table.js";
+export type {OpenFile} from "./scenario/files.js";
 export {loadSite} from "./scenario/load-site.js";
 export {scenarioJsonSchema, type ScenarioInput} from "./scenario/schema.js";
 export type {TimeGrid} from "./series/grid.js";
-export type {Series, Weather} from "./series/series.js";
-export type {Controller, Observation, Policy, SetPoints, VisitReading} from "./simulation/controller.js";
+export type {Provenance, Series, Unit, Weather} from "./series/series.js";
+export type {Cell, Row} from "./series/table.js";
+export type {Controller, Observation, PlanReport, Policy, SetPoints, VisitReading} from "./simulation/controller.js";
 export type {Emissions} from "./simulation/emissions.js";
+export type {FeedInLimit} from "./simulation/feed-in.js";
 export {ledgerRows} from "./simulation/ledger-table.js";
 export {sliceLedger, type Ledger, type SessionLedger, type StoreLedger} from "./simulation/ledger.js";
 export {simulate} from "./simulation/plant.js";
-export {sliceSite, type History, type Site, type SiteOutline} from "./simulation/site.js";
+export type {ReserveMarket} from "./simulation/reserve.js";
+export {sliceSite, type Connection, type History, type Site, type SiteOutline} from "./simulation/site.js";
 export {loadSolver} from "./solvers/load.js";
 export {loadHighs} from "./solvers/highs.js";
 export {loadJavascriptSolver} from "./solvers/javascript.js";
-export type {Solver} from "./solvers/solver.js";
+export type {Layout, LinearProgram} from "./solvers/program.js";
+export type {Session, Solution, SolveOptions, Solver, Start} from "./solvers/solver.js";
 export {InputError} from "./validation/input-error.js";

@@ -26,7 +26,7 @@ const checkFront = argumentCheck("paretoFront", {
 });
 
 /** The options of {@link panelsOnRoof}. */
-interface RoofOptions {
+export interface RoofOptions {
   /** The panels' area as a share of the roof that they take up, with the gaps between rows. 0.664 by default. */
   readonly groundCover?: number;
   /** The share of the roof that can be used. 0.65 by default. */

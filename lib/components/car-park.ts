@@ -4,7 +4,9 @@ import {positive} from "../validation/quantities.js";
 
 /** One car's stay at a charger. Its moments count steps from the period's start, and may lie within a step. */
 export interface ChargingSession {
+  /** When the car arrives, in steps. */
   readonly arriveStep: number;
+  /** When it leaves, in steps. */
   readonly leaveStep: number;
   /** What the car asks for, in kWh, measured at the charger. */
   readonly energyKwh: number;
@@ -26,7 +28,9 @@ export interface CarPark {
 export interface Visit {
   /** The session's index in the car park's list. */
   readonly id: number;
+  /** When the car arrived, in steps from the period's start. */
   readonly arriveStep: number;
+  /** When it will leave, in steps from the period's start. */
   readonly leaveStep: number;
   /** What it still lacks, in kWh. */
   readonly neededKwh: number;

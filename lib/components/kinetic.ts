@@ -12,6 +12,7 @@ export const kineticSchema = z.strictObject({
 });
 /** The constants of the kinetic battery model (Manwell and McGowan 1993). */
 export type Kinetic = z.output<typeof kineticSchema>;
+/** How a battery's charge is split between its two tanks, and how fast it passes between them. */
 export type Tanks = Pick<Kinetic, "ratePerHour" | "availableShare">;
 
 /**

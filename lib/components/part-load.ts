@@ -19,7 +19,10 @@ const realCurveSchema = lossCurveSchema.refine(
   {message: "a curve whose loss is nowhere below 0"}
 );
 
-export const partLoadSchema = z.strictObject({charge: realCurveSchema, discharge: realCurveSchema});
+export const partLoadSchema = z.strictObject({
+  charge: realCurveSchema.describe("The loss while charging."),
+  discharge: realCurveSchema.describe("The loss while discharging.")
+});
 
 /** The converter of a battery. Power is measured on the side of the site, and positive power charges. */
 export interface PartLoadConverter {

@@ -23,6 +23,7 @@ export const pvModuleSchema = z.strictObject({
   /** The diode's ideality factor. Default 1. */
   ideality: z.number().min(1).max(2).default(1)
 });
+/** A solar module's data sheet. */
 export type PvModule = z.output<typeof pvModuleSchema>;
 
 export const USUAL_MODULE = pvModuleSchema.parse({});
@@ -70,7 +71,7 @@ function ratedRise({noctC, efficiency}: PvModule): number {
  * the fill factor is constant, and efficiency is linear in temperature.
  * Source: equations 2.3 to 2.8 of Kota (2021), with 2.7 corrected to the diode law.
  *
- * @example relativePower(module, 1000, 25); // 1
+ * @example relativePower(USUAL_MODULE, 1000, 25); // 1
  */
 export function relativePower(module: PvModule, irradiance: number, moduleC: number): number {
   if (irradiance <= 0) return 0;

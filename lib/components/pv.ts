@@ -23,9 +23,15 @@ import {
 export interface ArrayOptions {
   /** The data sheet. By default, that of a usual crystalline silicon module. */
   readonly module?: PvModule;
-  /** Soiling, wiring and mismatch, and the inverter unless it is given below. The default of 0.14 is PVGIS's. */
+  /**
+   * The share lost to soiling, wiring and mismatch, and to the inverter unless `inverterKwPerKwp` is given. The default
+   * of 0.14 is PVGIS's.
+   */
   readonly losses?: number;
-  /** The inverter's AC rating for each kWp. It has the efficiency curve of {@link CENTRAL_INVERTER}. None by default. */
+  /**
+   * The inverter's AC rating, in kW for each kWp. Its efficiency follows the model of King and others (2007), with the
+   * constants of a central inverter. None by default.
+   */
   readonly inverterKwPerKwp?: number;
   /** The panels' height above the ground in m, which sets the wind that cools them. Default 2. */
   readonly heightM?: number;
@@ -33,10 +39,11 @@ export interface ArrayOptions {
   readonly cooling?: "outdoor" | "flat-plate";
 }
 
+/** The options of {@link pvPerKwp}: where the panels are, how they face, and what they lose. */
 export interface PvOptions extends Location, Plane, ArrayOptions {
   /**
-   * Martin and Ruiz's coefficient for the light that the glass reflects at low angles. Default 0.16, for a clean
-   * module; 0 reflects nothing.
+   * The coefficient of Martin and Ruiz (2001) for the light that the glass reflects at low angles, a number without a
+   * unit. Default 0.16, for a clean module; 0 reflects nothing.
    */
   readonly angularLoss?: number;
 }

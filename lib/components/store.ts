@@ -64,13 +64,15 @@ export const storeRatingsSchema = z.strictObject({
     .describe("The share of the energy above minSoc that is lost in a day. 0 if left out."),
   partLoad: partLoadSchema
     .optional()
-    .describe("A battery's converter loss, by its power. The two efficiencies are then those of the cells alone."),
+    .describe(
+      "A battery's converter loss, by its power. The two efficiencies are then those of the cells alone. None by default."
+    ),
   ageing: ageingSchema
     .optional()
     .describe("Lithium-ion ageing, which shrinks the capacity and has a cost. None by default."),
   kinetic: kineticSchema.optional().meta({
     title: "the kinetic battery's limits",
-    description: "The limits of the kinetic battery model, as for a flow battery."
+    description: "The limits of the kinetic battery model, as for a flow battery. None by default."
   })
 });
 /** What a battery can hold, take and give. Power is measured at the bus that it is connected to. */

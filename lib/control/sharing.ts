@@ -6,7 +6,8 @@ import {indices} from "../series/vectors.js";
  *
  * @example
  * const shares = new Float64Array(2);
- * shareOut(10, [1, 1], [2, 20], shares); // shares is [2, 8]
+ * shareOut(10, [1, 1], [2, 20], shares);
+ * shares; // [2, 8]
  */
 export function shareOut(
   amount: number,

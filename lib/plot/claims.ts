@@ -20,6 +20,7 @@ export interface ChartedClaim {
   readonly tolerance: number;
   /** Such as `kWh` or `EUR`. A `fraction` is written as a percentage. */
   readonly unit: string;
+  /** How our figure stands to the paper's. */
   readonly verdict: Verdict;
   /** The 95% interval of our figure. Default: none. */
   readonly interval?: readonly [low: number, high: number] | null;

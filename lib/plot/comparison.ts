@@ -16,11 +16,13 @@ export interface Bar extends Omit<Point, "value"> {
   readonly group?: string;
 }
 
+/** The options of {@link comparisonMark}. */
 export interface ComparisonMarkOptions {
-  /** Decimals in the value beside each bar. Default: 0. */
+  /** The number of decimals in the value beside each bar. Default: 0. */
   digits?: number;
 }
 
+/** The options of {@link comparisonChart}. */
 export interface ComparisonOptions extends ChartOptions, ComparisonMarkOptions {
   /** The quantity and its unit, written under the axis. Default: none. */
   label?: string;

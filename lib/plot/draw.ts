@@ -10,6 +10,7 @@ import {drawPanel, type PanelOptions} from "./panel.js";
 import {serialise} from "./serialise.js";
 import {FONT_FAMILY, legendBlock, pictureBlock, sheetOf, textBlock, type Block} from "./sheet.js";
 
+/** The options of {@link plot} and {@link toSvg}. */
 export interface DrawOptions {
   /** In pixels. Default: the first chart's `width`, or else 640. */
   width?: number;

@@ -12,6 +12,7 @@ export interface DurationSeries {
   readonly values: ArrayLike<number>;
 }
 
+/** The options of {@link durationChart}. */
 export interface DurationOptions extends ChartOptions {
   /** The quantity and its unit, written above the chart. Default: `kW`. */
   label?: string;

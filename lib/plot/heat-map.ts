@@ -13,6 +13,7 @@ import {dayScale, HOUR_AXIS} from "./time.js";
 
 /** Values on a time grid: a `Series`, or a ledger's grid with one of its columns. */
 export interface HeatMapSeries {
+  /** The steps that the values belong to. */
   readonly grid: TimeGrid;
   /** One for each step. A missing one is `NaN`. */
   readonly values: ArrayLike<number>;
@@ -20,6 +21,7 @@ export interface HeatMapSeries {
   readonly unit?: string;
 }
 
+/** The options of {@link heatMapMark}. */
 export interface HeatMapMarkOptions {
   /** The IANA zone whose days and hours are shown. Default: `UTC`. */
   timeZone?: string;
@@ -29,6 +31,7 @@ export interface HeatMapMarkOptions {
   domain?: readonly [low: number, high: number];
 }
 
+/** The options of {@link heatMapChart}. */
 export interface HeatMapOptions extends ChartOptions, HeatMapMarkOptions {}
 
 interface Cells {

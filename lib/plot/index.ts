@@ -1,4 +1,5 @@
 // The charts: `import {…} from "sunshift/plot"`. They draw in browsers and in Node. What is not named here may change.
+/** Observable Plot itself, in the version that these charts use. */
 export * as Plot from "@observablehq/plot";
 export type {Verdict} from "../analysis/claims.js";
 export {chargeChart, chargeMark, type ChargeOptions} from "./charge.js";

@@ -9,6 +9,7 @@ import {KEYS, storeGroups, uniqueKeys, type Key} from "./keys.js";
 import {spansOf, type ResolutionOptions, type Spans} from "./spans.js";
 import {timeScale} from "./time.js";
 
+/** The options of {@link powerChart}. */
 export interface PowerOptions extends ChartOptions, ResolutionOptions {
   /** Where the scale ends on both sides, in kW. Default: the most that flows. See `peakFlowKw`. */
   peakKw?: number;

@@ -7,11 +7,13 @@ import {colourOf} from "./keys.js";
 import {spansOf, type ResolutionOptions, type Spans} from "./spans.js";
 import {stairs, timeScale} from "./time.js";
 
+/** The options of {@link priceMark}. */
 export interface PriceMarkOptions extends ResolutionOptions {
   /** Whether to draw the selling price too, as a dashed line. Default: true. */
   selling?: boolean;
 }
 
+/** The options of {@link priceChart}. */
 export interface PriceOptions extends ChartOptions, PriceMarkOptions {}
 
 /** The buying price, and then the selling price if it is wanted. */

@@ -7,6 +7,7 @@ import {lookUp} from "../validation/check.js";
 /** What one point of a chart over time stands for. Days and months follow the site's clock; weeks start on the first day. */
 export type Resolution = "step" | "hour" | "day" | "week" | "month";
 
+/** How finely a chart over time is drawn. */
 export interface ResolutionOptions {
   /**
    * Draws each step, or the means over longer spans. Default: each step up to 1,500 steps, then hours up to a month,

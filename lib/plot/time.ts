@@ -9,7 +9,9 @@ const PIXELS_FOR_A_TICK = 80;
 
 /**
  * A scale for a grid's period, with ticks on the site's own clock, whatever the reader's. Its positions are ordinary
- * `Date`s, such as the `time` of `ledgerRows`. `width` is the chart's, in pixels, and sets the number of ticks.
+ * `Date`s, such as the `time` of `ledgerRows`.
+ *
+ * @param width The chart's width in pixels, which sets the number of ticks. 640 by default.
  */
 export function timeScale(grid: TimeGrid, timeZone: string, width: number = DEFAULT_WIDTH): Plot.ScaleOptions {
   const at = stepDates(grid);

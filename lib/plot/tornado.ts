@@ -18,13 +18,15 @@ export interface Swing {
   readonly high: number;
 }
 
+/** The options of {@link tornadoMark}. */
 export interface TornadoMarkOptions {
   /** The result with no input changed, in the unit of the swings. Default: 0, for swings that are differences. */
   base?: number;
-  /** Decimals in the value beside each bar. Default: 0. */
+  /** The number of decimals in the value beside each bar. Default: 0. */
   digits?: number;
 }
 
+/** The options of {@link tornadoChart}. */
 export interface TornadoOptions extends ChartOptions, TornadoMarkOptions {
   /** The result and its unit, written under the axis. Default: none. */
   label?: string;

@@ -32,7 +32,7 @@ const loggedSchema = sessionOptionsSchema.extend({
 
 const modelledSchema = z.strictObject({
   model: z.enum(Object.keys(CAR_PARKS) as (keyof typeof CAR_PARKS)[]).describe("Whose habits the drivers have."),
-  chargers: z.int().min(1).max(1000).describe("A car that finds them all taken drives on."),
+  chargers: z.int().min(1).max(1000).describe("The number of chargers. A car that finds them all taken drives on."),
   chargeKw,
   carsPerDay: z.number().min(0).max(5000).describe("How many cars come on a working day.")
 });

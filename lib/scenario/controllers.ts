@@ -105,7 +105,7 @@ const label = z
   .optional()
   .describe("Its name in the results. By default, the controller's name.");
 const [first, ...rest] = Object.entries(CONTROLLER_KINDS).map(([name, {options}]) =>
-  options.extend({name: z.literal(name), label})
+  options.extend({name: z.literal(name).describe("Which controller it is."), label})
 );
 
 /** A controller's name, or an object with its name and options. */

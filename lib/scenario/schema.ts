@@ -78,7 +78,7 @@ export const scenarioSchema = z
     gridGramsPerKwh: z
       .union([nonNegative, columnSchema])
       .optional()
-      .describe("What a kWh from the grid emits, in grams of CO₂ or its equivalent."),
+      .describe("What a kWh from the grid emits, in grams of CO₂ or its equivalent. Unknown by default."),
     cables: cablesSchema.optional().describe("Losses in the site's cables. None by default."),
     converter: converterSchema
       .optional()
@@ -95,11 +95,11 @@ export const scenarioSchema = z
       .extend({holidays: z.array(z.iso.date()).default([]).describe("Dates on which no cars come.")})
       .optional()
       .describe("Parked fuel-cell cars that can supply the site. None by default."),
-    batteries: z.array(batterySchema).default([]).describe("Stationary batteries."),
+    batteries: z.array(batterySchema).default([]).describe("Stationary batteries. None by default."),
     vehicles: z.array(vehicleSchema).default([]).describe("Electric cars, with their chargers and trips."),
     chargingSessions: chargingSessionsSchema
       .optional()
-      .describe("A car park for visiting cars: a log of their sessions, or modelled ones."),
+      .describe("A car park for visiting cars: a log of their sessions, or modelled ones. None by default."),
     controllers: (z.array(controllerSchema).min(1) as z.ZodType<ControllerSpec[], ControllerSpec[]>)
       .default(["uncontrolled", "solar-charge", "solar-v2g", "min-cost", "min-peak"])
       .describe("The controllers to compare. Each is a name, or an object with that name and options.")

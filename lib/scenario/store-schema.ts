@@ -4,7 +4,8 @@ import {checkRatings, storeRatingsSchema} from "../components/store.js";
 import {fraction, nonNegative} from "../validation/quantities.js";
 import {clockSchema, daysSchema, momentSchema} from "./series-schema.js";
 
-const {chargeEfficiency, dischargeEfficiency, dischargeKw, minSoc, initialSoc} = storeRatingsSchema.shape;
+const {capacityKwh, chargeKw, chargeEfficiency, dischargeEfficiency, dischargeKw, minSoc, initialSoc} =
+  storeRatingsSchema.shape;
 
 const storeSchema = storeRatingsSchema.extend({
   name: z.string().min(1).max(80).optional().describe("Its name in the results. By default, its kind and a number."),
@@ -31,14 +32,23 @@ function checkMinimumPower(
 }
 
 const ratedBatterySchema = storeSchema
-  .extend({dischargeKw: dischargeKw.optional().describe("Highest discharging power; chargeKw if left out.")})
+  .extend({dischargeKw: dischargeKw.optional().describe("Highest discharging power, in kW; chargeKw if left out.")})
   .superRefine(checkMinimumPower)
   .superRefine(checkRatings);
 
+function orPreset(rating: z.ZodNumber): z.ZodOptional<z.ZodNumber> {
+  return rating.optional().describe(`${rating.description} By default it follows from the preset.`);
+}
+
 /** A measured system. Any rating that is given takes the place of the measured one. */
 const presetBatterySchema = storeSchema
-  .extend({chargeEfficiency, dischargeEfficiency})
-  .partial({capacityKwh: true, chargeKw: true, dischargeKw: true, chargeEfficiency: true, dischargeEfficiency: true})
+  .extend({
+    capacityKwh: orPreset(capacityKwh),
+    chargeKw: orPreset(chargeKw),
+    dischargeKw: orPreset(dischargeKw),
+    chargeEfficiency: orPreset(chargeEfficiency),
+    dischargeEfficiency: orPreset(dischargeEfficiency)
+  })
   .extend({preset: z.enum(BATTERY_PRESETS).describe("A measured system from bslib, whose ratings are the defaults.")})
   .superRefine((given, context) => checkRatings({...presetRatings(given.preset), ...given}, context))
   .transform(({preset, ...given}): z.output<typeof ratedBatterySchema> => {

@@ -51,9 +51,9 @@ export interface SiteOutline {
   readonly fuelCells?: FuelCellFleet;
   /** What the PV's energy costs, in EUR/kWh. 0 by default. */
   readonly pvCost?: number;
-  /** Chargers for visiting cars. */
+  /** Chargers for visiting cars. None by default. */
   readonly carPark?: CarPark;
-  /** For each step, what a kWh from the grid emits, in grams of CO₂ or its equivalent. */
+  /** For each step, what a kWh from the grid emits, in grams of CO₂ or its equivalent. Unknown by default. */
   readonly gridGramsPerKwh?: Float64Array;
 }
 
@@ -74,11 +74,13 @@ export interface Site extends SiteOutline {
 
 /** Values in the site's own steps. Each column ends where the period starts, and may have any length. */
 export interface History {
-  /** Load and PV on offer, in kW. */
+  /** Demand without the stores, in kW. */
   readonly loadKw: Float64Array;
+  /** PV on offer, in kW. */
   readonly pvKw: Float64Array;
-  /** Market prices, in EUR/kWh. */
+  /** Market prices for buying, in EUR/kWh. */
   readonly buy?: Float64Array;
+  /** Market prices for selling, in EUR/kWh. */
   readonly sell?: Float64Array;
 }
 

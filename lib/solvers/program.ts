@@ -58,7 +58,9 @@ export function doubled<Values extends Float64Array | Int32Array | Uint8Array>(v
  * const builder = new ProgramBuilder();
  * const x = builder.variable(0, 4, -1);
  * builder.plus(x, 2).atMost(6);
- * solveOnce(solver, builder.build()).values[x]; // 3
+ * const session = (await loadSolver()).open(builder.build());
+ * session.solve().values[x]; // 3
+ * session.dispose();
  */
 export class ProgramBuilder {
   variables = 0;

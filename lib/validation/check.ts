@@ -12,8 +12,8 @@ const MOST_PROBLEMS_SHOWN = 10;
  * Each problem is reported with the field's path, its value and what is allowed.
  *
  * @example
- * check(z.object({minSoc: z.number().min(0).max(1)}), {minSoc: 20}, "car");
- * // InputError: car: minSoc is 20; allowed: a number from 0 to 1
+ * const schema = z.object({minSoc: z.number().min(0).max(1)});
+ * check(schema, {minSoc: 20}, "car"); // InputError: car: minSoc is 20; allowed: a number from 0 to 1
  */
 export function check<Schema extends z.ZodType>(schema: Schema, value: unknown, subject: string): z.output<Schema> {
   const result = schema.safeParse(value);

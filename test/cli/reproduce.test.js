@@ -3,8 +3,11 @@ import {join} from "node:path";
 import {expect, test} from "vitest";
 import {recordOf} from "../../lib/analysis/claims.js";
 import {rowsFromArrow} from "../../lib/series/arrow.js";
+import * as nodeLibrary from "../../loaders/index.js";
 import {STUDY_NAMES} from "../../loaders/studies.js";
 import {scratch, sunshift} from "../support/command.js";
+import {examplesIn, sourceFilesIn} from "../support/comments.js";
+import {runExample} from "../support/examples.js";
 
 test("every claim of every study gets a verdict that follows from its figures", async () => {
   const out = scratch();
@@ -47,4 +50,11 @@ test.each([
   expect([status, stdout]).toEqual([2, ""]);
   expect(stderr).toContain(message);
   expect(stderr).not.toMatch(/\n\s+at /);
+});
+
+// One of these runs a study, whose result is in the cache by now.
+test("each @example of sunshift/node runs and gives what it says", async () => {
+  const examples = sourceFilesIn("loaders").flatMap(examplesIn);
+  expect(examples.length).toBeGreaterThan(1);
+  for (const code of examples) await runExample(code, nodeLibrary);
 });

@@ -53,9 +53,8 @@ export class Choices {
   }
 
   /**
-   * Opens a choice: in a step, all pins of at least one side must hold. Its first side follows, and `or` starts the next.
-   *
-   * @example choices.either(step).atLower(bought).or().atLower(sold);
+   * Opens a choice: in a step, all pins of at least one side must hold. Its first side follows, and `or` starts the
+   * next, as in `choices.either(step).atLower(bought).or().atLower(sold)`.
    */
   either(step: number, {isTempting = false, bias = 1, store = -1}: ChoiceOptions = PLAIN): this {
     const choice = this.count++;

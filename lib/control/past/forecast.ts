@@ -18,6 +18,7 @@ const NEAR_DAYS = 14;
 /** A year earlier, on the same weekday. */
 const YEAR_DAYS = 364;
 
+/** The options of {@link pastForecast}. */
 export interface PastForecastOptions {
   /** The hour of the local clock at which the next day's market prices are published. 13 by default. */
   readonly publishedHour?: number;

@@ -24,21 +24,28 @@ export interface SessionOptions {
   readonly columns?: SessionHeadings;
 }
 
+const heading = z.string().optional().describe("The heading of this column. By default it is found by its words.");
+
 export const sessionOptionsSchema = fileOptionsSchema.pick({timeZone: true, dateOrder: true, decimal: true}).extend({
-  unit: z.enum(["kWh", "Wh", "MWh"]).optional().describe("The unit of the energies, if their heading states none."),
-  columns: z
-    .strictObject({arrival: z.string().optional(), departure: z.string().optional(), energy: z.string().optional()})
+  unit: z
+    .enum(["kWh", "Wh", "MWh"])
     .optional()
-    .describe("The headings of the three columns, if they are not found by their words.")
+    .describe("The unit of the energies. By default their heading must state it."),
+  columns: z
+    .strictObject({arrival: heading, departure: heading, energy: heading})
+    .optional()
+    .describe("The headings of the three columns. By default they are found by their words.")
 });
 
 /** One row of a log. */
 export interface LoggedSession {
   /** Where it stands in the file, as "line 12". */
   readonly place: string;
-  /** In milliseconds since 1970 UTC. */
+  /** When the car arrived, in milliseconds since 1970 UTC. */
   readonly arrivalMs: number;
+  /** When it left, in milliseconds since 1970 UTC. */
   readonly departureMs: number;
+  /** What it took, in kWh. */
   readonly energyKwh: number;
   /** The highest power that the log gives for it, in kW, if any. */
   readonly peakKw?: number;
@@ -48,6 +55,7 @@ export interface LoggedSession {
 
 /** Rows that cannot be sessions, for one reason. */
 export interface LeftOutRows {
+  /** Why they cannot be sessions, in words. */
   readonly reason: string;
   /** Where each stands in the file. */
   readonly places: string[];
@@ -59,6 +67,7 @@ export interface LeftOutRows {
 export interface SessionLog {
   /** In order of arrival. */
   readonly sessions: LoggedSession[];
+  /** The other rows, by the reason for which they were left out. */
   readonly leftOut: LeftOutRows[];
   /** Every guess and repair. */
   readonly notes: string[];
