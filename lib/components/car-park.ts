@@ -89,15 +89,3 @@ export function sessionsWithin(sessions: readonly ChargingSession[], from: numbe
       energyKwh: session.energyKwh * (stepsPluggedIn(session, from, to) / (session.leaveStep - session.arriveStep))
     }));
 }
-
-/** The most cars that are plugged in at one moment. */
-export function mostAtOnce(stays: readonly Stay[]): number {
-  const departures = Float64Array.from(stays, ({leaveStep}) => leaveStep).sort();
-  const arrivals = Float64Array.from(stays, ({arriveStep}) => arriveStep).sort();
-  let [most, gone] = [0, 0];
-  arrivals.forEach((arrival, earlier) => {
-    while (departures[gone] <= arrival) gone++;
-    most = Math.max(most, earlier + 1 - gone);
-  });
-  return most;
-}

@@ -6,7 +6,7 @@ import {clamp} from "../series/vectors.js";
 import type {Controller, Observation, Policy} from "../simulation/controller.js";
 import type {SiteOutline} from "../simulation/site.js";
 import {checkOptions} from "../validation/check.js";
-import {onSurplus} from "./car-park/patience.js";
+import {Patience} from "./car-park/patience.js";
 import {withCarPark} from "./car-park/steering.js";
 import {keepPv} from "./keep-pv.js";
 import {shareOnce, shareOut} from "./sharing.js";
@@ -61,7 +61,7 @@ function solarRule(name: string, carsDischarge: boolean, options: SolarRuleOptio
   const settings = checkOptions(solarRuleOptionsSchema, options, name);
   return {
     name,
-    start: (site) => ({decide: withCarPark(site, onSurplus(site), storesOnSurplus(site, {...settings, carsDischarge}))})
+    start: (site) => ({decide: withCarPark(site, new Patience(site), storesOnSurplus(site, {...settings, carsDischarge}))})
   };
 }
 

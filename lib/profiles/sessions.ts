@@ -1,5 +1,4 @@
 // Modelled sessions of a car park. The habits are round figures that are assumed, and are fitted to no data.
-import type {ChargingSession} from "../components/car-park.js";
 import {stepAtHour, type Calendar, type Day} from "../series/calendar.js";
 import {stepHours} from "../series/grid.js";
 import {clamp} from "../series/vectors.js";
@@ -37,6 +36,9 @@ const STAY_SPREAD = 0.25;
 const ENERGY_SPREAD = 0.55;
 const MOST_KWH = 75;
 
+/** Its moments count steps from the start of the period, and may lie outside it. */
+export type DrawnSession = Readonly<Record<"arriveStep" | "leaveStep" | "energyKwh", number>>;
+
 export interface ModelledCarPark {
   readonly model: keyof typeof CAR_PARKS;
   readonly chargers: number;
@@ -49,9 +51,9 @@ export interface ModelledCarPark {
  * The sessions that start in a period. A car that finds all chargers taken drives on, and none asks for more than its
  * stay allows. Each date has its own stream of draws, so that a day's arrivals do not depend on the period.
  */
-export function drawSessions(carPark: ModelledCarPark, calendar: Calendar, seed: number): ChargingSession[] {
+export function drawSessions(carPark: ModelledCarPark, calendar: Calendar, seed: number): DrawnSession[] {
   const freeFromStep = new Float64Array(carPark.chargers);
-  const sessions: ChargingSession[] = [];
+  const sessions: DrawnSession[] = [];
   for (const day of calendar.days) {
     for (const session of arrivalsOn(day, carPark, calendar, randomStream(seed, "charging sessions", day.date))) {
       const charger = freeFromStep.findIndex((step) => step <= session.arriveStep);
@@ -63,11 +65,11 @@ export function drawSessions(carPark: ModelledCarPark, calendar: Calendar, seed:
   return sessions;
 }
 
-function arrivalsOn(day: Day, carPark: ModelledCarPark, calendar: Calendar, random: Random): ChargingSession[] {
+function arrivalsOn(day: Day, carPark: ModelledCarPark, calendar: Calendar, random: Random): DrawnSession[] {
   const hours = stepHours(calendar.grid);
   // Clock times are counted from a step near noon, which no change of the clocks comes between.
   const noon = Math.min(stepAtHour(calendar, day, 12), day.to - 1);
-  const arrivals: ChargingSession[] = [];
+  const arrivals: DrawnSession[] = [];
   for (const habit of CAR_PARKS[carPark.model]) {
     const count = Math.floor(carPark.carsPerDay * (day.weekday > 5 ? habit.weekend : habit.weekday) + random.uniform());
     for (let car = 0; car < count; car++) {

@@ -1,12 +1,12 @@
 // A car park under a controller that plans: which sessions a plan counts on, and how it is carried out.
-import {lastMomentKw, mostKw, stepsPluggedIn, type Visit} from "../../components/car-park.js";
+import {mostKw, stepsPluggedIn, type Visit} from "../../components/car-park.js";
 import {stepHours} from "../../series/grid.js";
 import {clamp} from "../../series/vectors.js";
 import type {Observation, SetPoints} from "../../simulation/controller.js";
 import type {SiteOutline} from "../../simulation/site.js";
 import type {Plan, VisitOutlook} from "../model/problem.js";
-import {onSurplus} from "./patience.js";
-import {fitVisitors, withVisitorsAsLoad, type Steering} from "./steering.js";
+import {Patience} from "./patience.js";
+import {fitVisitors, withVisitorsAsLoad} from "./steering.js";
 
 /** What a kWh that an expected car misses weighs against a kWh that a real one misses. */
 const EXPECTED_WEIGHT = 0.5;
@@ -25,7 +25,7 @@ export class PlannedVisits {
   /** Whether every car that has come so far was in the plan. */
   wereForeseen = true;
   private readonly hours: number;
-  private readonly rule: Steering;
+  private readonly rule: Patience;
   /** The sessions so far, each as it was on arrival. */
   private readonly seen: Visit[] = [];
 
@@ -39,7 +39,7 @@ export class PlannedVisits {
     private readonly stride = 1
   ) {
     this.hours = stepHours(site.grid);
-    this.rule = onSurplus(site);
+    this.rule = new Patience(site);
   }
 
   /** The sessions of a plan that starts with the site's step `from`, given the cars that are present in that step. */
@@ -86,23 +86,21 @@ export class PlannedVisits {
   /**
    * Sets the visitors' set-points, and returns the present with those counted as load. Call it in every step. A car
    * that the plan lacks follows the solar rule. Unless the plan `isExact`, no car waits beyond its last moment.
+   * Without foresight, the cars together wait no longer than that rule would let them.
    */
   steer(now: Observation, setPoints: SetPoints, {plan, at}: PlanPosition, isExact: boolean): Observation {
     const {step, visits} = now;
     if (!visits) return now;
     const visitKw = setPoints.visitKw!;
     for (const visit of visits) if (visit.arriveStep >= step) this.seen.push({...visit});
-    this.rule.wish!(now, visitKw);
+    this.rule.wish(now, visitKw);
     visits.forEach((visit, index) => {
       const planned = plan?.carPark?.sessions.get(visit.id);
       if (!planned) return void (this.wereForeseen &&= visit.neededKwh <= TRACE_KWH);
       const plannedKw = (planned.kw[at - planned.firstStep] ?? 0) * this.concentration(visit, step);
-      visitKw[index] = clamp(
-        Math.max(plannedKw, isExact ? 0 : lastMomentKw(visit, step, this.hours)),
-        0,
-        visit.limitKw
-      );
+      visitKw[index] = clamp(plannedKw, 0, visit.limitKw);
     });
+    if (!isExact) this.rule.raise(now, visitKw, this.foreseen ? 0 : this.rule.jointLastMomentKw(now));
     return withVisitorsAsLoad(this.site, now, setPoints);
   }
 

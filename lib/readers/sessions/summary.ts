@@ -1,4 +1,3 @@
-import {mostAtOnce} from "../../components/car-park.js";
 import {HOUR_MS, isoTime} from "../../series/grid.js";
 import {highest, total} from "../../series/vectors.js";
 import type {LoggedSession} from "./read.js";
@@ -32,10 +31,18 @@ export function sessionSummaryOf(sessions: readonly LoggedSession[]): SessionSum
     lastDeparture: ifAny(() => isoTime(highest(sessions.map(({departureMs}) => departureMs)))),
     meanKwh: ifAny(() => totalKwh / count),
     meanStayHours: ifAny(() => total(stayHours) / count),
-    mostAtOnce: mostAtOnce(
-      sessions.map(({arrivalMs, departureMs}) => ({arriveStep: arrivalMs, leaveStep: departureMs}))
-    ),
+    mostAtOnce: mostAtOnce(sessions),
     chargers: new Set(sessions.flatMap(({charger}) => charger ?? [])).size || null,
     leastChargeKw: ifAny(() => highest(sessions.map(({energyKwh}, at) => energyKwh / stayHours[at])))
   };
+}
+
+function mostAtOnce(sessions: readonly LoggedSession[]): number {
+  const departuresMs = Float64Array.from(sessions, ({departureMs}) => departureMs).sort();
+  let [most, gone] = [0, 0];
+  sessions.forEach(({arrivalMs}, earlier) => {
+    while (departuresMs[gone] <= arrivalMs) gone++;
+    most = Math.max(most, earlier + 1 - gone);
+  });
+  return most;
 }
