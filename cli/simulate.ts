@@ -1,6 +1,6 @@
 import {Option, type Command} from "commander";
 import {decimal, euro, percent} from "../lib/analysis/figures.js";
-import {SOLVER_NAMES, type Result, type ScenarioOptions} from "../lib/analysis/run-scenario.js";
+import {SOLVER_NAMES, type Result, type ScenarioOptions, type ScenarioOutcome} from "../lib/analysis/run-scenario.js";
 import {scenarioJsonSchema} from "../lib/scenario/schema.js";
 import {makeFolder} from "../loaders/files.js";
 import {plannedBy} from "../loaders/report/planning.js";
@@ -32,12 +32,12 @@ export function addSimulateCommand(program: Command): void {
       if (options.report !== undefined) await prepareReport(options.report);
       const progress = progressLine("simulating");
       const outcome = await runScenarioFile(path, {...options, onProgress: progress.show}).finally(progress.clear);
-      const {results, inputs, warnings, notes} = outcome;
+      const {results, possibleSaving, inputs, warnings, notes} = outcome;
       for (const note of notes) console.error(`note: ${printable(note)}`);
       warnings.forEach(warn);
       if (options.out) await writeLedgers(options.out, outcome);
-      if (options.json) printJson({results, inputs, warnings, notes});
-      else printResults(results);
+      if (options.json) printJson({results, possibleSaving, inputs, warnings, notes});
+      else printResults(outcome);
       if (options.report !== undefined) await writeReport(options.report, outcome, path);
     });
   program
@@ -46,16 +46,18 @@ export function addSimulateCommand(program: Command): void {
     .action(() => printJson(scenarioJsonSchema()));
 }
 
-function printResults(results: readonly Result[]): void {
+function printResults({results, possibleSaving}: ScenarioOutcome): void {
   const share = (value: number | null): string => (value === null ? "–" : percent(value));
   const hasMoreCosts = results.some(({costEur, operatingCostEur}) => costEur !== operatingCostEur);
   const hasEmissions = results[0].emissionsKg !== undefined;
+  const hasShares = results[0].savingShare !== null;
   printTable(
     [
       "controller",
       "cost",
       ...(hasMoreCosts ? ["operating cost"] : []),
       ...(hasEmissions ? ["kg CO₂"] : []),
+      ...(hasShares ? ["saving captured"] : []),
       "import kWh",
       "export kWh",
       "self-consumption",
@@ -70,6 +72,7 @@ function printResults(results: readonly Result[]): void {
       euro(result.costEur, 2),
       ...(hasMoreCosts ? [euro(result.operatingCostEur, 2)] : []),
       ...(hasEmissions ? [decimal(result.emissionsKg!, 1)] : []),
+      ...(hasShares ? [percent(result.savingShare!, 0)] : []),
       decimal(result.importKwh, 1),
       decimal(result.exportKwh, 1),
       share(result.selfConsumption),
@@ -80,4 +83,8 @@ function printResults(results: readonly Result[]): void {
       plannedBy(result)
     ])
   );
+  if (!hasShares) return;
+  const {baseline, best, eur} = possibleSaving!;
+  const note = `Saving captured is a share of the ${euro(eur, 2)} that ${best} saves against ${baseline}.`;
+  console.log(`\n${printable(note)}`);
 }

@@ -4,6 +4,7 @@ export {energyFlows, type Flow, type Place} from "./analysis/flows.js";
 export {indicators, type Indicators} from "./analysis/indicators.js";
 export {operatingCost, type OperatingCost} from "./analysis/operating-cost.js";
 export {runScenario, type Result, type ScenarioOptions, type ScenarioOutcome} from "./analysis/run-scenario.js";
+export {savingShare, type PossibleSaving, type SavingCosts} from "./analysis/saving.js";
 export {
   latinHypercube,
   morrisDesign,

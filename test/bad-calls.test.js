@@ -131,6 +131,10 @@ const CALLS = {
     {investmentEur: 100, yearlySavingEur: -5},
     {investmentEur: needed(AMOUNT), yearlySavingEur: needed(NUMBER)}
   ],
+  savingShare: [
+    {costs: {costEur: 2, baselineEur: 3, bestEur: 1}},
+    {costs: needed([5, "1", []]), "costs.costEur": needed(NUMBER), "costs.bestEur": needed(NUMBER)}
+  ],
   panelsForBalance: [
     {loadKwh: 4000, panelKwh: 400, sizingFactor: 1},
     {loadKwh: needed(AMOUNT), panelKwh: needed(POSITIVE), sizingFactor: POSITIVE}

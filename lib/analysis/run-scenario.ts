@@ -16,6 +16,7 @@ import {functionSchema} from "../validation/arguments.js";
 import {checkOptions} from "../validation/check.js";
 import {indicators, type Indicators} from "./indicators.js";
 import {operatingCost} from "./operating-cost.js";
+import {withSavingShares, type PossibleSaving} from "./saving.js";
 import {missedDeparturesOf, unservedTripsOf, type UnservedTrip} from "./trips.js";
 import {warningsOf} from "./warnings.js";
 
@@ -56,6 +57,11 @@ export interface Result
   readonly plans: number | null;
   /** The number of those plans that a safe rule had to replace. Null for the others. */
   readonly fallbacks: number | null;
+  /**
+   * The share of the outcome's `possibleSaving` that this controller captures: 0 for the baseline and 1 for the best.
+   * Null where the scenario lacks one of those two runs, or less than a cent can be saved.
+   */
+  readonly savingShare: number | null;
 }
 
 export interface Run {
@@ -72,6 +78,8 @@ export interface ScenarioOutcome extends Pick<BuiltSite, "inputs" | "warnings" |
   readonly results: Result[];
   /** Each of those runs step by step, in the same order. */
   readonly ledgers: Ledger[];
+  /** What perfect foresight saves against the scenario's first rule. Null unless the scenario runs both. */
+  readonly possibleSaving: PossibleSaving | null;
 }
 
 export const SOLVER_NAMES = ["auto", "highs", "js", "interior"] as const;
@@ -127,7 +135,10 @@ export async function runScenario(document: unknown, options: ScenarioOptions = 
   report?.(1);
   return {
     ...(scenario.name !== undefined && {name: scenario.name}),
-    results: runs.map(({result}) => result),
+    ...withSavingShares(
+      runs.map(({result}) => result),
+      scenario.controllers
+    ),
     ledgers: runs.map(({ledger}) => ledger),
     inputs: built.inputs,
     warnings: [...built.warnings, ...runs.flatMap(({warnings}) => warnings)],
@@ -173,6 +184,7 @@ export function runController(
     storedChangeEur: tariff ? (summary.storedChangeKwh * (average(tariff.buy) + average(tariff.sell))) / 2 : 0,
     plans,
     fallbacks,
+    savingShare: null,
     missedDepartures,
     departureShortKwh: total(missedDepartures.map(({shortfallKwh}) => shortfallKwh)),
     stalled,

@@ -1,11 +1,11 @@
 // How much of what control could save a controller does save.
 import {z} from "zod";
+import {CONTROLLER_KINDS, type ControllerSpec} from "../scenario/controllers.js";
 import {argumentCheck} from "../validation/arguments.js";
+import type {Result} from "./run-scenario.js";
 
 /** Less than this, in EUR, is no saving to take a share of. */
 const LEAST_SAVING_EUR = 0.01;
-/** The names of the controllers that plan. */
-const PLANNERS = /^(min-.*|predictive|solar-plan)$/;
 
 /** Three costs of one site over one period, in EUR. */
 export interface SavingCosts {
@@ -45,19 +45,18 @@ export interface PossibleSaving {
   readonly eur: number;
 }
 
-type Costed = Record<PossibleSaving["cost"] | "storedChangeEur", number> & {controller: string};
-
-/** Gives each result its share, if the results hold a baseline and a best. `controllers` has their settings. */
-export function withSavingShares<Result extends Costed>(
-  results: readonly Result[],
-  controllers: readonly {name: string; forecast?: unknown}[]
-): {results: (Result & {savingShare: number | null})[]; possibleSaving: PossibleSaving | null} {
-  const knowing = (kind: string): Result | undefined =>
-    results.find((_, at) => controllers[at].name === kind && controllers[at].forecast !== "past");
-  const baseline = results.find((_, at) => !PLANNERS.test(controllers[at].name));
+/** Gives each result its share, if a baseline and a best are among them. `specs` are their controllers. */
+export function withSavingShares(
+  results: Result[],
+  specs: readonly ControllerSpec[]
+): {results: Result[]; possibleSaving: PossibleSaving | null} {
+  const controllers = specs.map((spec) => ({forecast: "perfect", ...(typeof spec === "string" ? {name: spec} : spec)}));
+  const knowing = (name: string): Result | undefined =>
+    results.find((_, at) => controllers[at].name === name && controllers[at].forecast === "perfect");
+  const baseline = results.find((_, at) => !("forecast" in CONTROLLER_KINDS[controllers[at].name].options.shape));
   const leastOperating = knowing("min-operating-cost");
   const best = leastOperating ?? knowing("min-cost");
-  if (!baseline || !best) return {results: results.map((one) => ({...one, savingShare: null})), possibleSaving: null};
+  if (!baseline || !best) return {results, possibleSaving: null};
 
   const cost = leastOperating ? "operatingCostEur" : "costEur";
   const eurOf = (result: Result): number => result[cost] - result.storedChangeEur;

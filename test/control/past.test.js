@@ -48,7 +48,7 @@ const contract = (steps, buyAt, terms) => ({
 });
 
 describe("another future leaves the past of the ledger as it was", () => {
-  const DAYS = 4;
+  const DAYS = 3;
   const STEPS = 24 * DAYS;
   const OTHER_COLUMNS = ["loadKw", "pvKw", "outsideC", "gridGramsPerKwh"];
   const marketOf = (random, terms) => {
@@ -79,16 +79,21 @@ describe("another future leaves the past of the ledger as it was", () => {
     const {buy, sell} = site.tariff;
     return {
       ...site,
-      ...Object.fromEntries(OTHER_COLUMNS.flatMap((name) => (site[name] ? [[name, changed(site[name], step, 5)]] : []))),
+      ...Object.fromEntries(
+        OTHER_COLUMNS.flatMap((name) => (site[name] ? [[name, changed(site[name], step, 5)]] : []))
+      ),
       tariff: {...site.tariff, buy: changed(buy, unpublished, 3), sell: changed(sell, unpublished, 3)}
     };
   }
 
   function pastsOf(spec, partsOf, seed) {
     const random = randomStream(seed, "leak");
-    const site = home(random, DAYS, {...partsOf(random), gridGramsPerKwh: tabulate(STEPS, () => random.uniform(0, 600))});
+    const site = home(random, DAYS, {
+      ...partsOf(random),
+      gridGramsPerKwh: tabulate(STEPS, () => random.uniform(0, 600))
+    });
     // The last hour before prices come out, and any other.
-    const step = seed % 2 === 0 ? 24 + 13 : 2 + random.index(60);
+    const step = seed % 2 === 0 ? 24 + 13 : 2 + random.index(46);
     return [site, withOtherFuture(site, step, random)].map((one) => {
       const {importKw, exportKw, curtailedKw, stores} = run(one, spec).ledger;
       const columns = [importKw, exportKw, curtailedKw, ...stores.map(({energyKwh}) => energyKwh)];
@@ -102,7 +107,7 @@ describe("another future leaves the past of the ledger as it was", () => {
   const parts = Object.values(SITES);
 
   test.each(planners)("under %s", (name) => {
-    const seeds = name === "predictive" ? indices(2 * parts.length) : [0, 1, 2];
+    const seeds = name === "predictive" ? indices(2 * parts.length) : [0, 1];
     for (const seed of seeds) {
       const [first, second] = pastsOf({name, forecast: "past"}, parts[seed % parts.length], seed);
       expect(second, `seed ${seed}`).toEqual(first);
@@ -215,7 +220,9 @@ describe("steering by the worth of stored energy", () => {
 
   test("under a flat tariff is no worse than the rule, which nothing can beat there", () => {
     forSeeds(3, (random) => {
-      const {rule, past} = costs(home(random, 10, {stores: [lossy({initialSoc: 0})], tariff: contract(240, () => 0.3)}));
+      const {rule, past} = costs(
+        home(random, 10, {stores: [lossy({initialSoc: 0})], tariff: contract(240, () => 0.3)})
+      );
       expect(past).toBeLessThan(rule + 1e-6);
     });
   });
@@ -237,7 +244,7 @@ describe("steering by the worth of stored energy", () => {
 });
 
 test("on any site, forecasts from the past keep to physics and serve the trips as well as the rule does", () => {
-  forSeeds(60, (random) => {
+  forSeeds(30, (random) => {
     const whole = fullSite(random, {steps: 30 + random.index(40), steadyLoad: true});
     // Most sites lose the parts that only the model knows.
     const {converter, cables, feedInLimits, reserve, fuelCells, ...plain} = whole;

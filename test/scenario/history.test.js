@@ -68,7 +68,12 @@ describe("the share of the possible saving", () => {
     const controllers = [past, "solar-charge", "uncontrolled", "min-cost"];
     const {results, possibleSaving} = await runScenario({...SCENARIO, controllers}, filesWith());
     const [pastEur, ruleEur, , bestEur] = results.map(({costEur, storedChangeEur}) => costEur - storedChangeEur);
-    expect(possibleSaving).toEqual({baseline: "solar-charge", best: "min-cost", cost: "costEur", eur: ruleEur - bestEur});
+    expect(possibleSaving).toEqual({
+      baseline: "solar-charge",
+      best: "min-cost",
+      cost: "costEur",
+      eur: ruleEur - bestEur
+    });
     const shares = results.map(({savingShare}) => savingShare);
     expect(shares).toEqual([(ruleEur - pastEur) / (ruleEur - bestEur), 0, expect.any(Number), 1]);
     expect(shares[0]).toBeGreaterThan(0.9);
