@@ -22,6 +22,9 @@ export interface ChartOptions extends Chart {
 /** In pixels, as in Plot. */
 export const DEFAULT_WIDTH = 640;
 
+/** In pixels. They are the same for all charts, so that those set one under another line up. */
+export const [MARGIN_LEFT, MARGIN_RIGHT] = [48, 24];
+
 /** Below this width in pixels, charts stack what they would set side by side. */
 export const NARROW = 600;
 
@@ -30,7 +33,8 @@ export function composed(own: ChartOptions, given: ChartOptions): Chart {
   const overrides = Object.fromEntries(Object.entries(given).filter(([, value]) => value !== undefined));
   const {caption, ...chart} = {...own, ...overrides};
   return {
-    marginLeft: 48,
+    marginLeft: MARGIN_LEFT,
+    marginRight: MARGIN_RIGHT,
     marginTop: caption ? 30 : 6,
     ...chart,
     x: {...own.x, ...given.x},
@@ -52,7 +56,7 @@ export const withinFrame: Plot.RenderFunction = (index, scales, values, dimensio
 
 /** A sentence in place of a chart that has nothing to show. */
 export function emptyChart(sentence: string): Chart {
-  return {height: 30, margin: 0, marginLeft: 0, marks: [Plot.text([sentence], {frameAnchor: "left"})]};
+  return {height: 30, margin: 0, marks: [Plot.text([sentence], {frameAnchor: "left"})]};
 }
 
 /** Whether two ends of a scale differ by no more than rounding. Plot gives such a scale one tick with many decimals. */

@@ -12,7 +12,7 @@ import {FONT_FAMILY, legendBlock, pictureBlock, sheetOf, textBlock, type Block} 
 
 /** The options of {@link plot} and {@link toSvg}. */
 export interface DrawOptions {
-  /** In pixels. Default: the first chart's `width`, or else 640. */
+  /** In pixels, and at least 220. Default: the first chart's `width`, or else 640. */
   width?: number;
   /** Colours for a light or a dark background, or `auto` to follow the page. Default: `auto`; for `toSvg`, `light`. */
   theme?: Theme | "auto";
@@ -24,8 +24,11 @@ export interface DrawOptions {
   document?: Document;
 }
 
+/** In pixels. A container that is hidden or being laid out has less, and the picture then shrinks to fit it. */
+const LEAST_WIDTH = 220;
+
 const optionsSchema = z.strictObject({
-  width: z.number().min(100).optional(),
+  width: z.number().min(0).optional(),
   theme: z.enum(["light", "dark", "auto"]).optional(),
   label: z.string().optional(),
   legend: z.boolean().default(true),
@@ -50,7 +53,7 @@ function drawingOf(given: Chart | readonly Chart[], options: DrawOptions, caller
     charts,
     keys: legend ? uniqueKeys(charts.flatMap(({keys = []}) => keys)) : [],
     theme,
-    width: width ?? charts[0].width ?? DEFAULT_WIDTH,
+    width: Math.max(LEAST_WIDTH, width ?? charts[0].width ?? DEFAULT_WIDTH),
     label: label ?? (typeof title === "string" ? title : "Chart"),
     document: page
   };

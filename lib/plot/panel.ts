@@ -1,7 +1,7 @@
 // One chart as one picture, with the faults mended that show only once Plot has chosen its scales.
 import * as Plot from "@observablehq/plot";
 import {groups, pairs} from "d3";
-import {isFlat, type Chart} from "./chart.js";
+import {isFlat, MARGIN_LEFT, MARGIN_RIGHT, type Chart} from "./chart.js";
 import {BACKGROUND} from "./colours.js";
 import {FONT_SIZE, textWidth} from "./text.js";
 
@@ -18,7 +18,8 @@ export interface PanelOptions {
 type Picture = ReturnType<typeof Plot.plot>;
 
 export function drawPanel(chart: Chart, {width, document: owner, label}: PanelOptions): Picture {
-  const {margin, marginLeft = margin ?? 48, marginRight = margin ?? 20, marginBottom = margin ?? 36, x} = chart;
+  const {margin, x} = chart;
+  const {marginLeft = margin ?? MARGIN_LEFT, marginRight = margin ?? MARGIN_RIGHT, marginBottom = margin ?? 36} = chart;
   const mostTicks = (width - marginLeft - marginRight) / PIXELS_FOR_A_TICK;
   const options: Plot.PlotOptions = {
     height: 280,

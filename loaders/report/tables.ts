@@ -62,6 +62,12 @@ export function summaryTable(runs: readonly ShownRun[]): Markup {
       isLeftOut: !hasOtherCosts(runs)
     },
     {
+      heading: "CO₂, kg",
+      cell: ({emissionsKg}) => decimal(emissionsKg!, 1),
+      meaning: "CO₂ is what the imported power caused.",
+      isLeftOut: runs[0].result.emissionsKg === undefined
+    },
+    {
       heading: "Self-consumption",
       cell: ({selfConsumption}) => share(selfConsumption),
       meaning: "Self-consumption is the share of the solar energy that is used on the site.",
