@@ -1,6 +1,8 @@
 // The Arrow library trusts the counts in a file, and loops almost for ever on a damaged one. So each list is first
 // checked against the size of its message. The numbers are the fields' places in the format's .fbs definitions.
 
+import {MOST_CELLS} from "./columns.js";
+
 const MAGIC_BYTES = 8;
 const TRAILER_BYTES = 10;
 const [SCHEMA, DICTIONARY_BATCH, RECORD_BATCH] = [1, 2, 3];
@@ -89,7 +91,7 @@ function checkSchema(message: Message, schema: number): void {
 }
 
 /** Returns the length of the message's body. */
-function checkMessage(message: Message, mostRows: number, wantedKind?: number): number {
+function checkMessage(message: Message, fileBytes: number, wantedKind?: number): number {
   const root = message.follow(0);
   const [kind, header] = [message.byte(message.field(root, 1)), message.child(root, 2)];
   if (kind !== (wantedKind ?? kind)) throw new Error("its index is wrong");
@@ -98,11 +100,16 @@ function checkMessage(message: Message, mostRows: number, wantedKind?: number): 
     checkSchema(message, header);
   } else {
     const batch = kind === DICTIONARY_BATCH ? message.child(header, 1) : header;
+    const isCompressed = message.field(batch, 3) !== 0;
+    const mostRows = isCompressed ? MOST_CELLS : fileBytes;
     const lengths = [message.field(batch, 0), ...message.list(batch, 1, 16)].map((at) => message.long(at));
     if (lengths.some((length) => length < 0 || length > mostRows))
       throw new Error("it claims more rows than it has bytes");
-    message.list(batch, 2, 16);
-    message.list(batch, 4, 8);
+    const [rows, firstColumnRows = rows] = lengths;
+    if (rows !== firstColumnRows) throw new Error("its columns differ in length");
+    const buffers = message.list(batch, 2, 16).length;
+    if (message.list(batch, 4, 8).some((at) => message.long(at) < 0 || message.long(at) > buffers))
+      throw new Error("a column of text claims more buffers than there are");
   }
   return message.long(message.field(root, 3));
 }
