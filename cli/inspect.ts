@@ -43,7 +43,7 @@ export function addInspectCommand(program: Command): void {
     .description(
       "show what Sunshift reads from a meter, inverter, price or weather file, or a log of charging sessions"
     )
-    .argument("<file>", "CSV, TSV, JSON, xlsx, Arrow or zip")
+    .argument("<file>", "CSV, TSV, JSON, xlsx, Parquet, Arrow, zip or gzip")
     .option("--json", "print one JSON document")
     .option("--time-zone <zone>", `the zone of stamps that state none (default: ${DEFAULT_TIME_ZONE})`)
     .option("--sessions", "read it as a log of charging sessions, even if it looks like a series")

@@ -1,16 +1,18 @@
-import {Option, type Command} from "commander";
+import {InvalidArgumentError, Option, type Command} from "commander";
 import {decimal, euro, percent} from "../lib/analysis/figures.js";
 import {SOLVER_NAMES, type Result, type ScenarioOptions, type ScenarioOutcome} from "../lib/analysis/run-scenario.js";
 import {scenarioJsonSchema} from "../lib/scenario/schema.js";
+import {InputError} from "../lib/validation/input-error.js";
 import {makeFolder} from "../loaders/files.js";
 import {plannedBy} from "../loaders/report/planning.js";
 import {prepareReport, writeReport} from "../loaders/report/write.js";
-import {runScenarioFile, writeLedgers} from "../loaders/scenario.js";
+import {LEDGER_FORMATS, runScenarioFile, writeLedgers, type LedgerFormat} from "../loaders/scenario.js";
 import {printable, printJson, printTable, progressLine, warn} from "./terminal.js";
 
 interface Options extends Pick<ScenarioOptions, "solver"> {
   json?: boolean;
   out?: string;
+  format?: LedgerFormat[];
   report?: string;
 }
 
@@ -20,7 +22,8 @@ export function addSimulateCommand(program: Command): void {
     .description("run a scenario's controllers and compare them")
     .argument("<scenario>", "a JSON or YAML file")
     .option("--json", "print one JSON document")
-    .option("--out <dir>", "write each controller's ledger there, as CSV and Arrow")
+    .option("--out <dir>", "write each controller's ledger there")
+    .option("--format <names>", "for --out: csv, arrow or parquet, with commas between (default: csv,arrow)", formatsIn)
     .option("--report <file.html>", "write the results and their charts there, as one page")
     .addOption(
       new Option("--solver <name>", "auto takes the fastest method that fits each program; any other is used for all")
@@ -28,6 +31,7 @@ export function addSimulateCommand(program: Command): void {
         .default("auto")
     )
     .action(async (path: string, options: Options) => {
+      if (options.format && !options.out) throw new InputError("--format needs --out");
       if (options.out) await makeFolder(options.out);
       if (options.report !== undefined) await prepareReport(options.report);
       const progress = progressLine("simulating");
@@ -35,7 +39,7 @@ export function addSimulateCommand(program: Command): void {
       const {results, possibleSaving, inputs, warnings, notes} = outcome;
       for (const note of notes) console.error(`note: ${printable(note)}`);
       warnings.forEach(warn);
-      if (options.out) await writeLedgers(options.out, outcome);
+      if (options.out) await writeLedgers(options.out, outcome, options.format);
       if (options.json) printJson({results, possibleSaving, inputs, warnings, notes});
       else printResults(outcome);
       if (options.report !== undefined) await writeReport(options.report, outcome, path);
@@ -44,6 +48,12 @@ export function addSimulateCommand(program: Command): void {
     .command("schema")
     .description("print the JSON Schema of scenario files")
     .action(() => printJson(scenarioJsonSchema()));
+}
+
+function formatsIn(text: string): LedgerFormat[] {
+  const names = text.toLowerCase().split(",");
+  if (names.every((name) => Object.hasOwn(LEDGER_FORMATS, name))) return names as LedgerFormat[];
+  throw new InvalidArgumentError(`Allowed: ${Object.keys(LEDGER_FORMATS).join(", ")}.`);
 }
 
 function printResults({results, possibleSaving}: ScenarioOutcome): void {

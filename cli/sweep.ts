@@ -22,7 +22,7 @@ export function addSweepCommand(program: Command): void {
     .command("sweep")
     .description("run a scenario over a grid or a sample of its parameters; run it again to resume")
     .argument("<plan>", "a JSON or YAML file that names the scenario and the parameters")
-    .requiredOption("--out <file>", "a .csv or .arrow file; finished points are kept in FILE.parts")
+    .requiredOption("--out <file>", "a .csv, .arrow or .parquet file; finished points are kept in FILE.parts")
     .option("--shard <I/N>", "run only this part, and leave the output to --merge", parseShard)
     .addOption(new Option("--merge", "join the shards, or name those that are missing").conflicts("shard"))
     .option("--workers <count>", "worker threads (default: one for each core, up to 8)", numberFrom(1, 256))

@@ -36,17 +36,33 @@ export async function readBytes(path: string): Promise<Uint8Array> {
   }
 }
 
-/** Reads YAML, and so JSON too. */
-export async function readYaml(path: string): Promise<unknown> {
+/** Reads YAML, and so JSON too. A file with nothing in it gives `whenEmpty`, and is refused without that. */
+export async function readYaml(path: string, whenEmpty?: unknown): Promise<unknown> {
   const text = decodeText(await readBytes(path));
-  const json = parseJson(text);
-  if (json !== undefined) return json;
+  const document = parseJson(text) ?? (await parseYaml(withPlainSpacing(text), path)) ?? whenEmpty;
+  if (document === undefined) throw new InputError(`${path} is empty, or holds only comments`);
+  return document;
+}
+
+async function parseYaml(text: string, path: string): Promise<unknown> {
   const {default: yaml} = await import("yaml");
   try {
     return yaml.parse(text, {logLevel: "error"});
   } catch (error) {
     throw new InputError(`${path} is neither JSON nor YAML: ${messageOf(error).split("\n")[0].replace(/:$/, "")}`);
   }
+}
+
+/**
+ * Text from a web page or an old editor has line ends and spaces that YAML does not take for such. Spaces are mended
+ * only at the ends of a line and beside YAML's punctuation, so that one inside a file's name stays as it is.
+ */
+function withPlainSpacing(text: string): string {
+  const lines = text.replace(/[\u200b\u2060\ufeff]/g, "").replace(/\r+\n?/g, "\n");
+  return lines.replace(/\p{Zs}+/gu, (spaces, at: number) => {
+    const [before = "\n", after = "\n"] = [lines[at - 1], lines[at + spaces.length]];
+    return /[\n:,[{-]/.test(before) || /[\n:,\]}#]/.test(after) ? " ".repeat(spaces.length) : spaces;
+  });
 }
 
 /** JSON's own parser is far faster. What it refuses, and a key that occurs twice, are left for YAML's to explain. */

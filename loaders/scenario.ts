@@ -36,9 +36,20 @@ export async function runScenarioFile(
   }
 }
 
-/** Writes each ledger as CSV and Arrow, under its controller's name, and the sessions of its car park as CSV. */
-export async function writeLedgers(folder: string, {ledgers, inputs}: ScenarioOutcome): Promise<void> {
-  const {columnsToArrow} = await import("../lib/series/arrow.js");
+/** The formats of a ledger, by their files' extension. Each loads its library only when it is used. */
+export const LEDGER_FORMATS = {
+  csv: () => Promise.resolve(csvChunks),
+  arrow: async () => (await import("../lib/series/arrow.js")).columnsToArrow,
+  parquet: async () => (await import("../lib/series/parquet.js")).columnsToParquet
+};
+export type LedgerFormat = keyof typeof LEDGER_FORMATS;
+
+/** Writes each ledger in each format, under its controller's name, and the sessions of its car park as CSV. */
+export async function writeLedgers(
+  folder: string,
+  {ledgers, inputs}: ScenarioOutcome,
+  formats: readonly LedgerFormat[] = ["csv", "arrow"]
+): Promise<void> {
   const taken = new Set<string>();
   for (const ledger of ledgers) {
     let name =
@@ -55,8 +66,10 @@ export async function writeLedgers(folder: string, {ledgers, inputs}: ScenarioOu
       timeZone: ledger.timeZone,
       inputs: JSON.stringify(inputs)
     };
-    await writeAtomically(join(folder, `${name}.csv`), csvChunks(ledger.grid, columns));
-    await writeAtomically(join(folder, `${name}.arrow`), columnsToArrow(ledger.grid, columns, metadata));
+    for (const format of formats) {
+      const encode = await LEDGER_FORMATS[format]();
+      await writeAtomically(join(folder, `${name}.${format}`), encode(ledger.grid, columns, metadata));
+    }
     const sessions = sessionRows(ledger);
     if (sessions.length > 0) await writeAtomically(join(folder, `${name}.sessions.csv`), toCsv(sessions));
   }

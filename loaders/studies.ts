@@ -43,7 +43,7 @@ export async function loadSetup(name: string, options: SetupOptions = {}): Promi
   const {study, sources} = lookUp(STUDIES, name, "study");
   const table = join(PACKAGE_ROOT, "data", "parameters", `${name}.yaml`);
   const defaults = await withScenarios(await readYaml(table));
-  const given = options.parameters ? overlaid(defaults, (await readYaml(options.parameters)) ?? {}) : defaults;
+  const given = options.parameters ? overlaid(defaults, await readYaml(options.parameters, {})) : defaults;
   return {
     parameters: check(study.parametersSchema, given, options.parameters ?? table),
     size: options.size ?? "full",

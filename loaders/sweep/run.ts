@@ -20,8 +20,8 @@ export interface Shard {
 const JOURNAL_NAME = /^shard-\d+-of-(\d+)\.jsonl$/;
 
 export function checkOutput(out: string): void {
-  if (![".csv", ".arrow"].includes(extname(out)))
-    throw new InputError(`--out is ${quote(out)}; allowed: a file that ends in .csv or .arrow`);
+  if (![".csv", ".arrow", ".parquet"].includes(extname(out)))
+    throw new InputError(`--out is ${quote(out)}; allowed: a file that ends in .csv, .arrow or .parquet`);
 }
 
 /** The rows of each finished point, from all journals of an output, and into how many shards the work was cut. */
@@ -59,6 +59,11 @@ export async function runShard(
   return {computed: left.length, resumed: own.length - left.length};
 }
 
+async function encoded(table: Row[], extension: string, stamp: Record<string, string>): Promise<string | Uint8Array> {
+  if (extension === ".parquet") return (await import("../../lib/series/parquet.js")).rowsToParquet(table, stamp);
+  return extension === ".csv" ? toCsv(table) : rowsToArrow(table, stamp);
+}
+
 /** Joins the journals into the output, and any sensitivity indices into a file beside it. */
 export async function mergeShards(plan: Plan, out: string): Promise<{files: string[]; sensitivity: Row[]}> {
   const {points, sweep, fingerprint, code} = plan;
@@ -74,7 +79,7 @@ export async function mergeShards(plan: Plan, out: string): Promise<{files: stri
   const all = indices(points.length).flatMap((point) => rows.get(point)!.map((row) => ({point, ...row})));
   const write = async (path: string, table: Row[]): Promise<string> => {
     const stamp = {sunshift: VERSION, seed: String(sweep.seed), fingerprint, code};
-    await writeAtomically(path, extname(path) === ".csv" ? toCsv(table) : rowsToArrow(table, stamp));
+    await writeAtomically(path, await encoded(table, extname(path), stamp));
     return path;
   };
   const files = [await write(out, all)];
