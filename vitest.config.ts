@@ -19,6 +19,8 @@ class PagesFirst extends BaseSequencer {
 }
 
 export default defineConfig({
+  // Some tests load the pages' own code, which names some packages as Framework does.
+  resolve: {alias: [{find: /^npm:/, replacement: ""}]},
   test: {
     // A zone far from the studies' own, so that nothing can lean on the machine's clock.
     env: {TZ: "America/Los_Angeles"},

@@ -31,8 +31,9 @@ const maps = new Map();
 const keepPlaces = {
   name: "keep places",
   setup(builder) {
+    // Some loaders use the pages' own code, which names some packages as Framework does.
     builder.onResolve({filter: /^[^./]/}, ({path, kind}) =>
-      kind === "entry-point" || BUNDLED.test(path) ? undefined : {path, external: true}
+      kind === "entry-point" || BUNDLED.test(path) ? undefined : {path: path.replace(/^npm:/, ""), external: true}
     );
     // Zod's messages in other languages are half of its code.
     builder.onLoad({filter: /zod.v4.locales.index\.js$/}, () => ({contents: 'export {default as en} from "./en.js";'}));

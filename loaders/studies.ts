@@ -6,6 +6,7 @@ import {delft} from "../lib/studies/delft/study.js";
 import {twente} from "../lib/studies/twente/study.js";
 import {utrecht} from "../lib/studies/utrecht/study.js";
 import {check, lookUp} from "../lib/validation/check.js";
+import {overlaid} from "../lib/validation/overlay.js";
 import {PACKAGE_ROOT, readYaml} from "./files.js";
 import {loadMeasured} from "./sources.js";
 
@@ -56,15 +57,4 @@ async function withScenarios(table: unknown): Promise<unknown> {
   const {sites = {}} = (table ?? {}) as {sites?: Record<string, {scenario: unknown}>};
   for (const site of Object.values(sites)) site.scenario = await readYaml(join(PACKAGE_ROOT, String(site.scenario)));
   return table;
-}
-
-/** Objects are merged key by key; lists and plain values are replaced. */
-export function overlaid(base: unknown, changes: unknown): unknown {
-  const isObject = (value: unknown): value is Record<string, unknown> =>
-    typeof value === "object" && value !== null && !Array.isArray(value);
-  if (!isObject(base) || !isObject(changes)) return changes;
-  return {
-    ...base,
-    ...Object.fromEntries(Object.entries(changes).map(([key, value]) => [key, overlaid(base[key], value)]))
-  };
 }

@@ -9,14 +9,17 @@ export const FRAMEWORK_CACHE = "src/.observablehq/cache";
 
 /** What Framework's own library and a page's implicit imports ask for as `npm:name`. */
 const IMPLICIT = ["d3", "d3-dsv", "@observablehq/plot", "htl", "isoformat", "katex", "apache-arrow"];
-/** Bundles of our own making, also imported as `npm:name`. CodeMirror's parts must share one copy of its core. */
-const COMPOSED: Record<string, string> = {
-  codemirror: `export {EditorView, minimalSetup} from "codemirror"; export {javascript} from "@codemirror/lang-javascript";
-    export {syntaxHighlighting} from "@codemirror/language"; export {classHighlighter} from "@lezer/highlight";`,
-  "@observablehq/notebook-kit": `export {transpileJavaScript} from "./node_modules/@observablehq/notebook-kit/dist/src/javascript/transpile.js";`
-};
+/** Also imported as `npm:name`, because Framework cannot find a package that has only a module build by its bare name. */
+const MODULES_ONLY = ["@observablehq/notebook-kit"];
 /** What modules import by bare name. Framework would bundle their CommonJS builds, which lose their named exports. */
 const BARE = [
+  ...["autocomplete", "commands", "lang-javascript", "lang-markdown", "language", "lint", "state", "view"].map(
+    (name) => `@codemirror/${name}`
+  ),
+  ...["common", "highlight", "lr"].map((name) => `@lezer/${name}`),
+  "acorn",
+  "acorn-walk",
+  "sucrase",
   "d3",
   "d3-sankey",
   "idb-keyval",
@@ -38,6 +41,16 @@ const BARE = [
 ];
 const ASSETS = {katex: ["dist/katex.min.css", "dist/fonts"], highs: ["build/highs.wasm"]};
 
+/** Notebook Kit would bring the whole TypeScript compiler, where the notebook only has to strip types. */
+export const withoutTypeScript: Plugin = {
+  name: "without TypeScript",
+  setup(builder) {
+    builder.onLoad({filter: /notebook-kit.*typescript\.js$/}, () => ({
+      contents: "export const transpileTypeScript = null;"
+    }));
+  }
+};
+
 export async function providePackages(): Promise<void> {
   process.env.OBSERVABLE_TELEMETRY_DISABLE = "1";
   globalThis.fetch = (request) => {
@@ -53,7 +66,7 @@ export async function providePackages(): Promise<void> {
   rmSync(FRAMEWORK_CACHE, {recursive: true, force: true});
 
   await Promise.all([
-    ...[...IMPLICIT, ...Object.keys(COMPOSED)].map((name) =>
+    ...[...IMPLICIT, ...MODULES_ONLY].map((name) =>
       bundle(name, IMPLICIT, (other) => `${folderOf("_npm", other)}/_esm.js`)
     ),
     ...BARE.map((specifier) => bundle(specifier, BARE, barePath))
@@ -84,10 +97,6 @@ async function bundle(specifier: string, siblings: string[], pathOf: (specifier:
   const shareSiblings: Plugin = {
     name: "siblings",
     setup(builder) {
-      // Notebook Kit would bring the TypeScript compiler, for cells that we do not have.
-      builder.onLoad({filter: /notebook-kit.*typescript\.js$/}, () => ({
-        contents: "export const transpileTypeScript = null;"
-      }));
       builder.onResolve({filter: /^[^./]/}, ({path, kind}) =>
         kind === "import-statement" && siblings.includes(path)
           ? {path: `./${posix.relative(posix.dirname(outfile), pathOf(path))}`, external: true}
@@ -96,13 +105,13 @@ async function bundle(specifier: string, siblings: string[], pathOf: (specifier:
     }
   };
   await build({
-    ...(COMPOSED[specifier] ? {stdin: {contents: COMPOSED[specifier], resolveDir: "."}} : {entryPoints: [specifier]}),
+    entryPoints: [specifier],
     outfile,
     bundle: true,
     format: "esm",
     minify: true,
     target: "es2022",
-    plugins: [shareSiblings]
+    plugins: [shareSiblings, withoutTypeScript]
   });
 }
 

@@ -25,7 +25,7 @@ function study(name: string, folder: string, letter: string): Section {
 
 /** The site's table of contents. Add new pages at the end of a section, so that cited figures keep their numbers. */
 export const SECTIONS: Section[] = [
-  {name: "Try it", letter: "Y", pages: chapters("", {"your-site": "Your site"})},
+  {name: "Try it", letter: "Y", pages: chapters("", {"your-site": "Your site", notebook: "Notebook"})},
   study("Utrecht: a street", "/utrecht", "U"),
   study("Cologne: 1,000 homes", "/cologne", "C"),
   study("Delft: a building", "/delft", "D"),

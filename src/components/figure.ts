@@ -8,7 +8,7 @@ import {figurePrefix} from "./contents.js";
 import {dataTable} from "./data-table.js";
 import {pngOf, save, stampedArrow, stampedCsv, stampOf, standaloneSvg} from "./downloads.js";
 import {unbroken} from "./format.js";
-import {linkedAnchor, linkToView} from "./link.js";
+import {linkedAnchor, linkToNotebook, linkToView} from "./link.js";
 import {keyOf, type Key} from "./palette.js";
 
 export {NARROW} from "../lib/plot/chart.js";
@@ -97,13 +97,20 @@ function actions(
     PNG: async () => save(`${name}.png`, await pngOf(picture()), "image/png"),
     SVG: () => save(`${name}.svg`, picture(), "image/svg+xml"),
     CSV: () => save(`${name}.csv`, stampedCsv(rows(), stamp()), "text/csv"),
-    Arrow: () => save(`${name}.arrow`, stampedArrow(rows(), stamp())),
+    Arrow: () => save(`${name}.arrow`, stampedArrow(rows(), stamp()))
+  };
+  const onPage: typeof handlers = {
     Link: (element) => shareLink(linkToView(id), element),
     Code: (toggle) =>
-      (toggle.ariaExpanded = String(element.closest(".observablehq--block")?.classList.toggle("show-code")))
+      (toggle.ariaExpanded = String(element.closest(".observablehq--block")?.classList.toggle("show-code"))),
+    "Open in the notebook": () => location.assign(linkToNotebook(id))
   };
-  const buttons = Object.entries(handlers).map(([label, handle]) => button(label, handle));
-  return html`<span>${tableToggle(element, table)}${buttons}</span>`;
+  const buttons = (all: typeof handlers): HTMLElement[] =>
+    Object.entries(all).map(([label, handle]) => button(label, handle));
+  // A notebook hides the buttons that need a page of the site.
+  const pageButtons = buttons(onPage);
+  for (const one of pageButtons) one.toggleAttribute("data-on-page");
+  return html`<span>${tableToggle(element, table)}${buttons(handlers)}${pageButtons}</span>`;
 }
 
 /** The ids of the figures whose table is open. A figure is made anew when a control moves, and keeps its table. */

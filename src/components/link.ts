@@ -6,13 +6,22 @@ const LINK_VERSION = "1";
 /** Set on a page whose settings are personal. They go after the `#`, which a browser never sends to the server. */
 let privateName: string | undefined;
 let settings = new URLSearchParams(location.search);
+/** The controls stand in a notebook, whose address is not theirs to change. Its sandbox is at `about:srcdoc`. */
+let isInNotebook = location.protocol === "about:";
 
 /** Keeps this page's settings out of requests, and remembers them for the next visit. Call it before any control is made. */
 export function keepPrivately(name: string): void {
+  if (isInNotebook) return;
   privateName = name;
   const fragment = new URLSearchParams(location.hash.slice(1));
   settings = fragment.has("v") ? fragment : new URLSearchParams(readStored(name) ?? "");
   addEventListener("hashchange", () => new URLSearchParams(location.hash.slice(1)).has("v") && location.reload());
+}
+
+/** Gives the values that controls start with, by their keys in a link. A notebook's cells call it, as they have no link. */
+export function useSettings(values: Record<string, string>): void {
+  settings = new URLSearchParams(values);
+  isInNotebook = true;
 }
 
 export function linkedText(key: string): string | undefined {
@@ -29,19 +38,33 @@ export function linkedAnchor(): string {
   return fragment.has("v") ? (fragment.get("at") ?? "") : location.hash.slice(1);
 }
 
-/** The present page with every control's value spelled out, so that it outlives a change of the defaults. */
-export function linkToView(anchor: string): string {
+function noteAllSettings(): void {
   settings.set("v", LINK_VERSION);
   settings.delete("at");
   for (const {dataset} of document.querySelectorAll<HTMLElement>("[data-link-key]"))
     settings.set(dataset.linkKey!, dataset.linkValue!);
+}
+
+/** The present page with every control's value spelled out, so that it outlives a change of the defaults. */
+export function linkToView(anchor: string): string {
+  noteAllSettings();
   const url = new URL(location.href);
   if (privateName) url.hash = `${settings}${anchor && `&at=${anchor}`}`;
   else [url.search, url.hash] = [String(settings), anchor];
   return url.href;
 }
 
+/** The link that opens a figure of the present page in the notebook, with the reader's settings. */
+export function linkToNotebook(figure: string): string {
+  // Framework serves this module from `_import/components` under the site's root.
+  const root = new URL("../../", import.meta.url);
+  const page = location.pathname.slice(root.pathname.length).replace(/(^|\/)$/, "$1index");
+  noteAllSettings();
+  return `${root.href}notebook.html#figure=${page.replace(/\.html$/, "")}/${figure}&${settings}`;
+}
+
 export function updateAddress(): void {
+  if (isInNotebook) return;
   history.replaceState(null, "", linkToView(linkedAnchor()));
   if (privateName) store(privateName, String(settings));
 }

@@ -39,6 +39,10 @@ declare module "observablehq:runtime" {
     module(): Module;
     dispose(): void;
   }
+  /** A name that a cell uses has no value. */
+  export class RuntimeError extends Error {
+    input?: string;
+  }
   export class Inspector {
     constructor(node: Element);
     fulfilled(value: unknown): void;
@@ -46,12 +50,5 @@ declare module "observablehq:runtime" {
 }
 
 declare module "npm:@observablehq/notebook-kit" {
-  export {transpileJavaScript} from "@observablehq/notebook-kit";
-}
-
-declare module "npm:codemirror" {
-  export {javascript} from "@codemirror/lang-javascript";
-  export {syntaxHighlighting} from "@codemirror/language";
-  export {classHighlighter} from "@lezer/highlight";
-  export {EditorView, minimalSetup} from "codemirror";
+  export * from "@observablehq/notebook-kit";
 }

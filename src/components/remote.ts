@@ -1,4 +1,5 @@
 import {wrap} from "comlink";
+import {spawn} from "./spawn.js";
 
 type Functions = Record<string, (...args: never[]) => unknown>;
 
@@ -16,10 +17,11 @@ export function startWorker<Api extends Functions>(
   names: (keyof Api & string)[],
   until?: Promise<unknown>
 ): Remote<Api> {
-  const worker = new Worker(url, {type: "module"});
-  const proxy = wrap<Record<string, (...args: unknown[]) => unknown>>(worker);
-  void until?.then(() => worker.terminate());
+  const started = spawn(url).then((worker) => {
+    void until?.then(() => worker.terminate());
+    return {proxy: wrap<Record<string, (...args: unknown[]) => unknown>>(worker)};
+  });
   return Object.fromEntries(
-    names.map((name) => [name, (...args: unknown[]) => proxy[name](...args)])
+    names.map((name) => [name, async (...args: unknown[]) => (await started).proxy[name](...args)])
   ) as unknown as Remote<Api>;
 }

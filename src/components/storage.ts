@@ -18,3 +18,12 @@ export function store(name: string, text?: string): boolean {
     return false;
   }
 }
+
+/** The names of all stored texts. */
+export function storedNames(): string[] {
+  try {
+    return Object.keys(localStorage).flatMap((key) => /^sunshift:(.*)$/.exec(key)?.[1] ?? []);
+  } catch {
+    return [];
+  }
+}

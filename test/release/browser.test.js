@@ -1,6 +1,7 @@
 // Links and browser storage from the first release, opened on the built site.
 import {expect, test} from "vitest";
 import {settled} from "../support/browser.js";
+import {cellProblems, idle, outputs} from "../support/notebook.js";
 import {NOTEBOOK_RESULT, storedPath, storedText} from "../support/release.js";
 import {useTab} from "../support/site.js";
 
@@ -36,10 +37,10 @@ test("a link to Your site sets the form, and runs on its meter file", async () =
 test("a notebook runs from a link, and from the browser's storage", async () => {
   const {page, problems} = await open(LINKS.notebook);
   const expectResult = async () => {
-    expect(await page.locator("#kept").innerText({timeout: 60_000})).toBe(NOTEBOOK_RESULT);
-    await expect
-      .poll(() => page.locator(".cell-output").nth(3).locator("svg").count(), {timeout: 60_000})
-      .toBeGreaterThan(0);
+    expect(await outputs(page).locator("#kept").innerText({timeout: 60_000})).toBe(NOTEBOOK_RESULT);
+    await idle(page);
+    expect(await outputs(page).locator(".cell-output").nth(3).locator("svg").count()).toBeGreaterThan(0);
+    expect(await cellProblems(page)).toEqual([]);
     expect(await problems()).toEqual([]);
   };
   await page.getByRole("button", {name: "Run this code"}).click();

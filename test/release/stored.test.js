@@ -5,7 +5,9 @@ import {unzipSync} from "fflate";
 import Papa from "papaparse";
 import {expect, test} from "vitest";
 import {runScenarioFile} from "../../loaders/index.js";
-import {fromFragment, fromJson, fromPage} from "../../src/components/notebook/formats.js";
+import {fromJson} from "../../src/components/notebook/document.js";
+import {fromFragment} from "../../src/components/notebook/formats/link.js";
+import {fromPage} from "../../src/components/notebook/formats/page.js";
 import {scratch, sunshift} from "../support/command.js";
 import {storedPath, storedText} from "../support/release.js";
 
@@ -34,8 +36,10 @@ test.each(["scenario.json", "reference.json"])("%s of a stored download gives th
 });
 
 test("a notebook's page, link and stored copy hold the same cells", () => {
-  const cells = fromPage(storedText("my-utrecht-notebook.md"));
-  expect(cells).toHaveLength(5);
-  expect(fromFragment(JSON.parse(storedText("links.json")).notebook.split("#")[1])).toEqual(cells);
-  expect(fromJson(JSON.parse(storedText("local-storage.json"))["sunshift:notebook utrecht"])).toEqual(cells);
+  const notebook = fromPage(storedText("my-utrecht-notebook.md"), {name: "", study: "delft"});
+  expect([notebook.study, notebook.cells.length]).toEqual(["utrecht", 5]);
+  const link = JSON.parse(storedText("links.json")).notebook;
+  expect(fromFragment(link.split("#")[1], "utrecht")).toEqual(notebook);
+  const stored = JSON.parse(storedText("local-storage.json"))["sunshift:notebook utrecht"];
+  expect(fromJson(stored, "utrecht")).toEqual(notebook);
 });

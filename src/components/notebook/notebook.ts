@@ -1,134 +1,113 @@
-import * as Inputs from "npm:@observablehq/inputs";
+// The notebook as a page shows it: the reader's notebooks, of which one is open.
 import {html} from "npm:htl";
-import {Runtime} from "observablehq:runtime";
 import {messageOf} from "../../lib/validation/input-error.js";
-import type {Archive} from "../archive.js";
-import {button, fileButton, shareLink} from "../buttons.js";
-import {save} from "../downloads.js";
-import {readStored, store} from "../storage.js";
-import {Cell} from "./cell.js";
-import {fromFragment, fromJson, fromPage, toFragment, toJson, toPage} from "./formats.js";
-import {scopeOf} from "./scope.js";
+import {button, fileButton} from "../buttons.js";
+import {loaded, onDrop} from "./file-list.js";
+import {Notice} from "./notice.js";
+import {OpenNotebook} from "./open-notebook.js";
+import {openById, openFile, openFragment, openNew, starters, type Opened} from "./opening.js";
+import {adoptVersion1, forget, keep, keepFilesOf, keptNames, storageName} from "./store.js";
 
-/** How long code must leave the page responsive to count as having ended. */
-const SURVIVAL_MS = 300;
+/** Opens what the address names, or else the starter with the id `home`, as the reader last left it. */
+export async function notebook(home: string, invalidation?: Promise<unknown>): Promise<HTMLElement> {
+  adoptVersion1();
+  const originals = await starters();
+  const {study} = originals[home];
+  const notice = new Notice();
+  const {guarded} = notice;
+  const menu = html<HTMLSelectElement>`<select aria-label="The open notebook"></select>`;
+  const holder = html`<div></div>`;
+  const reset = button("Reset to the original", () => open.sheet.replace(originals[open.id].cells));
+  let open: OpenNotebook;
 
-/**
- * Cells that the reader edits, kept in this browser. Cells from a link or a file are only shown until the reader lets
- * them run, and do not replace the kept ones until then.
- */
-export function notebook(study: Archive, starters: readonly string[], invalidation?: Promise<unknown>): HTMLElement {
-  const scope = scopeOf(study);
-  const builtins = {...scope, Inputs, html, width: document.querySelector("main")!.clientWidth};
-  const runtime = new Runtime(Object.fromEntries(Object.entries(builtins).map(([name, value]) => [name, () => value])));
-  void invalidation?.then(() => runtime.dispose());
-  const module = runtime.module();
-  const [KEPT, EARLIER, RUNNING] = ["", " earlier", " running"].map((suffix) => `notebook ${study.study}${suffix}`);
-  const [list, notice] = [html`<div></div>`, html`<div class="notice" role="status"></div>`];
-  let cells: Cell[] = [];
-  let mayRun = false;
-
-  const codes = (): string[] => cells.map(({code}) => code);
-  const tell = (...parts: (string | Node)[]): void => notice.replaceChildren(...parts);
-  const keep = (): void => {
-    if (mayRun && !store(KEPT, toJson(codes())))
-      tell("This browser will not keep your edits. Download the notebook to save it.");
-  };
-
-  /** An endless loop would hang every later visit too, so a run leaves a mark until the page has outlived it. */
-  function run(some: readonly Cell[]): void {
-    if (!mayRun) return;
-    store(RUNNING, "1");
-    for (const cell of some) cell.run();
-    requestAnimationFrame(() => setTimeout(() => store(RUNNING), SURVIVAL_MS));
-  }
-
-  function add(code: string, after?: Cell): Cell {
-    const cell = new Cell(code, module, {onType: keep, onPause: (edited) => run([edited])}, (self) => [
-      button("Add a cell below", () => (add("", self).focus(), keep())),
-      button("Remove", () => {
-        if (mayRun) store(EARLIER, toJson(codes()));
-        cells = cells.filter((other) => other !== self);
-        self.remove();
-        if (cells.length === 0) add("");
-        keep();
-      })
+  function fillMenu(): void {
+    const names = new Map([
+      ...Object.entries(originals).map(([id, {name}]) => [id, name] as const),
+      ...keptNames().map(({id, name}) => [id, name] as const),
+      [open.id, open.notebook.name]
     ]);
-    cells.splice(after ? cells.indexOf(after) + 1 : cells.length, 0, cell);
-    if (after) after.element.after(cell.element);
-    else list.append(cell.element);
-    return cell;
+    menu.replaceChildren(...[...names].map(([id, name]) => new Option(name, id, false, id === open.id)));
   }
 
-  function show(shown: readonly string[], trusted: boolean): void {
-    for (const cell of cells.splice(0)) cell.remove();
-    mayRun = trusted;
-    for (const code of shown.length > 0 ? shown : [""]) add(code);
-    tell();
-    run(cells);
+  /** The address names the open notebook, so that a reload comes back to it. */
+  function point(id: string): void {
+    const hash = id === home ? "" : `#kept=${id}`;
+    if (location.hash !== hash) history.replaceState(null, "", location.pathname + hash);
   }
 
-  /** Makes some cells the kept ones, and leaves those that they replace for Undo. */
-  function adopt(adopted: readonly string[]): void {
-    store(EARLIER, readStored(KEPT) ?? toJson(starters));
-    history.replaceState(null, "", location.pathname);
-    show(adopted, true);
-    keep();
+  function show(opened: Opened): void {
+    open?.close();
+    notice.clear();
+    const onKept = (): void => {
+      point(opened.id);
+      if (menu.selectedOptions[0]?.text !== open.notebook.name) fillMenu();
+    };
+    open = new OpenNotebook(opened, {notice, onKept, onDiscard: () => void switchTo(home)});
+    holder.append(open.element);
+    reset.hidden = !Object.hasOwn(originals, opened.id);
+    fillMenu();
+    open.start();
   }
 
-  const stored = (name: string): readonly string[] => fromJson(readStored(name) ?? toJson(starters));
+  const switchTo = guarded(async (id: string) => {
+    show(await openById(id));
+    point(id);
+  }, "The notebook");
 
-  function hold(held: readonly string[], reason: string, refusal: () => void): void {
-    show(held, false);
-    tell(
-      `${reason} Read it first: it can do anything that this site can, and read the files that you gave to Your site. `,
-      button("Run this code", () => adopt(codes())),
-      button("Discard it", refusal)
-    );
+  const followAddress = guarded(async () => {
+    const opened = await openFragment(location.hash.slice(1), study);
+    if (opened) show(opened);
+  }, "The notebook in this address");
+
+  const openGiven = (file: File): Promise<void> =>
+    guarded(async () => show(openFile(await loaded(file), study)), file.name)();
+
+  async function remove(): Promise<void> {
+    const {id, notebook, isHeld} = open;
+    await forget(id);
+    await switchTo(home);
+    const restore = async (): Promise<void> => {
+      keep(id, notebook);
+      await keepFilesOf(id, notebook.files);
+      await switchTo(id);
+    };
+    // A stranger's code was never kept, and must not come back as the reader's own.
+    if (!isHeld) notice.tell(`“${notebook.name}” is deleted.`, {"Bring it back": restore});
   }
 
-  const holdForeign = (held: readonly string[], origin: string): void =>
-    hold(
-      held,
-      `This code came from ${origin} and has not run.`,
-      () => (history.replaceState(null, "", location.pathname), showKept())
-    );
-
-  function showKept(): void {
-    if (!readStored(RUNNING)) return show(stored(KEPT), true);
-    show(stored(KEPT), false);
-    tell(
-      "The last run of this notebook did not end, so it has not been started. ",
-      button("Run this code", () => adopt(codes()))
-    );
+  function drop(files: File[]): Promise<void> {
+    const isNotebook = files.length === 1 && /\.(ipynb|md)$/i.test(files[0].name);
+    return isNotebook ? openGiven(files[0]) : open.addFiles(files);
   }
 
-  function attempt(what: string, action: () => void): void {
-    try {
-      action();
-    } catch (error) {
-      if (cells.length === 0) show(starters, false);
-      notice.prepend(html`<p>${what} cannot be opened: ${messageOf(error)}.</p>`);
-    }
-  }
+  const listening = new AbortController();
+  const {signal} = listening;
+  void invalidation?.then(() => (listening.abort(), open.close()));
+  onDrop(guarded(drop), signal);
+  addEventListener("hashchange", () => void followAddress(), {signal});
+  // Another tab has changed this notebook. Its version is the newer one, and the next key here would overwrite it.
+  const followOtherTab = ({key, newValue}: StorageEvent): void => {
+    if (newValue === null || !key?.endsWith(storageName(open.id))) return;
+    void openById(open.id).then((opened) => show({...opened, isChangedElsewhere: true}));
+  };
+  addEventListener("storage", followOtherTab, {signal});
+  menu.onchange = () => switchTo(menu.value);
 
-  const openLink = (): void =>
-    attempt("The link", () => {
-      const linked = fromFragment(location.hash.slice(1));
-      if (linked && toJson(linked) !== readStored(KEPT)) holdForeign(linked, "a link");
-    });
-  attempt("The kept notebook", showKept);
-  openLink();
-  addEventListener("hashchange", openLink);
+  const failures: string[] = [];
+  const attempt = (opening: Promise<Opened | undefined>, subject: string): Promise<Opened | undefined> =>
+    opening.catch((error) => void failures.push(`${subject} cannot be opened: ${messageOf(error)}`));
+  show(
+    (await attempt(openFragment(location.hash.slice(1), study), "The notebook in this address")) ??
+      (await attempt(openById(home), "The kept notebook")) ??
+      openNew(study)
+  );
+  for (const failure of failures) notice.fail(failure);
 
   return html`<div class="notebook">
     <div class="actions">
-      ${button("Download as a page", () => save(`my-${study.study}-notebook.md`, toPage(codes(), study.study!, Object.keys(scope)), "text/markdown"))}
-      ${fileButton("Open a downloaded page", ([file]) => file?.text().then((text) => attempt(file.name, () => holdForeign(fromPage(text), "a file"))))}
-      ${button("Copy a link", (element) => shareLink(new URL(`#${toFragment(codes())}`, location.href).href, element))}
-      ${button("Reset", () => adopt(starters))}
-      ${button("Undo reset or removal", () => attempt("The earlier notebook", () => readStored(EARLIER) && adopt(stored(EARLIER))))}
+      ${menu} ${button("New", () => show(openNew(study)))}
+      ${fileButton("Open a file", ([file]) => file && openGiven(file))} ${button("Delete", remove)} ${reset}
     </div>
-    ${notice}${list}
+    ${holder}
   </div>`;
 }

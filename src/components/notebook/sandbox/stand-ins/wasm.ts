@@ -1,0 +1,5 @@
+import {assetUrl} from "../assets.js";
+
+export function wasmAddress(): Promise<string> {
+  return assetUrl("highs.wasm");
+}

@@ -1,0 +1,61 @@
+// Every figure's "Open in the notebook" must give cells that draw the same figure, with the reader's settings.
+import {readFileSync} from "node:fs";
+import {expect, test} from "vitest";
+import {figurePages} from "../../loaders/site/notebook/pages.js";
+import {cellProblems, idle, outputs, press} from "../support/notebook.js";
+import {anchorsOf} from "../support/release.js";
+import {move, useSite} from "../support/site.js";
+
+const open = useSite();
+
+/** The title and the drawing. Plot numbers its clip paths as it goes. */
+const drawingOf = (figure) =>
+  figure.evaluate((element) => {
+    const parts = [...element.querySelectorAll("figcaption strong, .units, .legend, .figure-body")];
+    return parts.map(({innerHTML}) => innerHTML.replace(/plot-[a-z]+-\d+/g, "")).join("\n");
+  });
+
+/** Where the figure's button leads. The page stays, to be compared with. */
+async function linkOf(page, id) {
+  const link = page.evaluate(
+    () =>
+      new Promise((resolve) => {
+        window.navigation.onnavigate = (event) => {
+          if (!event.destination.url.includes("#figure=")) return;
+          event.preventDefault();
+          resolve(event.destination.url);
+        };
+      })
+  );
+  await press(page.locator(`figure#${id}`), "Open in the notebook");
+  return link;
+}
+
+async function moveAll(page) {
+  const keys = await page.locator("[data-link-key]").evaluateAll((all) => all.map(({dataset}) => dataset.linkKey));
+  for (const key of keys) await move(page, key);
+}
+
+async function giveExample(page) {
+  await press(page, "Try an example");
+  await page.locator("#battery-size").waitFor({timeout: 200_000});
+}
+
+test.each(figurePages().map(({path}) => path))("the figures of %s open in the notebook", async (path) => {
+  const {page} = await open(`${path}.html`);
+  const isYourSite = path === "your-site";
+  await (isYourSite ? giveExample(page) : moveAll(page));
+  const notebook = await page.context().newPage();
+  for (const id of anchorsOf(readFileSync(`src/${path}.md`, "utf8"))) {
+    await notebook.goto(await linkOf(page, id));
+    await expect
+      .poll(() => notebook.getByLabel("Name of the notebook").inputValue(), {timeout: 60_000})
+      .toContain(`“${id}”`);
+    if (isYourSite) await press(notebook, "Hand them to this notebook");
+    await idle(notebook);
+    expect(await cellProblems(notebook), id).toEqual([]);
+    const both = () => Promise.all([page, outputs(notebook)].map((one) => drawingOf(one.locator(`figure#${id}`))));
+    const isSame = async () => new Set(await both()).size === 1;
+    await expect.poll(isSame, {timeout: 120_000, message: `the drawings of ${id} are the same`}).toBe(true);
+  }
+});
