@@ -8,7 +8,10 @@ const WHOLE_PRODUCT = ["test/site/*.test.js", "test/cli/reproduce.test.js", "tes
 /** Tests that install, kill, recompute or build a site of their own. `npm test` leaves them to `npm run test:long`. */
 const LONG = "test/long/*.test.js";
 
-const UNPACK_BROWSER = "test/support/unpack-browser.js";
+const WITH_SITE = {
+  globalSetup: ["test/support/unpack-browser.js", "test/support/build-site.js"],
+  setupFiles: "test/support/await-site.js"
+};
 
 /** Vitest starts the largest file first, but the test of all pages is short to write and the longest to run. */
 class PagesFirst extends BaseSequencer {
@@ -48,8 +51,7 @@ export default defineConfig({
         test: {
           name: "built",
           include: WHOLE_PRODUCT,
-          globalSetup: [UNPACK_BROWSER, "test/support/build-site.js"],
-          setupFiles: "test/support/await-site.js",
+          ...WITH_SITE,
           sequence: {groupOrder: 1}
         }
       },
@@ -58,7 +60,7 @@ export default defineConfig({
         test: {
           name: "long",
           include: [LONG],
-          globalSetup: UNPACK_BROWSER,
+          ...WITH_SITE,
           testTimeout: 400_000,
           sequence: {groupOrder: 2}
         }

@@ -40,13 +40,19 @@ function embedFonts(): void {
 
 /** Framework watches only a loader's own file, so touch the loaders when what they use changes. */
 function rerunLoadersOnEdits(): void {
+  touchOnEdits(readdirSync("src/data"), ["lib", "loaders", "data", "examples"]);
+  // The notebook's sandbox gets the site's components as one bundle.
+  touchOnEdits(["notebook.zip.ts"], ["src/components"]);
+}
+
+function touchOnEdits(loaders: string[], tops: string[]): void {
   let timer: NodeJS.Timeout | undefined;
   const touchLoaders = (): void => {
     const now = new Date();
-    for (const file of readdirSync("src/data")) utimesSync(join("src/data", file), now, now);
+    for (const file of loaders) utimesSync(join("src/data", file), now, now);
   };
   // On Node 20 a recursive watcher loses a file that an editor saves by renaming, so each folder gets its own.
-  for (const top of ["lib", "loaders", "data", "examples"]) {
+  for (const top of tops) {
     const below = readdirSync(top, {recursive: true, withFileTypes: true}).filter((entry) => entry.isDirectory());
     for (const folder of [top, ...below.map((entry) => join(entry.parentPath, entry.name))]) {
       watch(folder, () => {

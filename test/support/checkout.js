@@ -16,7 +16,7 @@ const PARTS = [
 /** A copy of the checkout whose only pages are the given ones, by their paths under `src`. */
 export function checkoutWith(pages) {
   const copy = scratch();
-  const isNoPage = (path) => !path.endsWith(".md") && path !== join("src", "lib");
+  const isNoPage = (path) => !(path.startsWith("src") && path.endsWith(".md")) && path !== join("src", "lib");
   for (const part of PARTS) cpSync(part, join(copy, part), {recursive: true, filter: isNoPage});
   symlinkSync(resolve("node_modules"), join(copy, "node_modules"), "junction");
   for (const [path, markdown] of Object.entries(pages)) writeFileSync(join(copy, "src", path), markdown);

@@ -66,10 +66,14 @@ const TEX_TAGS: Partial<Record<Piece["type"], string>> = {tex: "tex", "display-t
 
 /** Framework writes TeX as a live value, and would run a block of code that the prose only shows. */
 function proseOf(source: string): string {
-  const prose = rewritten(source, ({type, content}) => {
-    if (type === "text") return content.replace(/^(```+(?:js|ts|tex|html|svg))$/gm, "$1 run=false");
-    return TEX_TAGS[type] && !/`|\$\{/.test(content) ? `\${${TEX_TAGS[type]}\`${content}\`}` : undefined;
-  });
+  const shown = rewritten(source, ({type, content}) =>
+    type === "text" ? content.replace(/^(```+(?:js|ts|tex|html|svg))$/gm, "$1 run=false") : undefined
+  );
+  const withTags = rewritten(shown, ({type, content}) =>
+    TEX_TAGS[type] && !/`|\$\{/.test(content) ? `\${${TEX_TAGS[type]}\`${content}\`}` : undefined
+  );
+  // A lone backtick in the text would pair with that of a tag, and turn what lies between them into code.
+  const prose = sourceOf(withTags) === sourceOf(shown) ? withTags : shown;
   return [PROSE, prose, END_OF_PROSE].join("\n\n");
 }
 
