@@ -18,6 +18,7 @@ export type {UnservedTrip} from "./analysis/trips.js";
 export type {CarPark, ChargingSession, Visit} from "./components/car-park.js";
 export type {Converter} from "./components/converter.js";
 export type {FuelCellFleet} from "./components/fuel-cells.js";
+export type {SteeredHeatPump} from "./components/heat-store.js";
 export {fitCapacity, fitVoltage} from "./components/kinetic-fit.js";
 export type {Tanks, VoltageCurve} from "./components/kinetic.js";
 export type {NettingAccount} from "./components/netting.js";
@@ -30,6 +31,8 @@ export {earliestDeparture, equalShare, leastLaxity, type SharingRuleOptions} fro
 export {perfectForesight, type Forecast, type Forecaster} from "./control/forecast.js";
 export type {
   FuelCellOutlook,
+  HeatOutlook,
+  HeatPlan,
   MonthOutlook,
   NettingOutlook,
   Outlook,
@@ -72,7 +75,15 @@ export {scenarioJsonSchema, type ScenarioInput} from "./scenario/schema.js";
 export type {TimeGrid} from "./series/grid.js";
 export type {Provenance, Series, Unit, Weather} from "./series/series.js";
 export type {Cell, Row} from "./series/table.js";
-export type {Controller, Observation, PlanReport, Policy, SetPoints, VisitReading} from "./simulation/controller.js";
+export type {
+  Controller,
+  HeatReading,
+  Observation,
+  PlanReport,
+  Policy,
+  SetPoints,
+  VisitReading
+} from "./simulation/controller.js";
 export type {Emissions} from "./simulation/emissions.js";
 export type {FeedInLimit} from "./simulation/feed-in.js";
 export {ledgerRows} from "./simulation/ledger-table.js";

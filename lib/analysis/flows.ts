@@ -6,7 +6,19 @@ import {checkLedgerValues} from "../validation/ledger.js";
 
 /** Where energy comes from or goes to. `start` and `end` are what the stores hold at the two ends of the run. */
 export type Place =
-  "pv" | "import" | "fuel" | "hydrogen" | "start" | "battery" | "car" | "load" | "driving" | "export" | "loss" | "end";
+  | "pv"
+  | "import"
+  | "fuel"
+  | "hydrogen"
+  | "start"
+  | "battery"
+  | "car"
+  | "load"
+  | "heat"
+  | "driving"
+  | "export"
+  | "loss"
+  | "end";
 
 /** The energy that passed from one place to another over a run. */
 export interface Flow {
@@ -51,7 +63,8 @@ export function energyFlows(ledger: Ledger): Flow[] {
   ];
   const sinks: [Place, Float64Array][] = [
     ["loss", lostKw],
-    ["load", ledger.loadKw.map((kw, step) => kw - ledger.unservedLoadKw[step])],
+    ["load", servedLoadKw(ledger)],
+    ["heat", ledger.heatPumpKw ?? none],
     ...ofGroups("chargeKw").reverse(),
     ["export", lessPvExport(ledger.exportKw)]
   ];
@@ -81,6 +94,11 @@ export function energyFlows(ledger: Ledger): Flow[] {
   return [...flows.values()]
     .map(({from, to, kwh}) => (kwh < 0 ? {from: to, to: from, kwh: -kwh} : {from, to, kwh}))
     .filter(({kwh}) => kwh > 1e-6);
+}
+
+/** The load that was met in each step, without a steered heat pump. */
+export function servedLoadKw({loadKw, unservedLoadKw, heatPumpKw}: Ledger): Float64Array {
+  return loadKw.map((kw, step) => kw - unservedLoadKw[step] - (heatPumpKw?.[step] ?? 0));
 }
 
 /** For each source and sink, the sum over the steps of what passes when both are served in their order. */

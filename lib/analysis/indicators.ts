@@ -2,6 +2,7 @@ import {stepHours} from "../series/grid.js";
 import {clamp, total} from "../series/vectors.js";
 import {billOf} from "../simulation/bill.js";
 import {emissionsOf, type Emissions} from "../simulation/emissions.js";
+import {discomfortKh} from "../simulation/comfort.js";
 import type {Ledger, StoreLedger} from "../simulation/ledger.js";
 import {checkLedger, checkLedgerValues} from "../validation/ledger.js";
 import {siteSums, storeSumsOf, type StoreSums} from "./ledger-sums.js";
@@ -39,6 +40,12 @@ export interface Indicators extends Partial<Emissions> {
   readonly unservedLoadKwh: number;
   /** Energy in the stores at the end, less that at the start. */
   readonly storedChangeKwh: number;
+  /** On a site with a steered heat pump: its electricity, in kWh. That is part of `demandKwh`. */
+  readonly heatPumpKwh?: number;
+  /** On such a site: how far and how long the rooms were below their band, in kelvin-hours. */
+  readonly discomfortKh?: number;
+  /** With a hot-water tank: the heat that it lacked, in kWh. */
+  readonly unservedHotWaterKwh?: number;
 }
 
 /**
@@ -88,6 +95,8 @@ function summaryOf(ledger: Ledger): Indicators {
     peakExportKw: site.peakExportKw,
     unservedTripKwh: overStores(({unservedTripKwh}) => unservedTripKwh),
     unservedLoadKwh,
+    ...(ledger.heatPump && {heatPumpKwh: total(ledger.heatPumpKw!) * hours, discomfortKh: discomfortKh(ledger)}),
+    ...(ledger.unservedHotWaterKwh && {unservedHotWaterKwh: total(ledger.unservedHotWaterKwh)}),
     storedChangeKwh: overStores((_, {energyKwh, initialKwh}) => energyKwh[energyKwh.length - 1] - initialKwh),
     ...(ledger.gridGramsPerKwh && emissionsOf(ledger))
   };

@@ -11,7 +11,14 @@ import {shortSessionsOf, type UnservedTrip} from "./trips.js";
 const MOST_TRIPS_SHOWN = 5;
 
 export function warningsOf(site: Site, ledger: Ledger, result: Result): string[] {
-  const {unservedTrips, missedDepartures, unservedLoadKwh, curtailedKwh} = result;
+  const {
+    unservedTrips,
+    missedDepartures,
+    unservedLoadKwh,
+    curtailedKwh,
+    discomfortKh = 0,
+    unservedHotWaterKwh = 0
+  } = result;
   const local = new Intl.DateTimeFormat("sv", {dateStyle: "short", timeStyle: "short", timeZone: site.timeZone});
   const listed = (
     trips: UnservedTrip[],
@@ -43,6 +50,10 @@ export function warningsOf(site: Site, ledger: Ledger, result: Result): string[]
   ];
   if (shortSessions.length > 0) warnings.push(sessionsWarning(shortSessions, site.carPark!.sessions.length, local));
   if (unservedLoadKwh > 1e-4) warnings.push(`the import limit left ${decimal(unservedLoadKwh, 2)} kWh of load unmet`);
+  if (discomfortKh >= 0.005)
+    warnings.push(`the rooms were below their lowest temperature (minC) by ${decimal(discomfortKh, 2)} kelvin-hours`);
+  if (unservedHotWaterKwh >= 0.005)
+    warnings.push(`the tank lacked ${decimal(unservedHotWaterKwh, 2)} kWh of hot water`);
   if (curtailedKwh > 1e-4 && !site.connection?.curtailPv)
     warnings.push(`a limit forced ${decimal(curtailedKwh, 2)} kWh of PV to be dropped`);
   const {plan} = ledger;

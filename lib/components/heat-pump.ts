@@ -1,7 +1,9 @@
 import {z} from "zod";
 import type {Calendar} from "../series/calendar.js";
 import {stepHours} from "../series/grid.js";
+import {clamp} from "../series/vectors.js";
 import {hourOfDay, interval, nonNegative} from "../validation/quantities.js";
+import {copOf, type CopTerms} from "./cop.js";
 
 const roomC = z.number().min(5).max(30);
 
@@ -36,19 +38,7 @@ export const heatPumpSchema = z.strictObject({
 });
 export type HeatPump = z.output<typeof heatPumpSchema>;
 
-/** Assumed: a low-temperature system, and the share of the ideal that air-source units reach. */
-const SUPPLY_C = 45;
-const CARNOT_SHARE = 0.45;
 const WARM_UP_HOURS = 2;
-
-/**
- * The coefficient of performance at an outside temperature, as a fixed share of Carnot's.
- *
- * @example copAt(7); // 3.77
- */
-export function copAt(outsideC: number): number {
-  return (CARNOT_SHARE * (SUPPLY_C + 273.15)) / Math.max(20, SUPPLY_C - outsideC);
-}
 
 /** Heat demand in each step, in kW. On `closed` days the night's set-point holds throughout. */
 export function heatDemandKw(
@@ -75,7 +65,22 @@ export function heatDemandKw(
   return heatKw;
 }
 
-/** The heat pump's electric load, in kW. */
-export function heatPumpKw(pump: HeatPump, calendar: Calendar, outsideC: Float64Array): Float64Array {
-  return heatDemandKw(pump, calendar, outsideC).map((heatKw, step) => heatKw / (pump.cop ?? copAt(outsideC[step])));
+/** The heat for hot water in each step, in kW: a mean of `tapWaterKw`, drawn evenly between two hours of the clock. */
+export function tapHeatKw(
+  tapWaterKw: number,
+  [from, to]: readonly [number, number],
+  {hour, grid}: Calendar
+): Float64Array {
+  const hours = stepHours(grid);
+  const drawnUntil = (clock: number): number =>
+    Math.floor(clock / 24) + clamp(((clock % 24) - from) / (to - from), 0, 1);
+  const heatKw = new Float64Array(grid.steps);
+  for (let step = 0; to > from && step < grid.steps; step++)
+    heatKw[step] = ((24 * tapWaterKw) / hours) * (drawnUntil(hour[step] + hours) - drawnUntil(hour[step]));
+  return heatKw;
+}
+
+/** The electric load of a heat pump that is not steered, in kW. */
+export function heatPumpKw(pump: HeatPump & CopTerms, calendar: Calendar, outsideC: Float64Array): Float64Array {
+  return heatDemandKw(pump, calendar, outsideC).map((heatKw, step) => heatKw / copOf(pump, outsideC[step]));
 }

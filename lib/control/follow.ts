@@ -1,6 +1,6 @@
 import {powerForKw} from "../components/store.js";
 import {stepHours} from "../series/grid.js";
-import {highest} from "../series/vectors.js";
+import {highest, total} from "../series/vectors.js";
 import type {Observation, Policy, SetPoints} from "../simulation/controller.js";
 import type {SiteOutline} from "../simulation/site.js";
 import type {Forecast} from "./forecast.js";
@@ -69,7 +69,8 @@ export function follower(
     wasForeseen: () => wasForeseen,
     decide: (now, setPoints) => {
       const {step} = now;
-      if (!(Math.abs(now.loadKw - loadKw[step]) + Math.abs(now.pvKw - pvKw[step]) < 1e-9)) wasForeseen = false;
+      const ownLoadKw = setPoints.heatKw ? now.loadKw - total(setPoints.heatKw) : now.loadKw;
+      if (!(Math.abs(ownLoadKw - loadKw[step]) + Math.abs(now.pvKw - pvKw[step]) < 1e-9)) wasForeseen = false;
       if (energyKwh) steerTowards(energyKwh, now, setPoints);
       else applyPowers(now, setPoints);
       if (curtailKw) setPoints.curtailKw = curtailKw[step];

@@ -3,7 +3,7 @@ import {visitsOf, type Visit} from "../components/car-park.js";
 import type {TimeGrid} from "../series/grid.js";
 import type {Site} from "../simulation/site.js";
 import {check} from "../validation/check.js";
-import {refuse} from "../validation/columns.js";
+import {checkNumbers, refuse} from "../validation/columns.js";
 import {InputError} from "../validation/input-error.js";
 
 /** Expected load and PV for consecutive steps, in kW. */
@@ -12,6 +12,8 @@ export interface Forecast {
   readonly loadKw: Float64Array;
   /** The expected PV on offer, in kW. */
   readonly pvKw: Float64Array;
+  /** For a steered heat pump: the outside temperature, in °C. Without it, plans that move on take it to stay as it is. */
+  readonly outsideC?: Float64Array;
 }
 
 /** Gives the forecast for the steps `[from, to)`, as it is known at the start of step `from`. */
@@ -21,11 +23,15 @@ const column = z.custom<Float64Array>(
   (value) => value instanceof Float64Array || Array.isArray(value),
   "a Float64Array"
 );
-const columnsSchema = z.object({loadKw: column, pvKw: column});
+const columnsSchema = z.object({loadKw: column, pvKw: column, outsideC: column.optional()});
 
 /** A forecaster that reads from columns prepared for the whole period. */
-export function fixedForecast({loadKw, pvKw}: Forecast): Forecaster {
-  return (from, to) => ({loadKw: loadKw.slice(from, to), pvKw: pvKw.slice(from, to)});
+export function fixedForecast({loadKw, pvKw, outsideC}: Forecast): Forecaster {
+  return (from, to) => ({
+    loadKw: loadKw.slice(from, to),
+    pvKw: pvKw.slice(from, to),
+    ...(outsideC && {outsideC: outsideC.slice(from, to)})
+  });
 }
 
 /** The actual future. No real controller has it, so a plan made on it is a bound. */
@@ -84,6 +90,9 @@ export function checkedForecaster(forecast: Forecaster, controller: string): For
       }
       return lowest < 0 ? kw.map((value) => Math.max(0, value)) : kw;
     });
-    return {loadKw, pvKw};
+    if (!given?.outsideC) return {loadKw, pvKw};
+    const outsideC = Float64Array.from(given.outsideC).subarray(0, to - from);
+    checkNumbers(`${controller}: the forecast's outsideC`, outsideC, to - from);
+    return {loadKw, pvKw, outsideC};
   };
 }

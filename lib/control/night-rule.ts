@@ -4,6 +4,7 @@ import {average, clamp, indices} from "../series/vectors.js";
 import type {Controller, Policy} from "../simulation/controller.js";
 import type {SiteOutline} from "../simulation/site.js";
 import {equally, withCarPark} from "./car-park/steering.js";
+import {withSurplusHeating} from "./heating.js";
 import {keepPv} from "./keep-pv.js";
 import {uncontrolled} from "./uncontrolled.js";
 
@@ -49,5 +50,5 @@ function startRule(site: SiteOutline, mayDischarge: (step: number) => boolean): 
       }
     keepPv(site, now, storeKw);
   };
-  return {decide: withCarPark(site, {sharing: equally}, decide)};
+  return {decide: withCarPark(site, {sharing: equally}, withSurplusHeating(site, decide))};
 }

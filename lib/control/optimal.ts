@@ -11,6 +11,7 @@ import {nonNegative} from "../validation/quantities.js";
 import {PlannedVisits} from "./car-park/planned.js";
 import {follower} from "./follow.js";
 import {checkedForecaster, foreseenVisits, type Forecast, type Forecaster} from "./forecast.js";
+import {followHeatPlan} from "./heating.js";
 import {meansSchema, solverSchema} from "./means.js";
 import {ignoredParts} from "./model/assemble.js";
 import {moneyGoal, type Goal, type MoneyGoalOptions} from "./model/goals.js";
@@ -215,12 +216,13 @@ function solvedPolicy(site: SiteOutline, expected: Forecast, goal: Goal, setting
       ...(isJudged ? verdictOn(ledger, {goal, outlook, proof, plannedKwh: plan.energyKwh}) : UNPROVEN)
     };
   };
-  const withVisitors: Policy["decide"] = (now, setPoints) => {
+  const withSteeredLoads: Policy["decide"] = (seen, setPoints) => {
+    const now = followHeatPlan(site, seen, setPoints, plan.heat, {at: seen.step});
     visitors.steer(now, setPoints, {plan, at: now.step}, isWhole && follow.wasForeseen());
     follow.decide(now, setPoints);
     visitors.fit(now, setPoints);
   };
-  return {decide: site.carPark ? withVisitors : follow.decide, report};
+  return {decide: site.carPark || site.heatPump ? withSteeredLoads : follow.decide, report};
 }
 
 /** Small programs can afford many straight pieces for each curve. */

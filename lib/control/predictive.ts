@@ -8,6 +8,7 @@ import {functionSchema} from "../validation/arguments.js";
 import {checkOptions} from "../validation/check.js";
 import {PlannedVisits} from "./car-park/planned.js";
 import {checkedForecaster, foreseenVisits, isPerfect, type Forecast, type Forecaster} from "./forecast.js";
+import {followHeatPlan, plannedHeatKw, withThermostat} from "./heating.js";
 import {meansSchema} from "./means.js";
 import {ignoredParts} from "./model/assemble.js";
 import {finalKwh} from "./model/duties.js";
@@ -172,7 +173,7 @@ function start(site: SiteOutline, goal: Goal, settings: Settings): Policy {
   const forecast = withStandby(site, checkedForecaster(settings.forecast, "predictive"));
   const forecastFor = keptForecasts(forecast, {stride, steps, keptSteps: inPlanSteps(settings.forecastMinutes)});
   const outlooks = new MovingOutlook(site, stride);
-  const meter = new MeterMemory(site, outlooks, forecast, stride, past?.prices);
+  const meter = new MeterMemory(site, outlooks, withThermostat(site, forecast), stride, past?.prices);
   const visitors = new PlannedVisits(site, foreseenVisits(settings.forecast), stride);
   const planner = new MovingHorizon(solver);
   const guard = new TripGuard(site);
@@ -227,10 +228,12 @@ function start(site: SiteOutline, goal: Goal, settings: Settings): Policy {
         if (order && hedge) order = hedge.withBand(order, plan!, step);
       }
       guard.watch(now, isExact && isSound);
-      const loaded = visitors.steer(now, setPoints, {plan, at: Math.floor(now.step / stride) - first}, isExact);
+      const at = Math.floor(now.step / stride) - first;
+      const heated = followHeatPlan(site, now, setPoints, plan?.heat, {at, stepsLeft: stride - (now.step % stride)});
+      const loaded = visitors.steer(heated, setPoints, {plan, at}, isExact);
       if (order) follow(loaded, order, setPoints);
       else safeRule(loaded, setPoints);
-      visitors.fit(now, setPoints);
+      visitors.fit(heated, setPoints);
     },
     report: () => planner.report(site)
   };
@@ -244,11 +247,20 @@ function keptForecasts(
   let issued: (Forecast & {first: number}) | undefined;
   return (first, last) => {
     if (!issued || first >= issued.first + keptSteps) {
-      const {loadKw, pvKw} = forecast(first * stride, Math.min(steps, (last + keptSteps - 1) * stride));
-      issued = {first, loadKw: coarsened(loadKw, stride), pvKw: coarsened(pvKw, stride)};
+      const {loadKw, pvKw, outsideC} = forecast(first * stride, Math.min(steps, (last + keptSteps - 1) * stride));
+      issued = {
+        first,
+        loadKw: coarsened(loadKw, stride),
+        pvKw: coarsened(pvKw, stride),
+        outsideC: outsideC && coarsened(outsideC, stride)
+      };
     }
     const [from, to] = [first - issued.first, last - issued.first];
-    return {loadKw: issued.loadKw.subarray(from, to), pvKw: issued.pvKw.subarray(from, to)};
+    return {
+      loadKw: issued.loadKw.subarray(from, to),
+      pvKw: issued.pvKw.subarray(from, to),
+      outsideC: issued.outsideC?.subarray(from, to)
+    };
   };
 }
 
@@ -267,7 +279,7 @@ function orderOf(site: SiteOutline, plan: Plan, outlook: Outlook, step: number, 
     keepsPv,
     upKw: plan.upKw[step],
     downKw: plan.downKw[step],
-    loadKw: outlook.loadKw[step] + (plan.carPark?.kw[step] ?? 0),
+    loadKw: outlook.loadKw[step] + (plan.carPark?.kw[step] ?? 0) + plannedHeatKw(plan.heat, step),
     pvKw: outlook.pvKw[step] - droppedKw,
     meanPrice: average(outlook.buy.subarray(step, step + stepsADay)),
     peakKw: month

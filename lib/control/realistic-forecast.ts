@@ -5,6 +5,7 @@ import type {Site} from "../simulation/site.js";
 import {argumentCheck} from "../validation/arguments.js";
 import {checkNumbers} from "../validation/columns.js";
 import {checkForecastSteps, type Forecaster} from "./forecast.js";
+import {noisyOutside} from "./outside-forecast.js";
 
 export const forecastErrorsSchema = z.strictObject({
   nowError: z
@@ -19,6 +20,12 @@ export const forecastErrorsSchema = z.strictObject({
     .max(2)
     .default(0.45)
     .describe("The same share many hours ahead. The default is the most that Vermeer and others (2020) report."),
+  outsideErrorK: z
+    .number()
+    .min(0)
+    .max(20)
+    .optional()
+    .describe("The standard deviation of the outside temperature's forecast a day ahead, in kelvin. 1.5 by default."),
   seed: z.int().default(1).describe("The number from which the errors are drawn.")
 });
 /** How far the PV forecasts of {@link realisticForecast} are off. */
@@ -42,7 +49,7 @@ const PROFILE_DAYS = 7;
  * the surrounding hour, within the steps asked for, with a random error that grows with the lead time.
  */
 export function realisticForecast(site: Site, errors: ForecastErrors = {}): Forecaster {
-  const {nowError, dayAheadError, seed} = checkArguments({site, errors}).errors;
+  const {nowError, dayAheadError, outsideErrorK = 1.5, seed} = checkArguments({site, errors}).errors;
   const {grid, loadKw, pvKw} = site;
   for (const column of ["loadKw", "pvKw", ...(site.inferredPvKw ? (["inferredPvKw"] as const) : [])] as const)
     checkNumbers(`realisticForecast: site.${column}`, site[column], grid.steps, 0);
@@ -51,6 +58,7 @@ export function realisticForecast(site: Site, errors: ForecastErrors = {}): Fore
   const block = Math.max(1, Math.round(perHour / 4));
   const reach = Math.max(0, Math.floor((perHour - block) / 2));
   const inferredKw = site.inferredPvKw?.map((kw, step) => Math.min(kw, pvKw[step]));
+  const outside = noisyOutside(site, outsideErrorK, seed);
   const meanLoad = windowMeans(loadKw);
   const meanInferredPv = inferredKw && windowMeans(inferredKw);
   const meanPanelPv = windowMeans(inferredKw ? pvKw.map((kw, step) => kw - inferredKw[step]) : pvKw);
@@ -81,7 +89,7 @@ export function realisticForecast(site: Site, errors: ForecastErrors = {}): Fore
       forecast.loadKw.fill(fromPast(meanLoad, from, step), lead, lead + block);
       forecast.pvKw.fill(expectedKw, lead, lead + block);
     }
-    return forecast;
+    return {...forecast, ...outside(from, to)};
   };
 }
 

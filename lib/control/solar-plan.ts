@@ -8,6 +8,7 @@ import type {Solver} from "../solvers/solver.js";
 import {checkOptions} from "../validation/check.js";
 import {PlannedVisits} from "./car-park/planned.js";
 import {checkedForecaster, foreseenVisits, type Forecaster} from "./forecast.js";
+import {followHeatPlan} from "./heating.js";
 import {keepPv} from "./keep-pv.js";
 import {meansSchema} from "./means.js";
 import {selfConsumptionGoal} from "./model/self-consumption.js";
@@ -117,16 +118,18 @@ function startPlanning(site: SiteOutline, settings: z.output<typeof optionsSchem
 
   const policy: Policy = {
     decide(now, setPoints) {
-      if (stores.length === 0 && !site.carPark) return;
+      if (stores.length === 0 && !site.carPark && !site.heatPump) return;
       if (now.step === days[today + 1]?.from) {
         today++;
         plan(now);
       } else guard.observe(now);
       guard.watch(now);
-      const loaded = visitors.steer(now, setPoints, {plan: planned?.plan, at: now.step - days[today].from}, false);
+      const at = now.step - days[today].from;
+      const heated = followHeatPlan(site, now, setPoints, planned?.plan.heat, {at});
+      const loaded = visitors.steer(heated, setPoints, {plan: planned?.plan, at}, false);
       if (planned) follow(planned, loaded, setPoints);
       else safeRule(loaded, setPoints);
-      visitors.fit(now, setPoints);
+      visitors.fit(heated, setPoints);
     }
   };
   return policy;

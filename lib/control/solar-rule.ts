@@ -8,6 +8,7 @@ import type {SiteOutline} from "../simulation/site.js";
 import {checkOptions} from "../validation/check.js";
 import {Patience} from "./car-park/patience.js";
 import {withCarPark} from "./car-park/steering.js";
+import {withSurplusHeating} from "./heating.js";
 import {keepPv} from "./keep-pv.js";
 import {shareOnce, shareOut} from "./sharing.js";
 import {TripGuard} from "./trip-guard.js";
@@ -61,7 +62,9 @@ function solarRule(name: string, carsDischarge: boolean, options: SolarRuleOptio
   const settings = checkOptions(solarRuleOptionsSchema, options, name);
   return {
     name,
-    start: (site) => ({decide: withCarPark(site, new Patience(site), storesOnSurplus(site, {...settings, carsDischarge}))})
+    start: (site) => ({
+      decide: withCarPark(site, new Patience(site), storesOnSurplus(site, {...settings, carsDischarge}))
+    })
   };
 }
 
@@ -71,7 +74,7 @@ export function storesOnSurplus(
   settings?: Parameters<typeof guardedSolarRule>[2]
 ): Policy["decide"] {
   const guard = new TripGuard(site);
-  const decide = guardedSolarRule(site, guard, settings);
+  const decide = withSurplusHeating(site, guardedSolarRule(site, guard, settings));
   return (now, setPoints) => {
     guard.observe(now);
     guard.watch(now);

@@ -1,5 +1,6 @@
 import * as Plot from "@observablehq/plot";
 import {decimal} from "../analysis/figures.js";
+import {servedLoadKw} from "../analysis/flows.js";
 import {added, highest, indices} from "../series/vectors.js";
 import type {Ledger} from "../simulation/ledger.js";
 import {checkLedger} from "../validation/ledger.js";
@@ -34,7 +35,8 @@ function layersOf(ledger: Ledger, {gather}: Spans): Layer[] {
     ...ofStores(1, "dischargeKw"),
     {...KEYS.hydrogen, side: 1, kw: ledger.fuelCellKw ?? none},
     {...KEYS.import, side: 1, kw: ledger.importKw},
-    {...KEYS.load, side: -1, kw: ledger.loadKw.map((kw, step) => kw - ledger.unservedLoadKw[step])},
+    {...KEYS.load, side: -1, kw: servedLoadKw(ledger)},
+    {...KEYS.heat, side: -1, kw: ledger.heatPumpKw ?? none},
     ...ofStores(-1, "chargeKw"),
     {...KEYS.export, side: -1, kw: ledger.exportKw},
     {...KEYS.loss, side: -1, kw: added(ledger.curtailedKw, ledger.wiringLossKw)}

@@ -9,7 +9,7 @@ import {CAR_PARK_NAME} from "../simulation/ledger.js";
 import type {Site} from "../simulation/site.js";
 import {InputError, quote} from "../validation/input-error.js";
 import {carParkOf, loadLog} from "./car-park.js";
-import {demandOf, withAdditions, type Source} from "./demand.js";
+import {demandOf, needsWeather, withAdditions, type Source} from "./demand.js";
 import {columnValues, type LoadedColumn, type ScenarioFiles} from "./files.js";
 import {historyOf} from "./history.js";
 import {Modeller} from "./modelled.js";
@@ -61,7 +61,7 @@ export async function buildSite(scenario: Scenario, files: ScenarioFiles): Promi
     pricesOn(tariff![side], calendar, () => valuesOf(`tariff.${side}`, sourceOfPrice(tariff![side])));
 
   const demand = demandOf(scenario, valuesOf, grid, warn);
-  const weather = scenario.pvArrays.length > 0 || scenario.heatPump ? await modeller.weather(warn) : undefined;
+  const weather = needsWeather(scenario) ? await modeller.weather(warn) : undefined;
   if (weather) inputs.push({name: "weather", ...weather.irradiance.provenance});
   if (fuelCells) inputs.push({name: "fuelCells", kind: "modelled", source: "random arrivals and tank levels"});
   const visitors = chargingSessions && carParkOf(chargingSessions, {log, calendar, seed: scenario.seed, warn});
@@ -69,8 +69,7 @@ export async function buildSite(scenario: Scenario, files: ScenarioFiles): Promi
   const site: Site = {
     grid,
     timeZone,
-    ...demand,
-    ...(weather && withAdditions(demand, scenario, modeller, weather)),
+    ...withAdditions(demand, scenario, {grid, valuesOf, modeller, weather}),
     history: await historyOf(scenario, grid, columns, files),
     stores: storesOf(scenario, calendar, warn),
     ...(visitors && {carPark: visitors.carPark}),
@@ -116,12 +115,13 @@ export async function buildSite(scenario: Scenario, files: ScenarioFiles): Promi
 }
 
 async function loadColumns(
-  {timeZone, load, pv, meter, tariff, gridGramsPerKwh}: Scenario,
+  {timeZone, load, pv, meter, tariff, gridGramsPerKwh, heatPump}: Scenario,
   files: ScenarioFiles
 ): Promise<LoadedColumn[]> {
   const fields: [string, Role, Source | undefined][] = [
     ["load", "load", load],
     ["pv", "pv", pv],
+    ["heatPump.outsideC", "temperature", heatPump?.outsideC],
     ["meter.import", "import", meter?.import],
     ["meter.export", "export", meter?.export],
     ["tariff.buy", "price", tariff && sourceOfPrice(tariff.buy)],

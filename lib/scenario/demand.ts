@@ -1,9 +1,8 @@
-import {heatPumpKw} from "../components/heat-pump.js";
-import {calendarOf} from "../series/calendar.js";
 import type {TimeGrid} from "../series/grid.js";
 import {energyKwh, type Weather} from "../series/series.js";
 import {added, tabulate} from "../series/vectors.js";
 import type {Site} from "../simulation/site.js";
+import {heatPumpParts, type HeatPumpSpec} from "./heat-pump.js";
 import type {ModelledLoad, ModelledMarket} from "./modelled-schema.js";
 import type {Modeller} from "./modelled.js";
 import type {Scenario} from "./schema.js";
@@ -33,20 +32,34 @@ export function demandOf(
   );
 }
 
-/** Adds the heat pump to the load, and the modelled panels to the PV. */
+/** Whether a scenario has parts that follow the weather. */
+export function needsWeather({pvArrays, heatPump}: {pvArrays: readonly unknown[]; heatPump?: HeatPumpSpec}): boolean {
+  return pvArrays.length > 0 || (heatPump !== undefined && heatPump.outsideC === undefined);
+}
+
+/** What the modelled parts of a site are worked out from. It has weather if the scenario {@link needsWeather}. */
+export interface Surroundings {
+  readonly grid: TimeGrid;
+  readonly valuesOf: (field: string, spec?: Source) => Float64Array;
+  readonly modeller: Modeller;
+  readonly weather?: Weather;
+}
+
+/** Adds the modelled panels to the PV, and the heat pump to the load or, if it is steered, to the site. */
 export function withAdditions(
-  {loadKw, pvKw}: Demand,
+  demand: Demand,
   {pvArrays, heatPump, timeZone}: Scenario,
-  modeller: Modeller,
-  weather: Weather
-): Demand {
-  const {grid, values} = weather.temperature;
-  return {
-    loadKw: heatPump
-      ? added(loadKw, modeller.fromHourly(heatPumpKw(heatPump, calendarOf(grid, timeZone), values), grid))
-      : loadKw,
-    pvKw: added(pvKw, ...pvArrays.map((array) => modeller.pvKw(array, weather)))
-  };
+  {grid, valuesOf, modeller, weather}: Surroundings
+): Demand & Pick<Site, "heatPump" | "outsideC"> {
+  const panelsKw = pvArrays.map((array) => modeller.pvKw(array, weather!));
+  const pvKw = panelsKw.length > 0 ? added(demand.pvKw, ...panelsKw) : demand.pvKw;
+  if (!heatPump) return {...demand, pvKw};
+  const outside =
+    heatPump.outsideC === undefined
+      ? {hourly: weather!.temperature, modeller}
+      : {onGrid: valuesOf("heatPump.outsideC", heatPump.outsideC)};
+  const {fixedKw, ...steered} = heatPumpParts(heatPump, outside, grid, timeZone);
+  return {...demand, ...steered, loadKw: added(demand.loadKw, fixedKw), pvKw};
 }
 
 /** Moves negative load to the PV and negative PV to the load, which leaves the exchange with the grid as it was. */

@@ -1,6 +1,7 @@
 import {readSeries} from "../readers/read.js";
 import {fileOptionsSchema, type FoundSeries, type Reading, type ReadOptions, type Role} from "../readers/reading.js";
 import {seriesNamed, seriesWithRole} from "../readers/select.js";
+import {unitNamed} from "../readers/units.js";
 import {withGapsFilled} from "../series/gaps.js";
 import {isoTime, timeAt, type TimeGrid} from "../series/grid.js";
 import {resampleValues} from "../series/resample.js";
@@ -26,7 +27,8 @@ export interface LoadedColumn {
 
 /** What a column must hold, by its role. */
 const POWER = {unit: "kW", noun: "power or energy"} as const;
-const QUANTITIES: Partial<Record<Role, {unit: "EUR/kWh" | "g/kWh"; noun: string}>> = {
+const QUANTITIES: Partial<Record<Role, {unit: "EUR/kWh" | "g/kWh" | "degC"; noun: string}>> = {
+  temperature: {unit: "degC", noun: "a temperature"},
   price: {unit: "EUR/kWh", noun: "a price"},
   "carbon-intensity": {unit: "g/kWh", noun: "a mass for each unit of energy"}
 };
@@ -96,7 +98,7 @@ export class ScenarioFiles {
     return {bytes, provenance: {kind: "measured", source: file, ...(sha256 && {sha256})}};
   }
 
-  /** A column that states no unit is in the scenario format's own: kW, EUR/kWh or g/kWh. */
+  /** A column that states no unit is in the scenario format's own: kW, EUR/kWh, g/kWh or °C. */
   column(field: string, spec: ColumnSpec, role: Role, timeZone: string): Promise<LoadedColumn> {
     return aboutField(field, spec, async () => {
       const {column, unit, counter} = spec;
@@ -114,7 +116,7 @@ export class ScenarioFiles {
           : seriesWithRole(reading, role);
       if (!column && unit && series.fileUnit !== unit)
         return this.column(field, {...spec, column: series.name}, role, timeZone);
-      if (series.unit !== wanted)
+      if (series.unit !== unitNamed(wanted).becomes)
         throw new InputError(`${quote(series.name)} is in ${series.fileUnit}, which is not ${noun}`);
       const isOwn = (note: string): boolean =>
         [series, ...(series.parts ?? [])].some(({name}) => note.includes(quote(name)));

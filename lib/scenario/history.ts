@@ -6,7 +6,7 @@ import {resampleValues} from "../series/resample.js";
 import {scaled} from "../series/vectors.js";
 import type {History} from "../simulation/site.js";
 import {isInputError} from "../validation/input-error.js";
-import {demandOf, withAdditions, type Demand, type Source} from "./demand.js";
+import {demandOf, needsWeather, withAdditions, type Demand, type Source} from "./demand.js";
 import type {LoadedColumn, ScenarioFiles} from "./files.js";
 import type {ModelledLoad} from "./modelled-schema.js";
 import {Modeller} from "./modelled.js";
@@ -30,7 +30,7 @@ export async function historyOf(
     const grid = column && gridBefore(period, [column], HISTORY_DAYS);
     return grid && pricesOn(tariff![side], calendarOf(grid, timeZone), () => valuesBefore(column, grid));
   });
-  const powers = columns.filter(({series}) => series.unit === "kW");
+  const powers = columns.filter(({series}) => series.unit === "kW" || series.unit === "°C");
   const grid = gridBefore(period, powers, tariff?.netMetering ? NETTING_HISTORY_DAYS : HISTORY_DAYS);
   const demand = grid && (await demandBefore(scenario, grid, columns, files));
   if (!demand && !buy && !sell) return undefined;
@@ -53,9 +53,9 @@ async function demandBefore(
   // The warnings are about the period.
   const ignore = (): void => {};
   const demand = demandOf(scenario, valuesOf, grid, ignore);
-  if (scenario.pvArrays.length === 0 && !scenario.heatPump) return demand;
   try {
-    return withAdditions(demand, scenario, modeller, await modeller.weather(ignore));
+    const weather = needsWeather(scenario) ? await modeller.weather(ignore) : undefined;
+    return withAdditions(demand, scenario, {grid, valuesOf, modeller, weather});
   } catch (error) {
     if (isInputError(error)) return undefined;
     throw error;

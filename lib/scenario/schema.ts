@@ -1,7 +1,6 @@
 import {z} from "zod";
 import {converterSchema} from "../components/converter.js";
 import {fuelCellsSchema} from "../components/fuel-cells.js";
-import {heatPumpSchema} from "../components/heat-pump.js";
 import {tariffTermsSchema} from "../components/tariff.js";
 import {timeZoneSchema} from "../series/time-zone.js";
 import {cablesSchema, connectionSchema} from "../simulation/site.js";
@@ -10,6 +9,8 @@ import {InputError} from "../validation/input-error.js";
 import {nonNegative} from "../validation/quantities.js";
 import {chargingSessionsSchema} from "./car-park.js";
 import {controllerSchema, labelOf, type ControllerSpec} from "./controllers.js";
+import {needsWeather} from "./demand.js";
+import {scenarioHeatPumpSchema} from "./heat-pump.js";
 import {climateSchema, locationSchema, modelledLoadSchema, pvArraySchema} from "./modelled-schema.js";
 import {columnSchema, momentSchema, powerSchema, priceSchema} from "./series-schema.js";
 import {weatherFileSchema} from "./weather-file.js";
@@ -66,7 +67,9 @@ export const scenarioSchema = z
       .optional()
       .describe("For pvArrays and heatPump. By default it is modelled on the nearest known climate."),
     pvArrays: z.array(pvArraySchema).default([]).describe("Panels whose output is added to the PV."),
-    heatPump: heatPumpSchema.optional().describe("A heat pump, whose power is added to the demand. None by default."),
+    heatPump: scenarioHeatPumpSchema
+      .optional()
+      .describe("A heat pump, whose power is added to the demand. None by default."),
     tariff: tariffTermsSchema
       .extend({
         buy: priceSchema.describe("The price of imported energy, in EUR/kWh."),
@@ -109,8 +112,11 @@ export const scenarioSchema = z
     if (load === undefined && !meter && !chargingSessions)
       refuse(["load"], "a number, or an object with file and column; or give meter instead");
     if (load !== undefined && meter) refuse(["meter"], "load or meter, not both");
-    if (!location && (pvArrays.length > 0 || heatPump))
-      refuse(["location"], "an object with latitude and longitude, which pvArrays and heatPump need");
+    if (!location && needsWeather({pvArrays, heatPump}))
+      refuse(
+        ["location"],
+        "an object with latitude and longitude, which pvArrays and heatPump need; or give heatPump.outsideC"
+      );
     controllers.map(labelOf).forEach((label, index, all) => {
       if (all.indexOf(label) < index) refuse(["controllers", index], "each controller once; give a second one a label");
     });

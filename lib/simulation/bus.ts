@@ -16,6 +16,8 @@ export class Bus {
   /** Load that is met, with what the visiting cars draw. */
   loadKw = 0;
   visitorsKw = 0;
+  /** The part of the load that gives way before any charging does. What it loses counts in `shedKw`. */
+  deferrableKw = 0;
   /** Set by `settle`: load that is not met. */
   shedKw = 0;
   /** PV that is not curtailed. */
@@ -89,8 +91,8 @@ export class Bus {
 
   /**
    * Balances, and brings the flows within the limits of the connection and the inverter. Too much import first takes
-   * back curtailment, then cuts charging, the least urgent first, and then sheds load. Too much export first stops the
-   * fuel cells, then cuts discharging, and then drops PV.
+   * back curtailment, then defers what load it can, then cuts charging, the least urgent first, and then sheds load.
+   * Too much export first stops the fuel cells, then cuts discharging, and then drops PV.
    */
   settle(step: number, offeredPvKw: number, states: readonly StoreState[]): void {
     this.shedKw = 0;
@@ -150,13 +152,14 @@ export class Bus {
     this.relieve(excess, (share) => (this.pvKw = pvKw + share * (offeredPvKw - pvKw)));
     if (this.overImportKw() <= TOLERANCE_KW) return;
 
+    const deferredKw = clamp(this.netKw - this.importLimitKw, 0, this.deferrableKw - this.shedKw);
+    if (deferredKw > 0) this.shed(deferredKw);
     const wishedKw = storeKw.slice();
     wishedKw.forEach((kw, store) => (storeKw[store] = Math.min(0, kw)));
     const wishedVisitorsKw = this.visitorsKw;
     this.loadKw -= wishedVisitorsKw;
     this.balance();
-    this.shedKw = unmetLoadKw(site, this.loadKw - this.fuelCellKw, this.spareKw);
-    this.loadKw -= this.shedKw;
+    this.shed(unmetLoadKw(site, this.loadKw - this.fuelCellKw, this.spareKw));
     // Each charger in turn gets what is left. One that cannot run on that stays off, and leaves it to the next.
     for (const store of (this.turnOrder ??= turnOrder(site))(step, states)) {
       if (store === CAR_PARK_TURN) {
@@ -169,6 +172,11 @@ export class Bus {
       storeKw[store] = states[store].feasibleKw(storeKw[store]);
     }
     this.balance();
+  }
+
+  private shed(kw: number): void {
+    this.shedKw += kw;
+    this.loadKw -= kw;
   }
 
   private limitExport(states: readonly StoreState[]): void {

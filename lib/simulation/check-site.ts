@@ -1,4 +1,5 @@
-import {isoTime, timeAt, type TimeGrid} from "../series/grid.js";
+import {heatStoresOf} from "../components/heat-store.js";
+import {isoTime, stepHours, timeAt, type TimeGrid} from "../series/grid.js";
 import {check} from "../validation/check.js";
 import {isList, refuse} from "../validation/columns.js";
 import {InputError} from "../validation/input-error.js";
@@ -21,6 +22,7 @@ export function checkSite(site: Site): void {
     checkColumn(`fuelCells.${part}`, fuelCells![part], grid, 0);
   if (site.gridGramsPerKwh) checkColumn("gridGramsPerKwh", site.gridGramsPerKwh, grid, 0);
   if (site.carPark) checkSessions(site.carPark, grid);
+  if (site.heatPump) checkHeating(site);
   site.stores.forEach(({trips, targets = [], kind, partLoad}, store) => {
     checkTrips(`site: stores[${store}].trips`, trips);
     checkTargets(`site: stores[${store}].targets`, targets, grid);
@@ -57,6 +59,18 @@ function checkSessions({sessions}: CarPark, {steps}: TimeGrid): void {
     );
     refuseUnless(energyKwh >= 0 && chargeKw > 0, "an energyKwh of at least 0, and a chargeKw above 0");
   });
+}
+
+/** In a step that is longer than its time constant, a building or a tank would cool to below its surroundings. */
+function checkHeating({heatPump, outsideC, grid}: Site): void {
+  checkColumn("outsideC", outsideC!, grid, -Infinity);
+  for (const {kind, capacityKwhPerK, lossKwPerK} of heatStoresOf(heatPump!)) {
+    if (stepHours(grid) * lossKwPerK <= capacityKwhPerK) continue;
+    const minutes = Math.floor((60 * capacityKwhPerK) / lossKwPerK);
+    throw new InputError(
+      `site: the heatPump's ${kind} cools down within ${minutes} minutes, and a step has ${grid.stepMinutes}; allowed: a shorter step, a larger capacity or a smaller loss`
+    );
+  }
 }
 
 function checkTargets(name: string, targets: readonly ChargeTarget[], {steps}: TimeGrid): void {

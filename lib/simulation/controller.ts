@@ -9,11 +9,21 @@ export interface VisitReading extends Visit {
   readonly limitKw: number;
 }
 
+/** What can be measured of a place where a steered heat pump keeps heat, at the start of a step. */
+export interface HeatReading {
+  /** The building's mass, or the hot-water tank. */
+  readonly kind: "building" | "tank";
+  /** In °C. */
+  readonly temperatureC: number;
+  /** The electric power that ends this step at a temperature, or at the top of the band if that is lower, in kW. */
+  powerToReachKw(targetC: number): number;
+}
+
 /** What the meters show in the present step. The object is reused; copy what you keep. */
 export interface Observation {
   /** The number of the step, counted from 0. */
   readonly step: number;
-  /** The load, with the stores' standby. */
+  /** The load in kW, with the stores' standby and what a heat pump's thermostat asks. */
   readonly loadKw: number;
   /** The PV on offer, in kW. */
   readonly pvKw: number;
@@ -29,6 +39,10 @@ export interface Observation {
   readonly lastGridKw?: number;
   /** On a site with a car park: the cars that are there for some of this step and still lack energy. */
   readonly visits?: readonly VisitReading[];
+  /** On a site with a steered heat pump: the building, and then any tank. */
+  readonly heatStores?: readonly HeatReading[];
+  /** On such a site: the outside temperature, in °C. */
+  readonly outsideC?: number;
 }
 
 /** What a controller asks of one step. Everything starts at 0, and the plant applies what is physically possible. */
@@ -43,8 +57,10 @@ export interface SetPoints {
   reserveUpKw: number;
   /** Reserve to offer for less feed-in or more draw, in kW. */
   reserveDownKw: number;
-  /** Power for each of the observation's `visits`. These alone start at full power, as a charger does if left alone. */
+  /** Power for each of the observation's `visits`. These start at full power, as a charger does if left alone. */
   readonly visitKw?: number[];
+  /** Electric power for each of the observation's `heatStores`, in kW. These start at what a thermostat asks. */
+  readonly heatKw?: Float64Array;
 }
 
 /** How a planning controller came by its set-points. */

@@ -1,4 +1,5 @@
 import type {CarPark, ChargingSession} from "../components/car-park.js";
+import type {SteeredHeatPump} from "../components/heat-store.js";
 import {tripsWithin, type Store} from "../components/store.js";
 
 import {sliceGrid, type TimeGrid} from "../series/grid.js";
@@ -83,6 +84,18 @@ export interface Ledger extends Terms {
   readonly wiringLossKw: Float64Array;
   /** On a site whose stores draw standby power: that part of `wiringLossKw`. */
   readonly standbyKw?: Float64Array;
+  /** On a site with a steered heat pump: its ratings. */
+  readonly heatPump?: SteeredHeatPump;
+  /** On such a site: the heat pump's electric power, in kW. It is part of `loadKw`. */
+  readonly heatPumpKw?: Float64Array;
+  /** On such a site: the outside temperature, in °C. */
+  readonly outsideC?: Float64Array;
+  /** On such a site: the rooms' temperature at the end of each step, in °C. */
+  readonly roomC?: Float64Array;
+  /** With a hot-water tank: its temperature at the end of each step, in °C. */
+  readonly tankC?: Float64Array;
+  /** With a hot-water tank: the heat that it lacked to stay in its band, in kWh. */
+  readonly unservedHotWaterKwh?: Float64Array;
   /** The site's stores in their order, and then its car park, if it has one. */
   readonly stores: readonly StoreLedger[];
   /** On a site with fuel-cell cars: the power that they gave, in kW. */
@@ -117,6 +130,7 @@ export function reusedColumns(): () => ColumnSource {
 }
 
 export function emptyLedger(site: Site, controller: string, source = newColumn): Ledger {
+  const {heatPump, outsideC} = site;
   const column = (): Float64Array => source(site.grid.steps);
   const flows = (): Record<StoreColumn, Float64Array> => ({
     chargeKw: column(),
@@ -131,7 +145,7 @@ export function emptyLedger(site: Site, controller: string, source = newColumn):
     grid: site.grid,
     timeZone: site.timeZone,
     ...sliceTerms(site, 0, site.grid.steps),
-    loadKw: site.loadKw,
+    loadKw: heatPump ? column() : site.loadKw,
     unservedLoadKw: column(),
     pvKw: site.pvKw,
     curtailedKw: column(),
@@ -139,6 +153,8 @@ export function emptyLedger(site: Site, controller: string, source = newColumn):
     exportKw: column(),
     wiringLossKw: column(),
     ...(site.stores.some(({standbyKw}) => standbyKw) && {standbyKw: column()}),
+    ...(heatPump && {heatPump, heatPumpKw: column(), outsideC, roomC: column()}),
+    ...(heatPump?.tank && {tankC: column(), unservedHotWaterKwh: column()}),
     ...(site.fuelCells && {fuelCellKw: column()}),
     ...(site.reserve && {reserveUpKw: column(), reserveDownKw: column(), reserveShortKw: column()}),
     ...(site.feedInLimits?.some(({compensated}) => compensated) && {compensatedKw: column()}),

@@ -10,6 +10,7 @@ import {CarParkRun} from "./car-park-run.js";
 import {checkSite} from "./check-site.js";
 import type {Controller, Policy, SetPoints} from "./controller.js";
 import {compensatedKw, exportLimitKw} from "./feed-in.js";
+import {HeatingRun} from "./heating-run.js";
 import {emptyLedger, newColumn, type ColumnSource, type Ledger} from "./ledger.js";
 import {deliverableReserve} from "./reserve.js";
 import {outlineOf, type Site} from "./site.js";
@@ -66,6 +67,7 @@ function run(site: Site, policy: Policy, ledger: Ledger): void {
   const bus = new Bus(outlineOf(site));
   const pool = site.fuelCells && new HydrogenPool(site.fuelCells, stepHours(site.grid));
   const park = site.carPark && new CarParkRun(site.carPark, stepHours(site.grid), ledger.stores[count]);
+  const heating = site.heatPump && new HeatingRun(site, ledger);
   const now = {
     step: 0,
     loadKw: 0,
@@ -75,7 +77,9 @@ function run(site: Site, policy: Policy, ledger: Ledger): void {
     fuelCellLimitKw: 0,
     hydrogenKg: 0,
     lastGridKw: 0,
-    visits: park?.present
+    visits: park?.present,
+    heatStores: heating?.states,
+    outsideC: site.outsideC?.[0]
   };
   const wish: SetPoints = {
     storeKw: new Float64Array(count),
@@ -83,7 +87,8 @@ function run(site: Site, policy: Policy, ledger: Ledger): void {
     fuelCellKw: 0,
     reserveUpKw: 0,
     reserveDownKw: 0,
-    visitKw: park?.wishesKw
+    visitKw: park?.wishesKw,
+    heatKw: heating?.powersKw
   };
 
   for (let step = 0; step < steps; step++) {
@@ -92,6 +97,10 @@ function run(site: Site, policy: Policy, ledger: Ledger): void {
       wish.storeKw[store] = 0;
     }
     const loadKw = (bus.loadKw = now.loadKw = loadsKw[step] + standbyKw);
+    if (heating) {
+      bus.loadKw = now.loadKw = loadKw + heating.begin(step);
+      now.outsideC = site.outsideC![step];
+    }
     const pvKw = (bus.pvKw = now.pvKw = pvsKw[step]);
     now.step = step;
     now.surplusKw = bus.surplusKw();
@@ -108,6 +117,10 @@ function run(site: Site, policy: Policy, ledger: Ledger): void {
     if (mayCurtail) bus.pvKw -= clamp(wish.curtailKw, 0, pvKw);
     for (let store = 0; store < count; store++) bus.storeKw[store] = states[store].feasibleKw(wish.storeKw[store]);
     bus.fuelCellKw = clamp(wish.fuelCellKw, 0, now.fuelCellLimitKw);
+    if (heating) {
+      bus.loadKw = loadKw + heating.limitTo();
+      bus.deferrableKw = heating.storingKw();
+    }
     if (park) bus.addVisitors(park.feasibleKw());
     bus.settle(step, pvKw, states);
     if (Number.isNaN(bus.netKw + wish.reserveUpKw + wish.reserveDownKw)) {
@@ -116,6 +129,8 @@ function run(site: Site, policy: Policy, ledger: Ledger): void {
       );
     }
 
+    // A heat pump gives way before any load is shed.
+    if (heating) bus.shedKw -= heating.finish(step, bus.shedKw);
     // Most of these stay 0, and memory that is never written costs less.
     if (bus.shedKw !== 0) unservedLoadKw[step] = Math.min(loadsKw[step], bus.shedKw);
     if (bus.pvKw !== pvKw) curtailedKw[step] = pvKw - bus.pvKw;

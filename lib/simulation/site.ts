@@ -3,6 +3,7 @@ import {cableSchema} from "../components/cable.js";
 import {carParkSchema, sessionsWithin, type CarPark} from "../components/car-park.js";
 import {converterSchema, type Converter} from "../components/converter.js";
 import {sliceFleet, type FuelCellFleet} from "../components/fuel-cells.js";
+import {steeredHeatPumpSchema, type SteeredHeatPump} from "../components/heat-store.js";
 import {checkRatings, storeRatingsSchema, targetsWithin, tripsWithin, type Store} from "../components/store.js";
 import {sliceTariff, tariffTermsSchema, type Tariff} from "../components/tariff.js";
 import {sliceGrid, timeGridSchema, type TimeGrid} from "../series/grid.js";
@@ -49,6 +50,8 @@ export interface SiteOutline {
   readonly reserve?: ReserveMarket;
   /** Parked cars that can supply the AC side. None by default. */
   readonly fuelCells?: FuelCellFleet;
+  /** A heat pump that controllers steer. None by default; one that is not steered is part of the load. */
+  readonly heatPump?: SteeredHeatPump;
   /** What the PV's energy costs, in EUR/kWh. 0 by default. */
   readonly pvCost?: number;
   /** Chargers for visiting cars. None by default. */
@@ -68,6 +71,8 @@ export interface Site extends SiteOutline {
    * realistic forecast takes it from the past alone. None if left out.
    */
   readonly inferredPvKw?: Float64Array;
+  /** The outside temperature in each step, in °C. A site needs it if, and only if, it has a `heatPump`. */
+  readonly outsideC?: Float64Array;
   /** What happened before the period, for a forecast from the past to learn from. Nothing if left out. */
   readonly history?: History;
 }
@@ -86,7 +91,7 @@ export interface History {
 
 /** Uncertain trips appear as they are expected to go, and a car park without its sessions. */
 export function outlineOf(site: Site): SiteOutline {
-  const {loadKw, pvKw, inferredPvKw, history, carPark, ...outline} = site;
+  const {loadKw, pvKw, inferredPvKw, outsideC, history, carPark, ...outline} = site;
   const asExpected = (trips: Store["trips"]): Store["trips"] =>
     trips.some(({expected}) => expected) ? trips.map(({expected, ...trip}) => ({...trip, ...expected})) : trips;
   return {
@@ -140,6 +145,7 @@ export function sliceSite(site: Site, from: number, to: number): Site {
     loadKw: site.loadKw.subarray(from, to),
     pvKw: site.pvKw.subarray(from, to),
     ...(site.inferredPvKw && {inferredPvKw: site.inferredPvKw.subarray(from, to)}),
+    ...(site.outsideC && {outsideC: site.outsideC.subarray(from, to)}),
     ...(from > 0 && {history: historyAt(site, from)}),
     ...sliceTerms(site, from, to),
     ...(site.carPark && {carPark: {...site.carPark, sessions: sessionsWithin(site.carPark.sessions, from, to)}}),
@@ -182,5 +188,6 @@ export const sitePartsSchema = z.object({
   reserve: z.object({}).optional(),
   fuelCells: z.object({kwhPerKg: positive, eurPerKg: nonNegative}).optional(),
   carPark: carParkSchema.optional(),
+  heatPump: steeredHeatPumpSchema.optional(),
   pvCost: nonNegative.optional()
 });

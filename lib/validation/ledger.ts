@@ -30,6 +30,7 @@ function checkParts(given: unknown, name: string, checkColumn: typeof checkNumbe
   if (ledger.tariff) checkColumns(ledger.tariff as Part, `${name}.tariff`, ["buy", "sell"]);
   if (ledger.gridGramsPerKwh) checkColumns(ledger, name, ["gridGramsPerKwh"]);
   if (ledger.fuelCells) checkColumns(ledger, name, ["fuelCellKw"]);
+  if (ledger.heatPump) checkColumns(ledger, name, ["heatPumpKw", "roomC"]);
   if (ledger.reserve) checkColumns(ledger, name, ["reserveUpKw", "reserveDownKw"]);
   if (!Array.isArray(ledger.stores)) refuse(`${name}.stores`, ledger.stores, "a list");
   ledger.stores.forEach((entry, index) => {

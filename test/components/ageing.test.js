@@ -9,7 +9,7 @@ import {
   wearEur
 } from "../../lib/components/ageing.js";
 import {converterSchema} from "../../lib/components/converter.js";
-import {copAt} from "../../lib/components/heat-pump.js";
+import {copOf} from "../../lib/components/cop.js";
 import {simulate} from "../../lib/simulation/plant.js";
 import {battery, siteOf} from "../support/sites.js";
 
@@ -60,5 +60,5 @@ test("discharging tapers near empty, whatever the step", () => {
 });
 
 test("the heat pump is a fixed share of Carnot's", () => {
-  expect(copAt(7)).toBeCloseTo((0.45 * 318.15) / 38, 9);
+  expect(copOf({}, 7)).toBeCloseTo((0.45 * 318.15) / 38, 9);
 });

@@ -13,6 +13,7 @@ test("whatever a controller asks for, energy is conserved and limits hold", () =
     const site = deviceSite(random);
     const decide = (_, setPoints) => {
       setPoints.storeKw.set(site.stores.map(() => random.normal(0, random.chance(0.3) ? 0.2 : 12)));
+      setPoints.heatKw?.set(Array.from(setPoints.heatKw, () => random.normal(1, 2)));
       setPoints.curtailKw = random.normal(0, 5);
       setPoints.fuelCellKw = random.normal(0, 5);
     };
@@ -35,6 +36,20 @@ test.each([
   });
 });
 
+/** Cold rooms, missing hot water, a cold end, and rooms above their band, which a rule's early heating can cause. */
+function heatFaults({heatPump}, ledger) {
+  if (!heatPump) return [];
+  const {discomfortKh, unservedHotWaterKwh = 0} = indicators(ledger);
+  const {initialC, maxC} = heatPump.steer;
+  return [
+    discomfortKh,
+    unservedHotWaterKwh,
+    Math.max(0, Math.min(initialC, maxC) - ledger.roomC.at(-1)),
+    heatPump.tank ? Math.max(0, heatPump.tank.initialC - ledger.tankC.at(-1)) : 0,
+    ledger.roomC.reduce((sum, roomC) => sum + Math.max(0, roomC - maxC), 0)
+  ];
+}
+
 const costLessValue = (ledger) =>
   ledger.stores.reduce(
     (eur, {finalValueEurPerKwh = 0, energyKwh}) => eur - finalValueEurPerKwh * energyKwh.at(-1),
@@ -56,7 +71,7 @@ test.each([
       finalSoc: Math.min(1, Math.max(0, rival.stores[index].energyKwh.at(-1) / store.capacityKwh))
     }));
     const best = simulate({...site, stores}, OPTIMISERS[name](site));
-    const [theirs, ours] = [shortfalls(site, rival), shortfalls(site, best)];
+    const [theirs, ours] = [rival, best].map((ledger) => [...shortfalls(site, ledger), ...heatFaults(site, ledger)]);
     counts.optimal += best.plan.optimal;
     if (best.plan[gapName] === null || theirs.some((kwh, at) => kwh > ours[at] + 1e-6)) return;
     counts.compared++;

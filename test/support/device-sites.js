@@ -1,6 +1,8 @@
 // Random sites with the parts of full-sites.js, and with devices that the four studies do not have.
 import {fullSite} from "./full-sites.js";
 
+const NOT_WITH_CURVES = ["minChargeKw", "chargeTaper", "dischargeTaperSoc", "kinetic"];
+
 const curveOf = (random) => ({
   idle: random.uniform(0, 0.03),
   linear: random.uniform(0, 0.03),
@@ -8,7 +10,7 @@ const curveOf = (random) => ({
 });
 
 function withLosses(store, random, maybe) {
-  const {minChargeKw, chargeTaper, dischargeTaperSoc, kinetic, ...plain} = store;
+  const plain = Object.fromEntries(Object.entries(store).filter(([field]) => !NOT_WITH_CURVES.includes(field)));
   const hasCurves = store.kind === "battery" && random.chance(0.5);
   return {
     ...(hasCurves ? {...plain, partLoad: {charge: curveOf(random), discharge: curveOf(random)}} : store),
@@ -29,12 +31,34 @@ function withRules(store, steps, random, maybe) {
   };
 }
 
+function heatingOf({steps}, random) {
+  const [minC, meanC] = [random.uniform(18, 20), random.uniform(-10, 20)];
+  const tank = {litres: random.uniform(100, 400), minC: 45, maxC: 58, initialC: random.uniform(45, 58)};
+  return {
+    outsideC: Float64Array.from({length: steps}, (_, step) => meanC + 6 * Math.sin(step / 4 - 2)),
+    heatPump: {
+      heatLossKwPerK: random.uniform(0.1, 0.4),
+      gainsK: 3,
+      copFit: ["carnot", "hplib", "when2heat"][random.index(3)],
+      steer: {
+        capacityKwhPerK: random.uniform(2, 12),
+        minC,
+        maxC: minC + random.uniform(0, 3),
+        initialC: minC + random.uniform(-0.3, 1.5),
+        maxKw: random.uniform(0.5, 4)
+      },
+      ...(random.chance(0.5) && {tank: {...tank, tapWaterKw: random.uniform(0, 0.6), tapHours: [0.5, 20]}})
+    }
+  };
+}
+
 /** Takes the options of `fullSite`. */
 export function deviceSite(random, options = {}) {
   const site = fullSite(random, {chance: 0.2, ...options});
   const maybe = (make) => (random.chance(0.35) ? make() : {});
   return {
     ...site,
+    ...(random.chance(0.6) && heatingOf(site.grid, random)),
     stores: site.stores.map((store) => withRules(withLosses(store, random, maybe), site.grid.steps, random, maybe)),
     tariff: {...site.tariff, ...maybe(() => ({peakFloorKw: random.uniform(0, 8)}))}
   };

@@ -1,6 +1,9 @@
 import fc from "fast-check";
 import {expect} from "vitest";
+import {heatStoresOf} from "../../lib/components/heat-store.js";
 import {randomStream} from "../../lib/profiles/random.js";
+import {total} from "../../lib/series/vectors.js";
+import {tankDrawKw} from "../../lib/simulation/heating-run.js";
 import {carParkFaults} from "./car-parks.js";
 
 export const battery = (changes) => ({
@@ -103,6 +106,27 @@ function converterLossKw(store, direction, kw) {
   return store[`${direction}Kw`] * (idle + linear * share + square * share ** 2);
 }
 
+/** The heat that building and tank gain is what the heat pump's electricity makes, and neither is overheated. */
+function checkHeating(site, ledger, t, within) {
+  const {heatPump, outsideC} = site;
+  const hours = site.grid.stepMinutes / 60;
+  const tapKw = tankDrawKw(site)[t];
+  const powersKw = heatStoresOf(heatPump).map((store, index) => {
+    const levels = [ledger.roomC, ledger.tankC][index];
+    const beforeC = levels[t - 1] ?? store.initialC;
+    const lostKw = store.lossKwPerK * (beforeC - (index === 0 ? outsideC[t] + heatPump.gainsK : 20));
+    const drawnKw = index === 0 ? 0 : tapKw - ledger.unservedHotWaterKwh[t] / hours;
+    const kw = ((store.capacityKwhPerK * (levels[t] - beforeC)) / hours + lostKw + drawnKw) / store.copAt(outsideC[t]);
+    within(kw / 20, 0, Infinity, "cooling");
+    if (kw > 1e-4) within(levels[t], -Infinity, store.maxC, "a heated temperature");
+    return kw;
+  });
+  // A shortfall of hot water below a millionth of a kWh is not booked.
+  within((total(powersKw) - ledger.heatPumpKw[t]) / 20, 0, 0, "heat imbalance");
+  within(ledger.heatPumpKw[t], 0, ledger.unservedLoadKw[t] > 1e-9 ? 0 : heatPump.steer.maxKw, "the heat pump's power");
+  within(ledger.loadKw[t] - site.loadKw[t] - ledger.heatPumpKw[t], 0, 0, "unbooked heating");
+}
+
 /** Energy is conserved, at the bus and in each store, and every limit holds. */
 export function expectPhysical(site, ledger) {
   const hours = site.grid.stepMinutes / 60;
@@ -167,6 +191,7 @@ export function expectPhysical(site, ledger) {
       require(!store.phaseSwitching || isHeldBack || !isInGap, "a power between one phase and three");
       require(chargeKw[t] * dischargeKw[t] === 0, "charging and discharging at once");
     });
+    if (site.heatPump) checkHeating(site, ledger, t, within);
     within(surplus - visitorsKw, 0, 0, "bus imbalance");
   }
   if (site.carPark) faults.push(...carParkFaults(site, ledger.stores.at(-1)));

@@ -12,6 +12,7 @@ import {fuelCells} from "./fuel-cells.js";
 import {SHORTFALLS, type Shortfall} from "./goals.js";
 import {grid} from "./grid.js";
 import {gridRules} from "./grid-rules.js";
+import {heatPump} from "./heat-pump.js";
 import {load} from "./load.js";
 import {netMetering} from "./netting.js";
 import {partLoad} from "./part-load.js";
@@ -30,6 +31,7 @@ const PARTS: readonly Part[] = [
   converter,
   load,
   carPark,
+  heatPump,
   fuelCells,
   grid,
   gridRules,
@@ -130,7 +132,7 @@ export function assemble(
 }
 
 /** A plan in which nothing is done. */
-export function emptyPlan({stores, fuelCells, carPark}: SiteOutline, steps: number): Plan {
+export function emptyPlan({stores, fuelCells, carPark, heatPump}: SiteOutline, steps: number): Plan {
   const column = (): Float64Array => new Float64Array(steps);
   return {
     storeKw: stores.map(column),
@@ -140,6 +142,7 @@ export function emptyPlan({stores, fuelCells, carPark}: SiteOutline, steps: numb
     downKw: column(),
     gridKw: column(),
     ...(fuelCells && {fuelCellKw: column()}),
+    ...(heatPump && {heat: []}),
     ...(carPark && {carPark: {kw: column(), sessions: new Map()}})
   };
 }

@@ -7,7 +7,7 @@ import {peakGoal} from "./peaks.js";
 /**
  * What can fall short, the gravest first: energy for trips, load beyond the import limit, a store's minimum or
  * departure charge, and its final charge. Load is never shed to charge a car; trips come first so that no car is
- * emptied for the load either.
+ * emptied for the load either. Hot water counts with the load, and the rooms' comfort with the minimum charges.
  */
 export const SHORTFALLS = ["trips", "load", "minimum", "final"] as const;
 export type Shortfall = (typeof SHORTFALLS)[number];

@@ -1,5 +1,7 @@
 import {linkPvKw, unmetLoadKw} from "../../simulation/wiring.js";
 import type {Assembly, Part} from "./assembly.js";
+import {mostVisitorsKw} from "./car-park.js";
+import type {Problem} from "./problem.js";
 import {isEmpty, type Step} from "./step.js";
 
 /** The site's own demand, which an outlook gives with the stores' standby. */
@@ -8,6 +10,12 @@ export const load: Part = {
   isOn: () => true,
   open: (assembly) => ({addFlows: (step) => addDemand(assembly, step), addRows: (step) => addShedding(assembly, step)})
 };
+
+/** The most that the steered loads can draw together in each step; nothing on a site that has none. */
+export function mostSteeredKw({site: {carPark, heatPump}, outlook}: Problem): Float64Array | undefined {
+  if (!heatPump) return carPark && mostVisitorsKw(outlook);
+  return mostVisitorsKw(outlook).map((kw) => kw + heatPump.steer.maxKw);
+}
 
 /** No more load can be shed than the import limit would force if all stores rested. */
 function addDemand(assembly: Assembly, step: Step): void {

@@ -33,6 +33,8 @@ export interface Outlook {
   readonly nettingYears?: readonly NettingOutlook[];
   /** What is expected of fuel-cell cars, on a site that has them. */
   readonly fuelCells?: FuelCellOutlook;
+  /** On a site with a steered heat pump. */
+  readonly heat?: HeatOutlook;
   /** The sessions that a plan counts on, in order of arrival, on a site with a car park. */
   readonly visits?: readonly VisitOutlook[];
   /** What a kWh from the grid emits, on a site where that is known. */
@@ -91,6 +93,24 @@ export interface FuelCellOutlook {
   readonly addedKwh: Float64Array;
 }
 
+/** What a plan expects of the weather and the hot water, and where it starts. */
+export interface HeatOutlook {
+  /** The outside temperature in each step, in °C. */
+  readonly outsideC: Float64Array;
+  /** The heat that leaves the tank as hot water in each step, in kW. */
+  readonly tapKw: Float64Array;
+  /** The present temperature of the building, and then of any tank, in °C. */
+  readonly temperaturesC: readonly number[];
+}
+
+/** What a plan does with the building or the tank. */
+export interface HeatPlan {
+  /** The heat pump's electric power for it in each step, in kW. */
+  readonly powerKw: Float64Array;
+  /** The temperature to which that leads, in °C. For a tank it is below the band by the hot water that is not served. */
+  readonly targetC: Float64Array;
+}
+
 /** How closely curves are followed by straight pieces. More pieces take more time. */
 export type Detail = "fine" | "medium" | "coarse";
 
@@ -140,6 +160,8 @@ export interface Plan {
   readonly gridKw: Float64Array;
   /** The power to take from fuel-cell cars, on a site that has them. */
   readonly fuelCellKw?: Float64Array;
+  /** On a site with a steered heat pump: the building, and then any tank. */
+  readonly heat?: HeatPlan[];
   /** On a site with a car park: the power of all its chargers, and by its id each session's, from its first step on. */
   readonly carPark?: {
     readonly kw: Float64Array;

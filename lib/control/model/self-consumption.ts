@@ -3,7 +3,7 @@ import {highest} from "../../series/vectors.js";
 import {intakeKw} from "../../simulation/wiring.js";
 import type {Term} from "../../solvers/program.js";
 import type {Assembly, Part} from "./assembly.js";
-import {mostVisitorsKw} from "./car-park.js";
+import {mostSteeredKw} from "./load.js";
 import type {Step} from "./step.js";
 import {NO_FLOORS, weights, type Goal} from "./goals.js";
 import {surplusKw} from "./problem.js";
@@ -84,7 +84,7 @@ const flatness: Part = {
   open(assembly) {
     const {site, outlook} = assembly.problem;
     const storesKw = site.stores.reduce((kw, {chargeKw, dischargeKw}) => kw + chargeKw + dischargeKw, 0);
-    const steeredKw = storesKw + highest(mostVisitorsKw(outlook));
+    const steeredKw = storesKw + highest(mostSteeredKw(assembly.problem) ?? [0]);
     const mostKw = outlook.loadKw.reduce((most, kw, step) => Math.max(most, kw + outlook.pvKw[step]), 0) + steeredKw;
     const mean = assembly.variable(-mostKw, mostKw);
     const departures: Term[] = [];

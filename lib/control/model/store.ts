@@ -1,7 +1,7 @@
 import {intakeKw, linkPvKw, mostIntakeKw} from "../../simulation/wiring.js";
 import {linkEfficiency, NO_CONVERTER} from "../../components/converter.js";
 import type {Assembly, Part} from "./assembly.js";
-import {mostVisitorsKw} from "./car-park.js";
+import {mostSteeredKw} from "./load.js";
 import {isEmpty, type Step} from "./step.js";
 import {addMinimumGuide} from "./minimum-power.js";
 import {surplusKw, type Problem} from "./problem.js";
@@ -25,12 +25,12 @@ export const stores: Part = {
   open(assembly) {
     const {problem} = assembly;
     const hasMinimums = problem.site.stores.some(({minChargeKw}) => minChargeKw);
-    const visitorsKw = problem.site.carPark && mostVisitorsKw(problem.outlook);
-    const compete = mayCompete(problem, visitorsKw);
+    const steerableKw = mostSteeredKw(problem);
+    const compete = mayCompete(problem, steerableKw);
     const models = problem.site.stores.map((_, index) => new StoreModel(assembly, index, compete));
     return {
       addFlows(step) {
-        const steeredKw = visitorsKw?.[step.index] ?? 0;
+        const steeredKw = steerableKw?.[step.index] ?? 0;
         const deficitKw = problem.goal.storesMayExport
           ? Infinity
           : Math.max(0, -surplusKw(problem, step.index, steeredKw));
@@ -47,12 +47,12 @@ export const stores: Part = {
 };
 
 /** Whether the connection or the inverter is ever too small for all chargers at once, or the grid is barred. */
-function mayCompete({site, outlook}: Problem, visitorsKw?: Float64Array): boolean {
+function mayCompete({site, outlook}: Problem, steerableKw?: Float64Array): boolean {
   if (site.stores.some(({noGridCharging}) => noGridCharging)) return true;
   if (site.connection?.importKw === undefined && !site.converter) return false;
   const ratedKw = site.stores.map(({chargeKw}) => intakeKw(site, chargeKw));
   return outlook.loadKw.some((ownKw, step) => {
-    const loadKw = ownKw + (visitorsKw?.[step] ?? 0);
+    const loadKw = ownKw + (steerableKw?.[step] ?? 0);
     const wantedKw = outlook.stores.reduce((kw, {present}, index) => kw + present[step] * ratedKw[index], 0);
     // A straight piece may overstate a cable's loss, so stores with cables compete a little sooner.
     return wantedKw * (site.cables?.store ? 1.001 : 1) > mostIntakeKw(site, loadKw, linkPvKw(site, outlook.pvKw[step]));

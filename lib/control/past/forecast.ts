@@ -6,6 +6,7 @@ import type {Site} from "../../simulation/site.js";
 import {argumentCheck} from "../../validation/arguments.js";
 import {checkNumbers} from "../../validation/columns.js";
 import {checkForecastSteps, type Forecast, type Forecaster} from "../forecast.js";
+import {pastOutside} from "../outside-forecast.js";
 import {loadCases, type IsAlike} from "./load-cases.js";
 import {PublishedPrices} from "./prices.js";
 import {pvCases} from "./pv-cases.js";
@@ -64,6 +65,7 @@ export function pastForecast(site: Site, options: PastForecastOptions = {}): For
     if (history?.[side]) checkNumbers(`pastForecast: site.history.${side}`, history[side], history[side].length);
   const calendar = calendarOf(grid, site.timeZone);
   const isAlike = workdayMatcher(calendar);
+  const outside = pastOutside(site);
 
   function cases(edges: Edges): Forecast[] {
     const pvKw = pvCases(pv, edges, CASES);
@@ -84,7 +86,7 @@ export function pastForecast(site: Site, options: PastForecastOptions = {}): For
       }
       if (nearEnd < to) fillFar(expected[column], record, from, nearEnd);
     }
-    return expected;
+    return {...expected, ...outside(from, to)};
   };
   knowledge.set(forecast, {cases, prices: new PublishedPrices(site, calendar, publishedHour)});
   return forecast;

@@ -26,7 +26,7 @@ export class MovingOutlook {
   }
 
   /** The outlook for as many steps as the forecast has, at whose end each store should hold `endKwh`. */
-  at(now: Observation, {loadKw, pvKw}: Forecast, endKwh: readonly number[]): Outlook {
+  at(now: Observation, {loadKw, pvKw, outsideC}: Forecast, endKwh: readonly number[]): Outlook {
     const {terms} = this;
     const first = now.step / this.stride;
     const last = first + loadKw.length;
@@ -42,6 +42,12 @@ export class MovingOutlook {
       exportLimitKw: ahead(terms.exportLimitKw),
       unpaidExportLimitKw: terms.unpaidExportLimitKw && ahead(terms.unpaidExportLimitKw),
       fuelCells: terms.fuelCells && this.fuelCellsAt(now, first, last),
+      heat: terms.tapKw && {
+        // Without a forecast of the weather, it is taken to stay as it is.
+        outsideC: outsideC ?? new Float64Array(last - first).fill(now.outsideC!),
+        tapKw: ahead(terms.tapKw),
+        temperaturesC: now.heatStores!.map(({temperatureC}) => temperatureC)
+      },
       stores: endKwh.map((kwh, index) => this.storeAt(now, index, first, last, kwh))
     };
   }

@@ -1,15 +1,18 @@
 // From a site and a forecast to what a plan expects of each of its steps.
 import {calendarFadePerHour} from "../../components/ageing.js";
 import type {FuelCellFleet} from "../../components/fuel-cells.js";
+import {heatStoresOf} from "../../components/heat-store.js";
 import {nettingYears, type NettingYear} from "../../components/netting.js";
 import {calendarOf, monthsOf} from "../../series/calendar.js";
 import {stepHours} from "../../series/grid.js";
 import {tabulate} from "../../series/vectors.js";
 import {exportLimitKw} from "../../simulation/feed-in.js";
+import {tankDrawKw} from "../../simulation/heating-run.js";
 import type {SiteOutline} from "../../simulation/site.js";
+import {InputError} from "../../validation/input-error.js";
 import type {Forecast} from "../forecast.js";
 import {finalKwh, routineOf} from "../model/duties.js";
-import type {FuelCellOutlook, Outlook} from "../model/problem.js";
+import type {FuelCellOutlook, HeatOutlook, Outlook} from "../model/problem.js";
 
 /** The mean of each run of `stride` values. The last may be shorter. */
 export function coarsened(values: Float64Array, stride: number): Float64Array {
@@ -33,7 +36,9 @@ function lowestOfEach(steps: number, stride: number, valueAt: (step: number) => 
 }
 
 /** All that is known of a period in advance, in steps of a plan. */
-export interface KnownTerms extends Omit<Outlook, "loadKw" | "pvKw" | "stores" | "months" | "nettingYears"> {
+export interface KnownTerms extends Omit<Outlook, "loadKw" | "pvKw" | "stores" | "months" | "nettingYears" | "heat"> {
+  /** With a steered heat pump, the heat that leaves its tank as hot water. */
+  readonly tapKw?: Float64Array;
   /** Under a peak charge, the step after each month. */
   readonly monthEnds?: readonly number[];
   readonly nettingYears?: readonly NettingYear[];
@@ -56,6 +61,7 @@ export function knownTerms(site: SiteOutline, stride: number): KnownTerms {
       ? lowestOfEach(grid.steps, stride, (step) => exportLimitKw(site, step, true))
       : undefined,
     fuelCells: fuelCells && fuelCellOutlook(fuelCells, stride),
+    tapKw: site.heatPump && coarsened(tankDrawKw(site), stride),
     monthEnds: tariff?.peakEurPerKwMonth ? monthsOf(calendar!).map(({to}) => inPlan(to)) : undefined,
     nettingYears: tariff?.netMetering
       ? nettingYears(tariff, calendar!).map(({from, to, accounts}) => ({
@@ -80,14 +86,23 @@ function fuelCellOutlook(fleet: FuelCellFleet, stride: number): FuelCellOutlook 
   return {limitKw, keptShare, addedKwh};
 }
 
+function periodHeatOutlook({heatPump}: SiteOutline, {outsideC}: Forecast, tapKw: Float64Array): HeatOutlook {
+  if (!outsideC)
+    throw new InputError(
+      "the forecast has no outsideC; allowed: one value for each step, which a steered heat pump needs"
+    );
+  return {outsideC, tapKw, temperaturesC: heatStoresOf(heatPump!).map(({initialC}) => initialC)};
+}
+
 /** A whole period in the site's own steps, from each store's initial charge to its final one. */
 export function periodOutlook(site: SiteOutline, forecast: Forecast): Outlook {
   const {steps} = site.grid;
-  const {monthEnds, nettingYears, ...terms} = knownTerms(site, 1);
+  const {monthEnds, nettingYears, tapKw, ...terms} = knownTerms(site, 1);
   return {
     ...terms,
     loadKw: forecast.loadKw,
     pvKw: forecast.pvKw,
+    heat: tapKw && periodHeatOutlook(site, forecast, tapKw),
     months: monthEnds?.map((to) => ({to, paidKw: 0})),
     nettingYears: nettingYears?.map((year) => ({
       ...year,

@@ -7,6 +7,7 @@ import {costsOf} from "../../simulation/costs.js";
 import {emissionsOf} from "../../simulation/emissions.js";
 import type {Ledger} from "../../simulation/ledger.js";
 import {SHORTFALLS, type Goal, type Shortfall} from "../model/goals.js";
+import {heatShortfallsKwh} from "../model/heat-pump.js";
 import type {Outlook} from "../model/problem.js";
 import type {Proof} from "./period.js";
 
@@ -27,6 +28,7 @@ export function verdictOn(
   ledger: Ledger,
   {goal, outlook, proof, plannedKwh}: {goal: Goal; outlook: Outlook; proof: Proof; plannedKwh: readonly Float64Array[]}
 ): Verdict {
+  if (outlook.heat?.outsideC.some((expectedC, step) => expectedC !== ledger.outsideC![step])) return UNPROVEN;
   const shortKwh = shortfallsOf(ledger, outlook);
   // Less service can be cheaper than the bound, which then says nothing.
   if (SHORTFALLS.some((kind) => excess(shortKwh[kind], proof.shortfallsKwh[kind], TOLERANCE.kwh) > 0)) return UNPROVEN;
@@ -53,7 +55,8 @@ function finalValueEur({stores}: Ledger): number {
 
 function shortfallsOf(ledger: Ledger, outlook: Outlook): Record<Shortfall, number> {
   const {steps} = ledger.grid;
-  const kwh = {trips: 0, load: total(ledger.unservedLoadKw) * stepHours(ledger.grid), minimum: 0, final: 0};
+  const kwh = {trips: 0, ...heatShortfallsKwh(ledger)};
+  kwh.load += total(ledger.unservedLoadKw) * stepHours(ledger.grid);
   for (const {unservedTripKwh} of ledger.stores) kwh.trips += total(unservedTripKwh);
   outlook.stores.forEach(({leastKwh}, store) => {
     const {energyKwh} = ledger.stores[store];
