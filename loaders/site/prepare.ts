@@ -9,6 +9,9 @@ const FONTS = [
   {family: "Inter", style: "normal", file: "inter/files/inter-latin-wght-normal.woff2"}
 ];
 
+/** The folders under `src` that hold loaders of data or of pages. */
+const LOADER_FOLDERS = ["data", "manual", "manual/api"];
+
 /** Readies the checkout for Framework. `observablehq.config.ts` calls it before every preview and build. */
 export async function prepareSite(): Promise<void> {
   const isPreview = process.argv.includes("preview");
@@ -18,7 +21,7 @@ export async function prepareSite(): Promise<void> {
   embedFonts();
   writeFileSync("src/.observablehq/colours.css", colourStyleSheet());
   // Framework would reuse a loader's output whatever changed. The studies have their own cache, which knows better.
-  rmSync(`${FRAMEWORK_CACHE}/data`, {recursive: true, force: true});
+  for (const folder of LOADER_FOLDERS) rmSync(`${FRAMEWORK_CACHE}/${folder}`, {recursive: true, force: true});
   if (isPreview) rerunLoadersOnEdits();
 }
 
@@ -40,16 +43,23 @@ function embedFonts(): void {
 
 /** Framework watches only a loader's own file, so touch the loaders when what they use changes. */
 function rerunLoadersOnEdits(): void {
-  touchOnEdits(readdirSync("src/data"), ["lib", "loaders", "data", "examples"]);
+  touchOnEdits(LOADER_FOLDERS.flatMap(loadersIn), ["lib", "loaders", "data", "examples"]);
+  touchOnEdits(loadersIn("manual"), ["docs"]);
   // The notebook's sandbox gets the site's components as one bundle.
-  touchOnEdits(["notebook.zip.ts"], ["src/components"]);
+  touchOnEdits(["src/data/notebook.zip.ts"], ["src/components"]);
+}
+
+function loadersIn(folder: string): string[] {
+  return readdirSync(`src/${folder}`)
+    .filter((name) => name.endsWith(".ts"))
+    .map((name) => `src/${folder}/${name}`);
 }
 
 function touchOnEdits(loaders: string[], tops: string[]): void {
   let timer: NodeJS.Timeout | undefined;
   const touchLoaders = (): void => {
     const now = new Date();
-    for (const file of loaders) utimesSync(join("src/data", file), now, now);
+    for (const file of loaders) utimesSync(file, now, now);
   };
   // On Node 20 a recursive watcher loses a file that an editor saves by renaming, so each folder gets its own.
   for (const top of tops) {

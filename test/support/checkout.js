@@ -7,7 +7,9 @@ const PARTS = [
   "lib",
   "loaders",
   "data",
+  "docs",
   "examples",
+  "README.md",
   "package.json",
   "package-lock.json",
   "observablehq.config.ts"
@@ -23,7 +25,7 @@ export function checkoutWith(pages) {
   renameSync(join(copy, "observablehq.config.ts"), join(copy, "all.config.ts"));
   writeFileSync(
     join(copy, "observablehq.config.ts"),
-    'import all from "./all.config.js"; export default {...all, pages: []};'
+    'import all from "./all.config.js"; export default {...all, pages: [], search: true};'
   );
   return copy;
 }
