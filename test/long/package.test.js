@@ -3,6 +3,7 @@ import {basename, join, resolve} from "node:path";
 import {pathToFileURL} from "node:url";
 import {expect, test} from "vitest";
 import {run, scratch} from "../support/command.js";
+import {WITHOUT_CHARTS} from "../support/without-charts.js";
 
 const NOT_SOURCE = ["node_modules", "build", "dist", ".cache", ".git", ".observablehq", "raw"];
 
@@ -28,12 +29,16 @@ async function installed(specifier) {
     "consumer.ts": readFileSync("test/release/v1/consumer.ts"),
     "use.ts": `import {runScenario} from "sunshift";
       import {reproduce} from "sunshift/node";
+      import {comparisonChart, Plot, toSvg} from "sunshift/plot";
+      const svg: string = toSvg(comparisonChart([{key: "pv", value: 1}], {marks: [Plot.ruleX([2])]}));
+      // @ts-expect-error A bar needs a value.
+      comparisonChart([{key: "pv"}]);
       const cost: number = (await runScenario({})).results[0].costEur;
       // @ts-expect-error A verdict is no number.
       const verdict: number = (await reproduce("twente")).claims[0].verdict;`
   });
   await succeed(project, "npm", "install", "--prefer-offline", "--no-audit", "--no-fund", specifier);
-  for (const tool of ["@observablehq", "typescript", "tsx", "vitest", "esbuild", "d3"])
+  for (const tool of ["@observablehq/framework", "typescript", "tsx", "vitest", "esbuild"])
     expect(existsSync(join(project, "node_modules", tool)), tool).toBe(false);
   const options = ["--noEmit", "--strict", "--skipLibCheck", "--module", "nodenext", "--target", "es2022"];
   await succeed(
@@ -57,6 +62,32 @@ async function installed(specifier) {
   return project;
 }
 
+/** The gallery's code as a program. It keeps what the page shows, and writes out what the page would display. */
+function galleryProgram() {
+  const blocks = [...readFileSync("src/manual/charts.md", "utf8").matchAll(/^```js (?:echo|run=false)\n([^]*?)^```/gm)];
+  const cells = blocks.map(([, code]) => (code.startsWith("plot(") ? `display(${code});` : code));
+  return `const [width, kwp, day] = [640, 5, 135];
+    const display = (figure) => console.log(figure.outerHTML);
+    ${cells.join("\n")}`;
+}
+
+async function expectCharts(project) {
+  const simulate = ["node_modules/sunshift/cli/sunshift.js", "simulate", "examples/home.yaml"];
+  await succeed(project, process.execPath, ...simulate, "--report", "report.html");
+  expect(readFileSync(join(project, "report.html"), "utf8")).toMatch(/<h1>Home<\/h1>[^]*<svg /);
+
+  writeFileSync(join(project, "gallery.js"), galleryProgram());
+  const figures = await succeed(project, process.execPath, "gallery.js");
+  expect(figures.match(/<figure/g).length).toBeGreaterThan(9);
+  expect(figures).not.toMatch(/NaN|undefined/);
+  expect(readFileSync(join(project, "power.svg"), "utf8")).toContain("Three days at home");
+
+  writeFileSync(join(project, "simulate.js"), 'import "sunshift"; import "sunshift/node";');
+  await succeed(project, process.execPath, ...WITHOUT_CHARTS, "simulate.js");
+  const {stderr} = await run(process.execPath, [...WITHOUT_CHARTS, "gallery.js"], {cwd: project});
+  expect(stderr).toContain("is only for charts");
+}
+
 test("packed, it installs without the site's tools, and the manual's examples run on it", async () => {
   const source = copyOfSource();
   symlinkSync(resolve("node_modules"), join(source, "node_modules"), "junction");
@@ -65,6 +96,7 @@ test("packed, it installs without the site's tools, and the manual's examples ru
 
   mkdirSync(join(project, "examples"));
   cpSync(join(project, "node_modules/sunshift/examples"), join(project, "examples"), {recursive: true});
+  await expectCharts(project);
   const manual = ["README.md", ...readdirSync("docs").map((name) => `docs/${name}`)]
     .filter((name) => name.endsWith(".md"))
     .map((name) => readFileSync(name, "utf8"))
