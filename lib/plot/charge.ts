@@ -9,6 +9,7 @@ import {storeGroups, uniqueKeys, type StoreGroup} from "./keys.js";
 import {spansOf, type ResolutionOptions, type Spans} from "./spans.js";
 import {stairs, timeScale} from "./time.js";
 
+/** The options of {@link chargeChart}. */
 export interface ChargeOptions extends ChartOptions, ResolutionOptions {}
 
 /** A group's energy as a percentage of its capacity: at the start, and then at the end of each step. */

@@ -14,9 +14,9 @@ const storeSchema = storeRatingsSchema.extend({
   minSoc: minSoc.default(0),
   initialSoc: initialSoc.default(0.5),
   targets: z
-    .array(z.strictObject({by: momentSchema, soc: fraction}))
+    .array(z.strictObject({by: momentSchema, soc: fraction.describe("The least state of charge at that moment.")}))
     .optional()
-    .describe("Charges to reach: at least this state of charge at this moment.")
+    .describe("Charges to reach: at least this state of charge at this moment. None by default.")
 });
 
 function checkMinimumPower(
