@@ -1,5 +1,6 @@
 import {InvalidArgumentError, Option, type Command} from "commander";
 import {decimal} from "../lib/analysis/figures.js";
+import {accountInWords, tableTitle, type TableAccount} from "../lib/readers/account.js";
 import {readSeries} from "../lib/readers/read.js";
 import type {FoundSeries, Reading, ReadOptions} from "../lib/readers/reading.js";
 import {readSessions, type SessionLog, type SessionOptions} from "../lib/readers/sessions/read.js";
@@ -11,7 +12,9 @@ import {sliceGrid, stepAt} from "../lib/series/grid.js";
 import {clamp} from "../lib/series/vectors.js";
 import {aboutFile, readBytes} from "../loaders/files.js";
 import {printSessions} from "./inspect-sessions.js";
-import {numberFrom, printJson, printNotes, printTable} from "./terminal.js";
+import {numberFrom, printable, printJson, printNotes, printTable, warn} from "./terminal.js";
+
+const MOST_TABLES_SHOWN = 5;
 
 interface Options extends Omit<ReadOptions, "columns"> {
   json?: boolean;
@@ -87,9 +90,9 @@ async function inspect(
   const moment = (text: string, flag: string): number => parseMoment(text, options.timeZone ?? DEFAULT_TIME_ZONE, flag);
   const period = [from ? moment(from, "--from") : -Infinity, to ? moment(to, "--to") : Infinity];
   if ("sessions" in found) return printSessions(found, period, json);
-  const {series, notes} = found;
+  const {series, notes, warnings, tables} = found;
   const summaries = series.map((one) => summaryOf(within(one, period)));
-  if (json) return printJson({series: summaries, notes});
+  if (json) return printJson({series: summaries, notes, warnings, tables});
   printTable(
     ["series", "role", "start (UTC)", "minutes", "steps", "missing", "total or mean"],
     summaries.map((one) => [
@@ -102,7 +105,17 @@ async function inspect(
       figureOf(one)
     ])
   );
-  printNotes(notes);
+  printAccounts(tables);
+  printNotes(notes.filter((note) => !warnings.includes(note)));
+  warnings.forEach(warn);
+}
+
+function printAccounts(tables: TableAccount[]): void {
+  for (const [index, table] of tables.slice(0, MOST_TABLES_SHOWN).entries()) {
+    console.log(`\n${printable(tableTitle(table, index, tables))}:`);
+    for (const {part, fate} of accountInWords(table)) console.log(`  ${printable(part)}: ${fate}`);
+  }
+  if (tables.length > MOST_TABLES_SHOWN) console.log(`\nWith --json, all ${tables.length} tables are listed.`);
 }
 
 function within(series: FoundSeries, period: number[]): FoundSeries {

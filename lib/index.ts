@@ -59,6 +59,7 @@ export {solarCharge, solarV2g, type SolarRuleOptions} from "./control/solar-rule
 export {uncontrolled} from "./control/uncontrolled.js";
 export {randomStream, type Random} from "./profiles/random.js";
 export type {Trip} from "./profiles/trips.js";
+export type {ColumnAccount, RowAccount, TableAccount} from "./readers/account.js";
 export {readSeries} from "./readers/read.js";
 export type {FoundSeries, Reading, ReadOptions, Role} from "./readers/reading.js";
 export {

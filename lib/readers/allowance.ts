@@ -1,5 +1,5 @@
 import {InputError} from "../validation/input-error.js";
-import {MOST_CELLS, MOST_ROWS} from "./columns.js";
+import {MOST_CELLS, MOST_ROWS} from "./limits.js";
 import {counted} from "./reading.js";
 import {MOST_BYTES} from "./text.js";
 

@@ -1,7 +1,7 @@
 // The Arrow library trusts the counts in a file, and loops almost for ever on a damaged one. So each list is first
 // checked against the size of its message. The numbers are the fields' places in the format's .fbs definitions.
 
-import {MOST_CELLS} from "./columns.js";
+import {MOST_CELLS} from "./limits.js";
 
 const MAGIC_BYTES = 8;
 const TRAILER_BYTES = 10;

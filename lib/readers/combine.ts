@@ -2,8 +2,9 @@ import {MINUTE_MS, timeAt} from "../series/grid.js";
 import {resampleValues} from "../series/resample.js";
 import {groupBy, highest} from "../series/vectors.js";
 import {quote} from "../validation/input-error.js";
+import type {Flow} from "./grid-flows.js";
 import {gridOver} from "./gridding.js";
-import type {FoundSeries, Note} from "./reading.js";
+import {about, counted, type FoundSeries, type Note, type Report} from "./reading.js";
 import {registerStem} from "./roles.js";
 import {says, wordsOf} from "./words.js";
 
@@ -34,6 +35,37 @@ export function overlaid(
 
 export const sum = (a: number, b: number): number => a + b;
 
+/** The values of two series on the coarser of their grids. */
+export function inCommonSteps(a: FoundSeries, b: FoundSeries): [Float64Array, Float64Array] {
+  const {grid} = a.grid.stepMinutes >= b.grid.stepMinutes ? a : b;
+  const onGrid = (one: FoundSeries): Float64Array =>
+    one.grid === grid ? one.values : resampleValues(one.values, one.grid, grid);
+  return [onGrid(a), onGrid(b)];
+}
+
+/** Joins the tables, sheets or files that continue each other. Series of one name but different roles stay apart. */
+export function joinedAcrossTables(flows: readonly Flow[], report: Report): Flow[] {
+  return [...groupBy(flows, ({series}) => series.name)].flatMap(([name, named]) => {
+    const byRole = groupBy(named, ({series}) => `${series.role} ${series.unit}`);
+    return [...byRole.values()].map((pieces) => {
+      const ownName = byRole.size > 1 ? `${name} (${pieces[0].series.role})` : name;
+      let conflicts = 0;
+      const series = overlaid(
+        pieces.map((piece) => piece.series),
+        (earlier, later) => {
+          if (Math.abs(earlier - later) > 1e-9) conflicts++;
+          return later;
+        }
+      );
+      const {note, warn} = about(ownName, report);
+      if (pieces.length > 1)
+        note(`joined from ${counted(pieces.length, "table")}; where they overlap, the later one counts.`);
+      if (conflicts > 0) warn(`its tables differ in ${counted(conflicts, "step")}, and may be from different meters.`);
+      return {...pieces[0], series: {...series, name: ownName}};
+    });
+  });
+}
+
 /** Adds up the tariff registers of a meter, such as its day and night counters. */
 export function withRegistersSummed(series: readonly FoundSeries[], note: Note): FoundSeries[] {
   const keyOf = (one: FoundSeries): unknown => {
@@ -49,7 +81,7 @@ export function withRegistersSummed(series: readonly FoundSeries[], note: Note):
 
 /** Makes flows positive. One signed column for the grid becomes an import and an export. */
 export function withSignsSettled(one: FoundSeries, isRoleGiven: boolean, note: Note): FoundSeries[] {
-  if (one.unit !== "kW" || !one.values.some((value) => value < 0)) return [one];
+  if (one.unit !== "kW" || !hasNegatives(one.values)) return [one];
   const side = (sign: number): Float64Array => one.values.map((value) => Math.max(0, sign * value));
   if (one.role !== "unknown" && highest(one.values) <= 0) {
     note(`${quote(one.name)}: all values are negative, and were made positive.`);
@@ -61,4 +93,9 @@ export function withSignsSettled(one: FoundSeries, isRoleGiven: boolean, note: N
     {...one, name: `${one.name} (import)`, role: "import", values: side(1)},
     {...one, name: `${one.name} (export)`, role: "export", values: side(-1)}
   ];
+}
+
+function hasNegatives(values: Float64Array): boolean {
+  for (let step = 0; step < values.length; step++) if (values[step] < 0) return true;
+  return false;
 }

@@ -2,7 +2,7 @@ import {InputError, isInputError, messageOf} from "../validation/input-error.js"
 import {Allowance} from "./allowance.js";
 import {delimitedSheet} from "./delimited.js";
 import {gunzipped, joined} from "./gzip.js";
-import {jsonSheets} from "./json.js";
+import {jsonSheets, looksLikeJson} from "./json.js";
 import type {Sheet} from "./sheet.js";
 import {decodeText, isZip, MOST_BYTES} from "./text.js";
 import {whyUnread, whyUnreadZip} from "./unread-formats.js";
@@ -61,10 +61,10 @@ async function sheetsIn(content: Content, allowance: Allowance): Promise<Sheet[]
 }
 
 function textSheets({bytes, name}: Content): Sheet[] {
-  const text = decodeText(bytes);
-  if (!/^\s*(\{|\[\s*[[{])/.test(text.slice(0, 1000))) return [delimitedSheet(name, text)];
+  if (!looksLikeJson(decodeText(bytes.subarray(0, 1000)))) return [delimitedSheet(name, bytes)];
   if (bytes.length > MOST_JSON_BYTES)
     throw new InputError(`JSON may hold up to ${MOST_JSON_BYTES / 1e6} MB; save the data as CSV`);
+  const text = decodeText(bytes);
   const facts = serviceFactsIn(text);
   return jsonSheets(name, text).map((sheet) => ({...sheet, context: [sheet.context, ...facts].join("\n")}));
 }

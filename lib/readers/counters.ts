@@ -1,34 +1,17 @@
-import {isoTime} from "../series/grid.js";
+import {HOUR_MS, isoTime} from "../series/grid.js";
 import {counted, type Note} from "./reading.js";
 
 /** A stray value lasts at most this many readings. */
 const LONGEST_STRAY = 3;
+/** A counter's first rise is doubted if it is this many times as fast as any later one. */
+const STRAY_RISE = 5;
+/** A counter that hardly moves gives nothing to compare with. Its first rise is doubted only above this power. */
+const MOST_FIRST_KW = 30;
 
 /** Known values in order of time. */
 export interface Samples {
   readonly timesMs: Float64Array;
   readonly values: Float64Array;
-}
-
-/**
- * Whether values are readings of a cumulative meter: they rise far more often than they fall. It is left open for
- * values that never change, and for a few small ones that happen to rise.
- */
-export function looksLikeCounter(values: Float64Array): boolean | undefined {
-  let [rises, falls] = [0, 0];
-  const changes: number[] = [];
-  for (let index = 1; index < values.length; index++) {
-    const change = values[index] - values[index - 1];
-    if (change > 0 && rises++ < 1000) changes.push(change);
-    if (change < 0) falls++;
-    if (values[index] < 0) return false;
-  }
-  if (rises + falls === 0) return undefined;
-  const typicalRise = changes.sort((a, b) => a - b)[changes.length >> 1];
-  const isHigh = values.filter((value) => value > 100 * typicalRise).length > values.length / 2;
-  if (isHigh && rises >= 2 * falls + 1) return true;
-  if (rises < 5 * falls) return false;
-  return rises >= 12 ? true : undefined;
 }
 
 /** The amounts between successive readings of a counter. `values[i]` is for the time from `timesMs[i]` to the next. */
@@ -66,15 +49,9 @@ export function amountsBetween(readings: Samples, repair: boolean, note: Note): 
 function withoutStrays({timesMs, values}: Samples, note: Note): Samples {
   const keep = new Uint8Array(values.length).fill(1);
   const count = values.length;
-  // A first reading of zero, far below a counter that then creeps on, is a stray too.
-  if (
-    values[0] === 0 &&
-    count > 3 &&
-    values[1] > 100 * Math.abs(values[Math.min(count - 1, 100)] - values[1]) &&
-    values[count - 1] !== values[1]
-  )
-    keep[0] = 0;
-  for (let index = 2 - keep[0], level = values[index - 1]; index < count; index++) {
+  const start = strayZerosAtStart({timesMs, values});
+  keep.fill(0, 0, start);
+  for (let index = start + 1, level = values[start]; index < count; index++) {
     if (values[index] < level) {
       let back = index + 1;
       while (back < count && values[back] < level && (values[back] === values[index] || back - index < LONGEST_STRAY))
@@ -102,4 +79,21 @@ function withoutStrays({timesMs, values}: Samples, note: Note): Samples {
     `dropped ${counted(count - kept.values.length, "stray reading")}, the first ${values[first]} at ${isoTime(timesMs[first])}.`
   );
   return kept;
+}
+
+/** How many readings at the start are zeros that stand for "not known", as the leap after them shows. */
+function strayZerosAtStart({timesMs, values}: Samples): number {
+  const first = values.findIndex((value) => value !== 0);
+  if (first <= 0 || first > values.length - 2) return 0;
+  const kwUpTo = (index: number): number =>
+    ((values[index] - values[index - 1]) * HOUR_MS) / (timesMs[index] - timesMs[index - 1]);
+  let [rises, fastestKw] = [0, 0];
+  for (let index = first + 1; index < values.length; index++) {
+    // A later leap from zero is the end of another stray.
+    if (values[index] <= values[index - 1] || values[index - 1] === 0) continue;
+    rises++;
+    fastestKw = Math.max(fastestKw, kwUpTo(index));
+  }
+  const isStray = kwUpTo(first) > STRAY_RISE * fastestKw && (rises >= 3 || kwUpTo(first) > MOST_FIRST_KW);
+  return isStray ? first : 0;
 }

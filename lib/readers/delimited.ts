@@ -1,40 +1,49 @@
 import Papa from "papaparse";
-import {InputError} from "../validation/input-error.js";
+import {isNumber, stampIn} from "./cells.js";
+import {chunksOf, lineCount} from "./lines.js";
 import type {Sheet} from "./sheet.js";
+import {parseClock} from "./stamps.js";
 
 /** In order of preference: a comma inside a line may be a decimal mark, the others may not. */
 const DELIMITERS = ["\t", ";", "|", ","];
-const CHUNK_LENGTH = 1 << 20;
-const LONGEST_LINE = 100_000;
+const LINES_COMPARED = 40;
 
 /** CSV and its kin. A table whose columns are only lined up with spaces counts too. */
-export function delimitedSheet(name: string, raw: string): Sheet {
-  const text = raw.includes("\r") ? raw.replace(/\r+\n?/g, "\n") : raw;
-  const head = text.slice(0, 200_000);
+export function delimitedSheet(name: string, bytes: Uint8Array): Sheet {
+  const [head = ""] = chunksOf(bytes);
   const delimiter = /^"?sep=(.)"?$/im.exec(head.slice(0, 20))?.[1] ?? findDelimiter(head.split("\n"));
   return {
     name,
     context: head.slice(0, 20_000),
     delimiter,
+    rowCount: lineCount(bytes),
     forEachRow(visit) {
       let line = 0;
-      for (const chunk of chunksOf(text)) {
+      for (const chunk of chunksOf(bytes)) {
         const hasQuotes = chunk.includes('"');
-        for (const cells of hasQuotes && delimiter !== " " ? parse(chunk, delimiter) : plainRows(chunk, delimiter)) {
+        for (const cells of rowsOf(chunk, delimiter)) {
           line++;
-          let isBlank = true;
-          for (let index = 0; index < cells.length; index++) {
-            const cell = cells[index].trim();
-            // Some exports wrap cells as ="…" to keep a spreadsheet from changing them.
-            cells[index] =
-              hasQuotes && (cell.startsWith('="') || cell.startsWith('"')) ? cell.replace(/^=?"|"$/g, "") : cell;
-            if (cell !== "") isBlank = false;
-          }
-          if (!isBlank && visit(cells, line)) return;
+          if (tidy(cells, hasQuotes) && visit(cells, line)) return;
         }
       }
     }
   };
+}
+
+function rowsOf(chunk: string, delimiter: string): Iterable<string[]> {
+  return delimiter !== " " && chunk.includes('"') ? parse(chunk, delimiter) : plainRows(chunk, delimiter);
+}
+
+/** Trims the cells in place, and returns whether any holds something. */
+function tidy(cells: string[], hasQuotes: boolean): boolean {
+  let isFilled = false;
+  for (let index = 0; index < cells.length; index++) {
+    const cell = cells[index].trim();
+    // Some exports wrap cells as ="…" to keep a spreadsheet from changing them.
+    cells[index] = hasQuotes && (cell.startsWith('="') || cell.startsWith('"')) ? cell.replace(/^=?"|"$/g, "") : cell;
+    if (cell !== "") isFilled = true;
+  }
+  return isFilled;
 }
 
 /** Rows in which quotes play no part. They come one at a time, so that their cells are soon forgotten. */
@@ -61,34 +70,35 @@ function splitAt(line: string, delimiter: string): string[] {
 
 /** A stray quote would swallow the lines after it, so a chunk that has one is read line by line. */
 function parse(chunk: string, delimiter: string): string[][] {
-  const rowsOf = (text: string): Papa.ParseResult<string[]> => Papa.parse<string[]>(text, {delimiter, newline: "\n"});
-  const {data, errors} = rowsOf(chunk);
+  const parsed = (text: string): Papa.ParseResult<string[]> => Papa.parse<string[]>(text, {delimiter, newline: "\n"});
+  const {data, errors} = parsed(chunk);
   const isSound = errors.length === 0 && data.every((cells) => cells.every((cell) => !/\n.*\d\d/.test(cell)));
   return isSound
     ? data
     : chunk
         .split("\n")
-        .map((line) => (line.split('"').length % 2 ? (rowsOf(line).data[0] ?? []) : line.split(delimiter)));
+        .map((line) => (line.split('"').length % 2 ? (parsed(line).data[0] ?? []) : line.split(delimiter)));
 }
 
-/** Whole lines, about a megabyte at a time, so that the cells of a large file are never all in memory. */
-function* chunksOf(text: string): Generator<string> {
-  for (let from = 0; from < text.length;) {
-    const found = text.indexOf("\n", from + (from === 0 ? CHUNK_LENGTH / 16 : CHUNK_LENGTH));
-    const to = found < 0 ? text.length : found;
-    if (to - text.lastIndexOf("\n", to - 1) > LONGEST_LINE)
-      throw new InputError(`a line is longer than ${LONGEST_LINE} characters, so this is not a table`);
-    yield text.slice(from, to);
-    from = to + 1;
-  }
-}
-
+/** Tries each separator, and takes the one that puts the most digits into cells that are a number or a time. */
 function findDelimiter(lines: string[]): string {
-  const sample = lines
-    .filter((line) => /\d/.test(line) && line.length < LONGEST_LINE)
-    .slice(0, 400)
-    .map((line) => line.replace(/"[^"]*"/g, ""));
-  const counts = DELIMITERS.map((delimiter) => sample.filter((line) => line.includes(delimiter)).length);
-  const most = Math.max(...counts);
-  return most > 0.3 * sample.length ? DELIMITERS[counts.findIndex((count) => count > 0.6 * most)] : " ";
+  const withDigits = lines.filter((line) => /\d/.test(line));
+  const stride = Math.ceil(withDigits.length / LINES_COMPARED);
+  const sample = withDigits.filter((_, index) => index % stride === (withDigits.length - 1) % stride).join("\n");
+  const scores = DELIMITERS.map((delimiter) => (sample.includes(delimiter) ? digitsExplained(sample, delimiter) : 0));
+  const best = Math.max(...scores);
+  // Spaces also cut dates and notes into pieces that are numbers, so they must do much better.
+  if (digitsExplained(sample, " ") > 2 * best) return " ";
+  return DELIMITERS[scores.findIndex((score) => score >= 0.95 * best)];
+}
+
+function digitsExplained(text: string, delimiter: string): number {
+  let digits = 0;
+  for (const cells of rowsOf(text, delimiter)) {
+    if (cells.length < 2 || !tidy(cells, true)) continue;
+    for (const cell of cells)
+      if (/\d/.test(cell) && (isNumber(cell) || stampIn(cell) || parseClock(cell)))
+        digits += cell.replace(/\D/g, "").length;
+  }
+  return digits;
 }

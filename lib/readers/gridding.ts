@@ -1,9 +1,8 @@
 import {DAY_MS, HOUR_MS, isoTime, MINUTE_MS, type TimeGrid} from "../series/grid.js";
-import {total} from "../series/vectors.js";
 import {InputError} from "../validation/input-error.js";
-import {MOST_ROWS} from "./columns.js";
-import {counted, Question, type Note} from "./reading.js";
-import {gapsOf, isUsualStep, resolutionsOf, runsOf, USUAL_STEPS_MS} from "./resolutions.js";
+import {MOST_ROWS} from "./limits.js";
+import {counted, Question, type ReadOptions, type Report} from "./reading.js";
+import {isUsualStep, medianOf, resolutionsOf, spacingAt, spacingsOf, USUAL_STEPS_MS} from "./resolutions.js";
 
 /** How far apart some stamps are. */
 export interface Spacing {
@@ -16,7 +15,7 @@ export interface Spacing {
  * The spacing of distinct times in rising order. In a file that changes resolution, it is a step that fits them all.
  * `statedMs` holds the length of each row's interval, where the file gives it.
  */
-export function spacingOf(timesMs: Float64Array, statedMs: Float64Array): Spacing {
+export function spacingOf(timesMs: Float64Array, statedMs: Float64Array = new Float64Array(0)): Spacing {
   if (timesMs.length < 2) {
     if (statedMs[0] > 0) return {stepMs: statedMs[0], isRegular: true};
     throw new Question("The file has only one time, so the length of its step is unknown.", "stepMinutes", [
@@ -24,21 +23,17 @@ export function spacingOf(timesMs: Float64Array, statedMs: Float64Array): Spacin
       "60"
     ]);
   }
-  const gaps = gapsOf(timesMs);
-  const sorted = gaps.toSorted();
-  const statedSteps = statedMs.some(Boolean) ? statedMs.filter(isUsualStep) : [];
+  const runs = spacingsOf(timesMs);
+  const gapCount = timesMs.length - 1;
   const stepMs = commonStep(
-    [
-      ...runsOf(resolutionsOf(timesMs)).map(({gapMs}) => gapMs),
-      ...new Set(statedSteps.length >= 0.9 * statedMs.length ? statedSteps : []),
-      ...(statedMs[0] > 0 ? [statedMs[0]] : [])
-    ],
-    sorted[(gaps.length - 1) >> 1]
+    [...resolutionsOf(timesMs, runs).map(({gapMs}) => gapMs), ...statedSteps(statedMs)],
+    medianOf(runs)
   );
-  const onStep = runsOf(sorted).reduce((count, {from, to, gapMs}) => count + (gapMs % stepMs === 0 ? to - from : 0), 0);
-  if (onStep >= 0.9 * gaps.length && stepMs >= MINUTE_MS && stepMs <= DAY_MS) return {stepMs, isRegular: true};
+  const onStep = runs.reduce((count, {from, to, gapMs}) => count + (gapMs % stepMs === 0 ? to - from : 0), 0);
+  if (onStep >= 0.9 * gapCount && stepMs >= MINUTE_MS && stepMs <= DAY_MS) return {stepMs, isRegular: true};
   // Bursts of readings should not make the step finer than most of the period can bear.
-  const typicalMs = Math.max(sorted[gaps.length >> 1], Math.min(HOUR_MS, gapOfHalfTheTime(sorted)));
+  const gapOfHalfTheTime = spacingAt(runs, (timesMs[gapCount] - timesMs[0] - 1) / 2, (gapMs) => gapMs);
+  const typicalMs = Math.max(spacingAt(runs, gapCount >> 1), Math.min(HOUR_MS, gapOfHalfTheTime));
   return {stepMs: USUAL_STEPS_MS.findLast((usual) => usual <= 1.1 * typicalMs) ?? MINUTE_MS, isRegular: false};
 }
 
@@ -49,10 +44,16 @@ function commonStep(stepsMs: readonly number[], medianMs: number): number {
   return USUAL_STEPS_MS.findLast((usual) => usual <= finestMs && stepsMs.every((ms) => ms % usual === 0))!;
 }
 
-/** The median of sorted gaps, each weighted by its length. */
-function gapOfHalfTheTime(sorted: Float64Array): number {
-  let leftMs = total(sorted) / 2;
-  return sorted.find((gap) => (leftMs -= gap) <= 0)!;
+/** The first of the stated lengths, and the usual ones if nearly all are. */
+function statedSteps(statedMs: Float64Array): number[] {
+  const usual = new Set<number>();
+  let count = 0;
+  for (const ms of statedMs) {
+    if (!isUsualStep(ms)) continue;
+    usual.add(ms);
+    count++;
+  }
+  return [...(count >= 0.9 * statedMs.length ? usual : []), ...(statedMs[0] > 0 ? [statedMs[0]] : [])];
 }
 
 /**
@@ -64,20 +65,24 @@ export function durationsOf(
   statedMs: Float64Array | undefined,
   {stepMs, isRegular}: Spacing
 ): Float64Array {
-  const gaps = gapsOf(timesMs);
-  const typicalMs = gaps.toSorted()[(gaps.length - 1) >> 1] ?? stepMs;
-  const resolutions = resolutionsOf(timesMs);
-  return timesMs.map((_, index) => {
-    const isLast = index === gaps.length;
-    const usualMs = resolutions[isLast ? index - 1 : index] ?? stepMs;
-    const gapMs = isLast ? usualMs : gaps[index];
+  const runs = spacingsOf(timesMs);
+  const typicalMs = medianOf(runs) || stepMs;
+  const resolutions = resolutionsOf(timesMs, runs);
+  const last = timesMs.length - 1;
+  const durationAt = (index: number, usualMs: number): number => {
+    const gapMs = index === last ? usualMs : timesMs[index + 1] - timesMs[index];
     // A stated length is by the clock, so the one across a change of the clocks is an hour out.
     const stated = statedMs?.[index] ?? NaN;
     if (stated > 0 && stated <= gapMs && usualMs < DAY_MS) return stated;
-    if (stated <= HOUR_MS && isUsualStep(stated) && (isLast || stated <= gapMs)) return stated;
+    if (stated <= HOUR_MS && isUsualStep(stated) && (index === last || stated <= gapMs)) return stated;
     const longestMs = !isRegular ? 4 * Math.max(stepMs, typicalMs) : usualMs === DAY_MS ? DAY_MS + HOUR_MS : usualMs;
     return gapMs <= longestMs ? gapMs : usualMs;
-  });
+  };
+  const durations = new Float64Array(timesMs.length);
+  for (const {from, to, gapMs} of resolutions)
+    for (let index = from; index < to; index++) durations[index] = durationAt(index, gapMs);
+  durations[last] = durationAt(last, resolutions.at(-1)?.gapMs ?? stepMs);
+  return durations;
 }
 
 /** The grid that covers a period. Regular stamps keep their own phase; irregular ones are put on the clock's. */
@@ -94,7 +99,8 @@ export function gridOver(fromMs: number, toMs: number, {stepMs, isRegular}: Spac
 
 export interface Intervals {
   readonly fromMs: Float64Array;
-  readonly lengthMs: Float64Array;
+  /** Without it, each lasts until the next begins, and `fromMs` ends with the end of the last. */
+  readonly lengthMs?: Float64Array;
   readonly values: Float64Array;
 }
 
@@ -108,32 +114,36 @@ export function onGrid(
   kind: "amount" | "power" | "level"
 ): Float64Array {
   const stepMs = grid.stepMinutes * MINUTE_MS;
-  const [sums, covered] = [new Float64Array(grid.steps), new Float64Array(grid.steps)];
+  const sums = new Float64Array(grid.steps).fill(NaN);
+  const covered = kind === "level" ? new Float64Array(grid.steps) : undefined;
   for (let index = 0; index < values.length; index++) {
     if (Number.isNaN(values[index])) continue;
-    const value = kind === "amount" ? values[index] * (HOUR_MS / lengthMs[index]) : values[index];
+    const ms = lengthMs ? lengthMs[index] : fromMs[index + 1] - fromMs[index];
+    const value = kind === "amount" ? values[index] * (HOUR_MS / ms) : values[index];
     const from = (fromMs[index] - grid.startMs) / stepMs;
-    const to = Math.min(grid.steps, from + lengthMs[index] / stepMs);
+    const to = Math.min(grid.steps, from + ms / stepMs);
     for (let step = Math.max(0, Math.floor(from)); step < to; step++) {
       const share = Math.min(to, step + 1) - Math.max(from, step);
-      sums[step] += share * value;
-      covered[step] += share;
+      if (share < 1e-9) continue;
+      sums[step] = (sums[step] || 0) + share * value;
+      if (covered) covered[step] += share;
     }
   }
-  for (let step = 0; step < grid.steps; step++) {
-    if (covered[step] < 1e-9) sums[step] = NaN;
-    else if (kind === "level") sums[step] /= covered[step];
-  }
+  if (covered) for (let step = 0; step < grid.steps; step++) sums[step] /= covered[step];
   return sums;
 }
 
-/** Leaves one value for each time. */
+/** Above this share of all times, different values under one stamp are no slip, and only the owner knows what they are. */
+const MOST_CONFLICTS = {count: 10, share: 0.25};
+
+/** Leaves one value for each time. Where many amounts of energy share their times, it asks. */
 export function withoutDuplicates(
   timesMs: Float64Array,
   values: Float64Array,
-  rule: "first" | "last" | "sum",
-  note: Note
+  {duplicates, areAmounts}: Pick<ReadOptions, "duplicates"> & {areAmounts: boolean},
+  {note, warn}: Report
 ): Float64Array {
+  const rule = duplicates ?? "last";
   const merged = new Float64Array(timesMs.length);
   let [count, repeats, conflicts, firstConflictMs] = [0, 0, 0, NaN];
   for (let index = 0; index < timesMs.length; index++) {
@@ -152,8 +162,12 @@ export function withoutDuplicates(
     }
   }
   if (repeats > 0) note(`dropped ${counted(repeats, "repeated row")}.`);
+  if (!duplicates && areAmounts && conflicts > Math.max(MOST_CONFLICTS.count, MOST_CONFLICTS.share * count)) {
+    const doubt = `${counted(conflicts, "row")} give another energy for a time that an earlier row has, first at ${isoTime(firstConflictMs)}, and nothing in the file shows whether they replace it or add to it.`;
+    throw new Question(doubt, "duplicates", ["first", "last", "sum"]);
+  }
   if (conflicts > 0)
-    note(
+    (duplicates ? note : warn)(
       `kept the ${rule} of different values under one stamp ${counted(conflicts, "time")}, first at ${isoTime(firstConflictMs)}.`
     );
   return merged.subarray(0, count);

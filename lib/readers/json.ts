@@ -1,77 +1,130 @@
+import {groupBy} from "../series/vectors.js";
 import {InputError, messageOf} from "../validation/input-error.js";
+import {isObject, isScalar, isTimeField, labelField, RecordColumns, refuseDeep, type Json} from "./json-records.js";
+import {refuseManyTables} from "./limits.js";
+import {namesFlow} from "./roles.js";
 import {sheetOf, type Sheet} from "./sheet.js";
+import {parseClock} from "./stamps.js";
 import {unitIn} from "./units.js";
+import {says, saysOnly, wordsOf} from "./words.js";
 
-type Json = Record<string, unknown>;
+/** Where in a document something stands. */
+interface Place {
+  /** The fields that lead to it. */
+  readonly path: readonly string[];
+  /** What the nearest record around it is about. */
+  readonly label: string;
+  /** The texts, dates and identifiers of the records around it. */
+  readonly facts: Readonly<Json>;
+}
 
-const DEEPEST = 8;
-const MOST_TABLES = 200;
+/** A list, or a part of one that goes on at the same place in other records. */
+interface Piece extends Place {
+  readonly records: readonly unknown[];
+}
 
-const isObject = (value: unknown): value is Json =>
-  typeof value === "object" && value !== null && !Array.isArray(value);
-const isScalar = (value: unknown): boolean => typeof value !== "object" || value === null;
+/** Comments, and the fence of a block of code, that come along when JSON is copied from a page. */
+const LEAD = /^(\s*(\/\/|```).*\n)+/;
+
+export function looksLikeJson(start: string): boolean {
+  return /^\s*(\{|\[\s*[[{])/.test(start.replace(LEAD, ""));
+}
 
 /** The tables in a JSON document: lists of records, lists of rows, lists side by side, and maps from time to value. */
 export function jsonSheets(name: string, text: string): Sheet[] {
-  const sheets: Sheet[] = [];
+  const pieces = [...piecesIn(parse(withoutLead(text)), {path: [], label: name, facts: {}})];
+  const tables = groupBy(pieces, ({path, label}) => JSON.stringify([path, label]));
+  refuseManyTables(tables.size);
+  return [...tables.values()].map(sheetOfPieces);
+}
 
-  function search(node: unknown, key: string, label: string, facts: string[], depth: number): void {
-    if (isScalar(node) || depth > DEEPEST || sheets.length >= MOST_TABLES) return;
-    const add = (header: string[], count: number, rowAt: (index: number) => unknown[]): void =>
-      void sheets.push({
-        ...sheetOf(label, [...facts, header.filter((field) => !unitIn(field)).join()].join("\n"), count + 1, (index) =>
-          index === 0 ? header : rowAt(index - 1)
-        ),
-        isJson: true
-      });
-
-    if (Array.isArray(node)) {
-      const items = node as unknown[];
-      const [first] = items;
-      if (isObject(first) && !Object.values(first).some((value) => Array.isArray(value) && value.length > 0)) {
-        const header = [...new Set(items.slice(0, 500).flatMap((item) => Object.keys(flattened(item))))];
-        add(header, items.length, (index) => {
-          const record = flattened(items[index]);
-          return header.map((field) => record[field]);
-        });
-      } else if (Array.isArray(first) && first.every(isScalar)) {
-        const hasHeader = first.every((cell) => typeof cell === "string" && !/^\d/.test(cell));
-        const header = hasHeader
-          ? (first as string[])
-          : first.map((_, column) => (column === 0 ? "time" : first.length > 2 ? `${key} ${column}` : key));
-        add(header, items.length - +hasHeader, (index) => [items[index + +hasHeader]].flat());
-      } else {
-        for (const item of items) search(item, key, label, facts, depth + 1);
-      }
-      return;
-    }
-
-    const entries = Object.entries(node as Json);
-    if (entries.length > 0 && entries.every(([time, value]) => /^\d{4}/.test(time) && isScalar(value))) {
-      return add(["time", key], entries.length, (index) => entries[index]);
-    }
-    const scalars = entries.filter(([, value]) => typeof value === "string") as [string, string][];
-    const known = [...facts, ...scalars.slice(0, 50).map(([field, value]) => `${field}: ${value.slice(0, 200)}`)];
-    const ownLabel = scalars.find(([field]) => /^(type|name|label)$/i.test(field))?.[1] ?? label;
-    const lists = entries.filter(([, value]) => Array.isArray(value) && value.length > 1 && isScalar(value[0])) as [
-      string,
-      unknown[]
-    ][];
-    [facts, label] = [known, ownLabel];
-    if (lists.length > 1)
-      add(
-        lists.map(([field]) => field),
-        lists[0][1].length,
-        (index) => lists.map(([, values]) => values[index])
-      );
-    for (const [field, value] of entries) {
-      const units = (node as Json)[`${field}_units`];
-      search(isObject(units) && isObject(value) ? withUnits(value, units) : value, field, label, facts, depth + 1);
-    }
+function* piecesIn(node: unknown, place: Place): Generator<Piece> {
+  if (isScalar(node)) return;
+  refuseDeep(place.path.length);
+  const key = place.path.at(-1) ?? "value";
+  if (Array.isArray(node)) {
+    const records = recordsOfList(node, key);
+    if (records) yield {...place, records};
+    else
+      for (const item of node)
+        yield* piecesIn(item, Array.isArray(item) ? {...place, path: [...place.path, key]} : place);
+    return;
+  }
+  const entries = Object.entries(node as Json);
+  if (entries.length > 0 && entries.every(([field]) => /^\d/.test(field)) && isKeyedByTime(entries[0])) {
+    yield {
+      ...place,
+      records: entries.map(([time, value]) => (isObject(value) ? {time, ...value} : {time, [key]: value}))
+    };
+    return;
   }
 
-  search(parse(text), "value", name, [], 0);
-  return sheets;
+  const label = labelField(node as Json);
+  const inner = {
+    label: label ? String((node as Json)[label]) : place.label,
+    facts: {...place.facts, ...Object.fromEntries(entries.filter(isFact).slice(0, 50))}
+  };
+  const lists = entries.filter(([, value]) => Array.isArray(value) && value.length > 1 && isScalar(value[0]));
+  if (lists.length > 1) yield {...place, ...inner, records: zipped(lists as [string, unknown[]][])};
+  for (const [field, value] of entries) {
+    const units = (node as Json)[`${field}_units`];
+    const child = isObject(units) && isObject(value) ? withUnits(value, units) : value;
+    // Days that are keys hold pieces of one table.
+    if (isTimeField("", field)) yield* piecesIn(child, {...place, ...inner, facts: {...inner.facts, date: field}});
+    else yield* piecesIn(child, {...inner, path: [...place.path, field]});
+  }
+}
+
+function isKeyedByTime([time, value]: [string, unknown]): boolean {
+  const isTime = /^\d{4}/.test(time) || isTimeField("", time) || parseClock(time) !== undefined;
+  return isTime && (isScalar(value) || ((/^\d{9}/.test(time) || isTimeField("", time)) && !holdsTable(value)));
+}
+
+function isFact([field, value]: [string, unknown]): boolean {
+  if (typeof value !== "number") return typeof value === "string";
+  return isTimeField(field, value) || says(wordsOf(field), "identifier", "label");
+}
+
+/** The items of a list as records, unless the tables lie deeper. */
+function recordsOfList(items: unknown[], key: string): unknown[] | undefined {
+  const [first] = items;
+  if (isObject(first)) return items.slice(0, 20).some((item) => holdsTable(item)) ? undefined : items;
+  if (!Array.isArray(first) || !first.every(isScalar)) return undefined;
+  const hasHeader = first.every((cell) => typeof cell === "string" && !/^\d/.test(cell));
+  const header = hasHeader
+    ? (first as string[])
+    : first.map((_, column) => (column === 0 ? "time" : first.length > 2 ? `${key} ${column}` : key));
+  return items.slice(+hasHeader).map((row) => recordOf(header, (column) => [row].flat()[column]));
+}
+
+/** Whether somewhere inside a value there is a list whose items tell their own time. */
+function holdsTable(value: unknown, depth = 0): boolean {
+  if (isScalar(value)) return false;
+  refuseDeep(depth);
+  if (!Array.isArray(value)) {
+    const entries = Object.entries(value as Json);
+    return entries.some(([field, inner]) => tellsTime("", field) || holdsTable(inner, depth + 1));
+  }
+  const [first] = value as unknown[];
+  if (isScalar(first)) return tellsTime("time", first) && (typeof first === "string" || Number(first) > 1e8);
+  return (
+    Object.entries(first as Json).some(([field, inner]) => tellsTime(field, inner)) || holdsTable(first, depth + 1)
+  );
+}
+
+function tellsTime(field: string, value: unknown): boolean {
+  if (typeof value === "string" && value.includes(":") && parseClock(value)) return true;
+  return isTimeField(field, value) || (isScalar(value) && saysOnly(wordsOf(field), "hour", "period"));
+}
+
+function zipped(lists: [string, unknown[]][]): Json[] {
+  const header = lists.map(([field]) => field);
+  const length = Math.max(...lists.map(([, values]) => values.length));
+  return Array.from({length}, (_, index) => recordOf(header, (column) => lists[column][1][index] ?? null));
+}
+
+function recordOf(header: string[], valueAt: (column: number) => unknown): Json {
+  return Object.fromEntries(header.map((field, column) => [field, valueAt(column)]));
 }
 
 function withUnits(lists: Json, units: Json): Json {
@@ -80,14 +133,37 @@ function withUnits(lists: Json, units: Json): Json {
   );
 }
 
-/** A record with the fields of its inner records lifted out. */
-function flattened(record: unknown): Json {
-  if (!isObject(record) || !Object.values(record).some(isObject)) return isObject(record) ? record : {};
-  return Object.fromEntries(
-    Object.entries(record).flatMap(([field, value]): [string, unknown][] =>
-      isObject(value) ? Object.entries(value).map(([inner, cell]) => [`${field} ${inner}`, cell]) : [[field, value]]
-    )
+/** The pieces of one table. What differs between the records around them becomes columns, as does a date that they lack. */
+function sheetOfPieces(pieces: Piece[]): Sheet {
+  const [{label, facts, path}] = pieces;
+  const records = pieces.flatMap((piece) => piece.records);
+  const columns = new RecordColumns(records);
+  const hasDate = columns.cellsOf(records[0]).some((cell, column) => isTimeField(columns.names[column], cell));
+  const inherited = Object.keys(facts).filter((field) =>
+    isTimeField(field, facts[field]) ? !hasDate : pieces.some((piece) => piece.facts[field] !== facts[field])
   );
+  // A bare value is called after the field that holds its list, as in {"import": [{"time": …, "value": …}]}.
+  const listName = path.findLast(namesFlow) ?? "";
+  const header = [...columns.names, ...inherited];
+  const owners = pieces.flatMap((piece) => piece.records.map(() => piece));
+  const context = [
+    ...Object.entries(facts).map(([field, value]) => `${field}: ${String(value).slice(0, 200)}`),
+    header.filter((field) => !unitIn(field)).join()
+  ];
+  const rowAt = (index: number): unknown[] => {
+    if (index === 0) return header;
+    const cells = columns.cellsOf(records[index - 1]);
+    for (const field of inherited) cells.push(owners[index - 1].facts[field]);
+    return cells;
+  };
+  return {
+    ...sheetOf(namesFlow(label) ? label : listName || label, context.join("\n"), records.length + 1, rowAt),
+    isJson: true
+  };
+}
+
+function withoutLead(text: string): string {
+  return LEAD.test(text) ? text.replace(LEAD, "").trimEnd().replace(/```$/, "") : text;
 }
 
 /** One document, or one on each line. */

@@ -1,13 +1,12 @@
-import {picked} from "../series/vectors.js";
+// The unit and the role of each column.
 import {quote} from "../validation/input-error.js";
-import type {RawColumn} from "./columns.js";
-import {looksLikeCounter} from "./counters.js";
 import type {KnownColumn} from "./layouts.js";
-import type {ColumnOptions, Role} from "./reading.js";
-import {isOtherQuantity, roleOf} from "./roles.js";
-import type {Setting, Timeline} from "./timeline.js";
-import {unitIn, unitNamed, type UnitName} from "./units.js";
-import {sameName, says, wordsOf} from "./words.js";
+import type {RawColumn} from "./raw-column.js";
+import {about, type ColumnOptions, type Role} from "./reading.js";
+import {isOtherQuantity, namesFlow, roleOf} from "./roles.js";
+import {optionsFor, type Setting} from "./setting.js";
+import {isForeignPrice, isRate, unitIn, unitNamed, type UnitName} from "./units.js";
+import {says, saysOnly, wordsOf} from "./words.js";
 
 export interface Described {
   readonly column: RawColumn;
@@ -18,55 +17,117 @@ export interface Described {
   /** The unit is the one given for all columns that state none. */
   readonly isAssumed: boolean;
   readonly role: Role;
+  /** The text that told the role. It is absent if the user or the publisher's layout did, which is then final. */
+  readonly roleText?: string;
 }
 
-/** A column's unit and role: as the user gave them, else from its heading, the layout, or the text above the table. */
-export function describe(
-  column: RawColumn,
-  {layout, options, structure, context, note}: Setting,
-  isJson: boolean
-): Described | undefined {
-  const entries = Object.entries(options.columns ?? {});
-  const given = entries.find(([name]) => name !== "*" && sameName(name, column.name))?.[1] ?? {};
-  const fallback = options.columns?.["*"] ?? {};
+/**
+ * Each column's unit and role: as the user gave them, else from its heading, the layout, or the text around it.
+ * Columns of other quantities are not among the result.
+ */
+export function describeColumns(columns: RawColumn[], setting: Setting): Described[] {
+  const {sheet, structure, options} = setting;
+  const lines = sheet.isJson ? sheet.context.split("\n") : structure.preamble.map((cells) => cells.join(" "));
+  const around = {
+    units: [...new Set(lines.flatMap((line) => unitIn(line) ?? []))],
+    othersStateUnits: columns.some(({heading}) => unitIn(heading))
+  };
+  const described = columns.flatMap((column) => describe(column, around, setting) ?? []);
+  const unit = options.columns?.["*"]?.unit;
+  if (!unit || described.some((entry) => entry.unit)) return described;
+  // The user's unit fits no heading. It is still meant for something.
+  return columns.map((column) => ({
+    ...assume(column, unit, setting),
+    column,
+    given: {counter: options.columns?.["*"].counter, ...optionsFor(column.name, options)},
+    role: optionsFor(column.name, options)?.role ?? options.columns?.["*"].role ?? roleOf("", unitNamed(unit).becomes)
+  }));
+}
+
+/** What the rest of the table says about units. */
+interface Around {
+  readonly units: UnitName[];
+  readonly othersStateUnits: boolean;
+}
+
+function describe(column: RawColumn, around: Around, setting: Setting): Described | undefined {
+  const {layout, options} = setting;
+  const given = optionsFor(column.name, options) ?? {};
   const known = layout?.columns?.find(({heading}) => heading.test(column.name));
-  if (
-    !given.unit &&
-    !known &&
-    (isOtherQuantity(column.heading) || (!unitIn(column.heading) && says(wordsOf(column.heading), "identifier"))) &&
-    !fallback.unit
-  )
-    return undefined;
+  const isOther = isOtherQuantity(column.heading) || column.hints.some(namesOtherEnergy);
+  if (isOther && !known && !given.unit && !given.role) return undefined;
 
   const stated = layout?.only ? (known?.unit ?? unitIn(column.heading)) : (unitIn(column.heading) ?? known?.unit);
-  let unit = given.unit ?? stated;
-  let isAssumed = false;
-  if (!unit) {
-    const around = new Set((isJson ? context : structure.preamble).split("\n").flatMap((line) => unitIn(line) ?? []));
-    if (around.size === 1) note(`The unit ${(unit = [...around][0])} is taken from the text around the table.`);
-    else if ((unit = fallback.unit)) {
-      isAssumed = true;
-      note(`${quote(column.name)}: states no unit, and is read in ${unit}.`);
-    }
-  }
-  const guessed = roleOf(column.heading || column.name, unit && unitNamed(unit).becomes);
-  const role = given.role ?? known?.role ?? (guessed === "unknown" ? (fallback.role ?? guessed) : guessed);
+  const report = about(column.name, setting);
   if (stated && given.unit && given.unit !== stated)
-    note(`${quote(column.name)}: read in ${given.unit} as asked, though the file says ${stated}.`);
-  return {column, known, given: {counter: fallback.counter, ...given}, unit, isAssumed, role};
+    report.note(`read in ${given.unit} as asked, though the file says ${stated}.`);
+  const own = given.unit ?? stated;
+  const {unit, isAssumed} = own ? {unit: own, isAssumed: false} : borrowedUnit(column, around, setting);
+  const fixedRole = given.role ?? known?.role;
+  return {
+    column,
+    known,
+    given: {counter: options.columns?.["*"]?.counter, ...given},
+    unit,
+    isAssumed,
+    ...(fixedRole ? {role: fixedRole} : guessedRole(column, unit, setting))
+  };
 }
 
-/** Which columns of energy are counters. One that cannot tell by its values follows its heading or its neighbours. */
-export function findCounters(columns: readonly Described[], timelineOf: (column: RawColumn) => Timeline): boolean[] {
-  const verdicts = columns.map(({column, unit, given, known}) => {
-    if (!unitNamed(unit!).isAmount) return null;
-    const inOrder = (): Float64Array =>
-      picked(column.values, timelineOf(column).rows).filter((value) => !Number.isNaN(value));
-    return given.counter ?? known?.counter ?? looksLikeCounter(inOrder());
-  });
-  const neighboursCount = verdicts.includes(true) && !verdicts.includes(false);
-  return verdicts.map(
-    (verdict, index) =>
-      verdict !== null && (verdict ?? (neighboursCount || says(wordsOf(columns[index].column.heading), "counter")))
-  );
+function namesOtherEnergy(hint: string): boolean {
+  const words = wordsOf(hint);
+  return says(words, "otherEnergy") && saysOnly(words, "otherEnergy", "value", "consumption");
+}
+
+/** A unit from outside a column's heading: from a label, from the text around the table, or from the user. */
+function borrowedUnit(column: RawColumn, around: Around, setting: Setting): Pick<Described, "unit" | "isAssumed"> {
+  const {name, heading, hints} = column;
+  const hint = hints.find((text) => unitIn(text) && fits(unitIn(text)!, heading));
+  if (hint) {
+    about(name, setting).note(`the unit ${unitIn(hint)} is taken from ${quote(hint)}.`);
+    return {unit: unitIn(hint), isAssumed: false};
+  }
+  const fitting = around.units.filter((unit) => fits(unit, heading));
+  const isMeasured = namesFlow(heading) || roleOf(heading) === "price" || says(wordsOf(heading), "value", "counter");
+  if (fitting.length === 1 && (isMeasured || !around.othersStateUnits)) {
+    setting.note(`The unit ${fitting[0]} is taken from the text around the table.`);
+    return {unit: fitting[0], isAssumed: false};
+  }
+  const fallback = setting.options.columns?.["*"]?.unit;
+  return fallback && fits(fallback, heading) ? assume(column, fallback, setting) : {isAssumed: false};
+}
+
+function assume({name, heading}: RawColumn, unit: UnitName, setting: Setting): Pick<Described, "unit" | "isAssumed"> {
+  const {note, warn} = about(name, setting);
+  if (isForeignPrice(heading)) warn(`is not in euros, and is read in ${unit} with no conversion.`);
+  else note(`states no unit, and is read in ${unit}.`);
+  return {unit, isAssumed: true};
+}
+
+/** A price never borrows a unit of energy, nor an energy that of a price. */
+function fits(unit: UnitName, heading: string): boolean {
+  const isPrice = roleOf(heading) === "price";
+  const {becomes} = unitNamed(unit);
+  if (isPrice) return becomes === "EUR/kWh";
+  return becomes === "kW" ? !isRate(heading) : isRate(heading) || !namesFlow(heading);
+}
+
+function guessedRole(
+  column: RawColumn,
+  unit: UnitName | undefined,
+  setting: Setting
+): Pick<Described, "role" | "roleText"> {
+  const roleIn = (text: string): Role => roleOf(text, unit && unitNamed(unit).becomes);
+  const roleText = column.heading || column.name;
+  const own = roleIn(roleText);
+  const fallback = setting.options.columns?.["*"]?.role;
+  // "Consumption" may mean the load or the import, so a label or the user can still settle it.
+  const isVague = own === "load" && !says(wordsOf(roleText), "load");
+  const settles = (role: Role): boolean =>
+    isVague ? role === "import" || role === "export" : own === "unknown" && role !== "unknown";
+  if (fallback && settles(fallback) && (!isVague || fallback === "import")) return {role: fallback};
+  const hint = says(wordsOf(roleText), "device") ? undefined : column.hints.find((text) => settles(roleIn(text)));
+  if (!hint) return {role: own, roleText};
+  about(column.name, setting).note(`taken as ${roleIn(hint)}, because of ${quote(hint)}.`);
+  return {role: roleIn(hint), roleText: hint};
 }

@@ -1,32 +1,14 @@
 import {quote} from "../validation/input-error.js";
+import {Growing} from "./growing.js";
 import {Question} from "./reading.js";
 
-/** A column of numbers that grows. */
-export class Growing {
-  private buffer = new Float64Array(256);
-  length = 0;
-
-  push(value: number): void {
-    if (this.length === this.buffer.length) {
-      const larger = new Float64Array(2 * this.length);
-      larger.set(this.buffer);
-      this.buffer = larger;
-    }
-    this.buffer[this.length++] = value;
-  }
-
-  get values(): Float64Array {
-    return this.buffer.subarray(0, this.length);
-  }
-}
-
-type Mark = "." | ",";
+export type Mark = "." | ",";
 
 const PLAIN = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 const EITHER_WAY = /^[+-]?[1-9]\d{0,2}[.,]\d{3}$/;
 const GROUPED = {".": /^[+-]?\d{1,3}(,\d{3})+(\.\d*)?$/, ",": /^[+-]?\d{1,3}(\.\d{3})+(,\d*)?$/};
 const MISSING = /^(|-+|—|–|\.|\?|n\/?[ae]|#n\/a|#n\/b|#nv|nan|null|none|nil|unknown|unavailable|missing)$/i;
-const UNIT_SUFFIX = /(?<=\d)\s?([km]?wh?|€|eur|ct)$/i;
+const UNIT_SUFFIX = /(?<=\d)\s?([km]?wh?|(?:€|eur|ct)(?: ?\/ ?[km]wh)?)$/i;
 
 const [ZERO, NINE, MINUS, POINT, COMMA] = [..."09-.,"].map((character) => character.charCodeAt(0));
 /** Whole numbers of up to 15 digits and these powers are exact, so their quotient is rounded just as `Number` does. */
@@ -34,7 +16,7 @@ const POWERS_OF_TEN = [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e1
 
 /** Reads a column's cells as numbers. A cell such as 1.234 waits until the others have shown what the mark means. */
 export class NumberColumn {
-  private readonly numbers = new Growing();
+  private readonly numbers: Growing;
   private readonly doubtful: Record<Mark, Growing> = {".": new Growing(), ",": new Growing()};
   private firstDoubt?: {cell: string; line: number};
   /** The marks that some cell can only be using as its decimal mark. */
@@ -46,6 +28,10 @@ export class NumberColumn {
   firstUnreadable?: {cell: string; line: number};
   /** A unit written after the numbers themselves. */
   suffix = "";
+
+  constructor(expectedLength?: number) {
+    this.numbers = new Growing(expectedLength);
+  }
 
   add(cell: string | number | undefined, line: number): void {
     const value = typeof cell === "number" ? cell : cell ? this.parseCommon(cell, line) : NaN;
@@ -88,7 +74,7 @@ export class NumberColumn {
     if (GROUPED["."].test(cell)) return this.withMark(".", cell.replaceAll(",", ""));
     if (GROUPED[","].test(cell)) return this.withMark(",", cell.replaceAll(".", "").replace(",", "."));
 
-    this.suffix ||= UNIT_SUFFIX.exec(cell)?.[1] ?? "";
+    this.suffix ||= UNIT_SUFFIX.exec(cell)?.[1] ?? (cell.startsWith("€") ? "€" : "");
     const tidied = cell
       .normalize("NFKC")
       .replace(UNIT_SUFFIX, "")
@@ -113,6 +99,11 @@ export class NumberColumn {
     this.unreadable++;
     this.firstUnreadable ??= {cell, line};
     return NaN;
+  }
+
+  /** The numbers before `finish`, with 1.234 and 1,234 both still taken as a little over one. */
+  get soFar(): Float64Array {
+    return this.numbers.values;
   }
 
   get hasDoubts(): boolean {

@@ -1,19 +1,21 @@
 import {DAY_MS, isoTime, MINUTE_MS} from "../series/grid.js";
-import {picked} from "../series/vectors.js";
+import {memoised, picked} from "../series/vectors.js";
 import {InputError} from "../validation/input-error.js";
-import type {Clock} from "./columns.js";
 import {durationsOf, spacingOf, type Intervals, type Spacing} from "./gridding.js";
+import {type Clock} from "./raw-column.js";
 import {counted, type ReadOptions} from "./reading.js";
-import {resolutionsOf, runsOf} from "./resolutions.js";
+import {resolutionsOf} from "./resolutions.js";
 import type {Timeline} from "./timeline.js";
+
+type Spans = Required<Omit<Intervals, "values">>;
 
 /** What the stamps alone say about the steps. It holds for all columns that share a clock. */
 export interface Pace {
   readonly timeline: Timeline;
   /** Each of the timeline's times, once. */
   readonly timesMs: Float64Array;
-  /** The interval that each of those times stands for. */
-  readonly spans: Omit<Intervals, "values">;
+  /** The interval that each of those times stands for. Counters need none, so they are worked out on first use. */
+  readonly spans: () => Spans;
   /** The spacing that the file has, and the one to put its values on. */
   readonly found: Spacing;
   readonly wanted: Spacing;
@@ -22,17 +24,18 @@ export interface Pace {
 }
 
 export function paceOf(clock: Clock, timeline: Timeline, {stepMinutes = 0}: ReadOptions): Pace {
+  if (timeline.rows.length === 0) throw new InputError("no row has a possible time");
   const kept = firstOfEach(timeline.timesMs);
-  if (kept.length === 0) throw new InputError("no row has a possible time");
-  const timesMs = picked(timeline.timesMs, kept);
-  const statedMs = picked(picked(clock.lengthMs, timeline.rows), kept);
-  const isStated = statedMs[0] > 0;
+  const once = (values: Float64Array): Float64Array => (kept.length === values.length ? values : picked(values, kept));
+  const timesMs = once(timeline.timesMs);
+  const statedMs = clock.lengthMs && once(picked(clock.lengthMs, timeline.rows));
+  const isStated = statedMs !== undefined && statedMs[0] > 0;
   const givenMs = stepMinutes * MINUTE_MS;
   const found = spacingOf(timesMs, timesMs.length < 2 && !isStated ? Float64Array.of(givenMs) : statedMs);
   const wanted = givenMs ? {stepMs: givenMs, isRegular: found.isRegular && givenMs <= found.stepMs} : found;
-  const spans = timeline.marksEnd
-    ? spansUpTo(timesMs, found)
-    : {fromMs: timesMs, lengthMs: durationsOf(timesMs, statedMs, found)};
+  const spans = memoised(() =>
+    timeline.marksEnd ? spansUpTo(timesMs, found) : {fromMs: timesMs, lengthMs: durationsOf(timesMs, statedMs, found)}
+  );
   const pace = {timeline, timesMs, spans, found, wanted};
   if (found.isRegular) return found.stepMs < DAY_MS && !isStated ? {...pace, remark: stepChanges(timesMs)} : pace;
   const step = counted(wanted.stepMs / MINUTE_MS, "minute");
@@ -48,13 +51,13 @@ function firstOfEach(timesMs: Float64Array): Uint32Array {
   return positions.subarray(0, count);
 }
 
-function spansUpTo(endsMs: Float64Array, spacing: Spacing): Pace["spans"] {
+function spansUpTo(endsMs: Float64Array, spacing: Spacing): Spans {
   const lengthMs = durationsOf(endsMs.map((ms) => -ms).reverse(), undefined, spacing).reverse();
   return {fromMs: endsMs.map((ms, index) => ms - lengthMs[index]), lengthMs};
 }
 
 function stepChanges(timesMs: Float64Array): string | undefined {
-  const runs = runsOf(resolutionsOf(timesMs));
+  const runs = resolutionsOf(timesMs);
   if (runs.length < 2) return undefined;
   const [before, after] = runs.map(({gapMs}) => gapMs / MINUTE_MS);
   const more = runs.length > 2 ? `, and ${counted(runs.length - 2, "more time")}` : "";

@@ -4,28 +4,25 @@ import {groupBy} from "../series/vectors.js";
 import {argumentCheck, byteArray} from "../validation/arguments.js";
 import {check} from "../validation/check.js";
 import {InputError, quote} from "../validation/input-error.js";
-import {MOST_CELLS, readColumns, type Clock, type RawColumn} from "./columns.js";
-import {overlaid, sum, withRegistersSummed, withSignsSettled} from "./combine.js";
+import {Tally, type TableAccount} from "./account.js";
+import {checkSense, withDoublesChecked} from "./checks.js";
+import {readColumns} from "./columns.js";
+import {joinedAcrossTables, withRegistersSummed} from "./combine.js";
 import {sheetsOf} from "./containers.js";
-import {LAYOUTS} from "./layouts.js";
-import {describe, findCounters} from "./meaning.js";
-import {withoutMissingMarks} from "./missing-marks.js";
-import {paceOf, type Pace} from "./pace.js";
-import {
-  counted,
-  Question,
-  readOptionsSchema,
-  type FoundSeries,
-  type Note,
-  type Reading,
-  type ReadOptions
-} from "./reading.js";
-import {columnOnGrid, noteGaps} from "./series.js";
+import {withGridFlowsSettled} from "./grid-flows.js";
+import {LAYOUTS, type Layout} from "./layouts.js";
+import {refuseManyTables} from "./limits.js";
+import type {RawColumn} from "./raw-column.js";
+import {about, readOptionsSchema, type Reading, type ReadOptions, type Report} from "./reading.js";
+import {unitQuestion} from "./select.js";
+import {noteGaps} from "./series.js";
 import {refuseSessionLogs} from "./sessions/table.js";
-import type {Sheet} from "./sheet.js";
-import {findStructure, TYPICAL_YEAR} from "./structure.js";
-import {timelineOf, type Setting, type Timeline} from "./timeline.js";
-import {unitNamed} from "./units.js";
+import type {Setting} from "./setting.js";
+import {tablesIn} from "./shapes/choose.js";
+import {sheetFrom, type Sheet} from "./sheet.js";
+import {seriesOfTable, type TableSeries} from "./table.js";
+import {TYPICAL_YEAR} from "./time-sources.js";
+import {DEFAULT_TIME_ZONE} from "./timeline.js";
 import {sameName} from "./words.js";
 
 const OWN_FILE: Provenance = {kind: "measured", source: "your file"};
@@ -50,132 +47,93 @@ export async function readSeries(bytes: Uint8Array, given: ReadOptions = {}, pro
   checkArguments({bytes, provenance});
   const options = check(readOptionsSchema, given, "reading options");
   if (bytes.length === 0) throw new InputError("the file is empty");
-  const notes = new Set<string>();
-  const note: Note = (sentence) => void notes.add(sentence);
+  const [notes, warnings] = [new Set<string>(), new Set<string>()];
+  const report: Report = {
+    note: (sentence) => void notes.add(sentence),
+    warn(sentence) {
+      notes.add(sentence);
+      warnings.add(sentence);
+    }
+  };
   const sheets = await sheetsOf(bytes);
   refuseSessionLogs(sheets);
-  const parts = sheets.flatMap((sheet) => readSheet(sheet, options, note, provenance) ?? []);
+  const bySheet = sheets.map((sheet) => readSheet(sheet, options, report, provenance));
+  const parts = bySheet.flat();
   if (parts.length === 0) throw new InputError("found no table with a column of dates and times");
 
-  // Files in a zip, or sheets in a workbook, that continue each other are joined.
-  const joined = [
-    ...groupBy(
-      parts.flatMap(({series}) => series),
-      ({name}) => name
-    ).values()
-  ].map((pieces) => {
-    if (pieces.length > 1)
-      note(
-        `${quote(pieces[0].name)}: joined from ${counted(pieces.length, "table")}; where they overlap, the later one counts.`
-      );
-    return overlaid(pieces, (_, later) => later);
-  });
-  const series = options.sumRegisters === false ? joined : withRegistersSummed(joined, note);
-  for (const one of series) noteGaps(one, (sentence) => note(`${quote(one.name)}: ${sentence}`));
-
-  const unitless = parts.flatMap((part) => part.unitless);
-  if (series.length === 0 && unitless.length === 0)
-    throw new InputError("found times, but no column of energy, power, prices or weather");
-  if (series.length === 0) throw unitQuestion(unitless[0]);
-  if (unitless.length > 0) note(`Left out for want of a unit: ${unitless.slice(0, 20).map(quote).join(", ")}.`);
-  const names = [...joined.map(({name}) => name), ...unitless];
-  const stray = Object.keys(options.columns ?? {}).find(
-    (name) => name !== "*" && !parts.some(({columns}) => columns.some((column) => sameName(column, name)))
+  const flows = joinedAcrossTables(
+    parts.flatMap((part) => part.flows),
+    report
   );
-  if (stray)
-    throw new InputError(
-      `there is no column ${quote(stray)}; the file has ${names.slice(0, 30).map(quote).join(", ")}`
-    );
-  return {...parts[0], series, unitless, assumed: parts.flatMap((part) => part.assumed), notes: [...notes]};
-}
+  const settled = withGridFlowsSettled(flows, report);
+  const summed = options.sumRegisters === false ? settled : withRegistersSummed(settled, report.note);
+  const series = withDoublesChecked(summed, report);
+  for (const one of series) noteGaps(one, about(one.name, report).note);
+  checkSense(series, options.timeZone ?? DEFAULT_TIME_ZONE, report);
 
-export function unitQuestion(column: string): Question {
-  const choices = /price|prijs|preis|tarif|tarief/i.test(column)
-    ? ["EUR/kWh", "EUR/MWh", "ct/kWh"]
-    : ["kW", "W", "kWh", "Wh"];
-  return new Question(`The column ${quote(column)} states no unit.`, "unit", choices, column);
-}
-
-function readSheet(
-  sheet: Sheet,
-  options: ReadOptions,
-  note: Note,
-  provenance: Provenance
-): (Omit<Reading, "notes"> & {columns: string[]}) | undefined {
-  const {context} = sheet;
-  const layout = LAYOUTS.find(({sign}) => sign.test(context));
-  const structure = findStructure(sheet, layout);
-  if (!structure) return undefined;
-  const typicalYear = layout?.typicalYear?.test(context) ?? false;
-  if (layout) note(`Recognised as ${layout.name}.${layout.note ? ` ${layout.note}` : ""}`);
-  if (typicalYear) note(`It is a typical year, and is dated ${TYPICAL_YEAR} here.`);
-
-  const setting: Setting = {structure, layout, context, options, note};
-  const isWanted = (name: string): boolean =>
-    !layout?.only ||
-    layout.columns!.some(({heading}) => heading.test(name)) ||
-    Object.keys(options.columns ?? {}).some((asked) => sameName(asked, name));
-  const columns = labelled(readColumns(sheet, structure, options, note, isWanted), sheet.name);
-  const timelines = new Map<Clock, Timeline>();
-  for (const [clock, sharing] of groupBy(columns, ({clock}) => clock)) {
-    timelines.set(
-      clock,
-      timelineOf(clock, (row) => sharing.some(({values}) => values[row] > 0 || values[row] < 0), setting)
-    );
-  }
-  const timeline = ({clock}: RawColumn): Timeline => timelines.get(clock)!;
-
-  const described = columns.flatMap((column) => describe(column, setting, sheet.isJson ?? false) ?? []);
-  const others = columns.filter((column) => !described.some((entry) => entry.column === column));
-  if (others.length > 0)
-    note(
-      `Left out as other quantities: ${others
-        .slice(0, 20)
-        .map(({name}) => quote(name))
-        .join(", ")}.`
-    );
-  const usable = described.filter(({unit}) => unit);
-  const counters = findCounters(usable, timeline);
-  const paces = new Map<Clock, Pace>();
-  let cells = 0;
-  const found = usable.flatMap(({column, known, given, unit, role}, index) => {
-    const {name, clock} = column;
-    const counter = counters[index];
-    const noteAbout: Note = (sentence) => note(`${quote(name)}: ${sentence}`);
-    if (counter) noteAbout("read as a cumulative counter.");
-    const stated = known
-      ? column.values.map((value) => (value >= (known.missingFrom ?? Infinity) ? NaN : value * (known.factor ?? 1)))
-      : column.values;
-    const values = withoutMissingMarks(stated, role, unit!, noteAbout);
-    if (!paces.has(clock)) paces.set(clock, paceOf(clock, timeline(column), options));
-    const onGrid = columnOnGrid({...column, values}, paces.get(clock)!, {unit: unit!, counter}, options, noteAbout);
-    if ((cells += onGrid.grid.steps) > MOST_CELLS)
-      throw new InputError(`the series pass the limit of ${counted(MOST_CELLS, "value")}; is a date wrong?`);
-    const one: FoundSeries = {
-      name: known?.name ?? name,
-      role,
-      unit: unitNamed(unit!).becomes,
-      ...onGrid,
-      provenance,
-      fileUnit: unit!,
-      counter
-    };
-    return withSignsSettled(one, given.role !== undefined, note);
-  });
+  const unitless = [...new Set(parts.flatMap((part) => part.unitless.map(({column}) => column.name)))];
+  if (series.length === 0) throw whyNoSeries(parts);
+  if (unitless.length > 0) report.note(`Left out for want of a unit: ${unitless.slice(0, 20).map(quote).join(", ")}.`);
+  refuseUnknownColumns(options, parts, [...settled.map(({name}) => name), ...unitless]);
+  const [{layout, context}] = parts;
   return {
-    series: [...groupBy(found, ({name}) => name).values()].map((pieces) => overlaid(pieces, sum)),
-    columns: columns.map(({name}) => name),
-    unitless: described.filter(({unit}) => !unit).map(({column}) => column.name),
-    assumed: described.filter(({isAssumed}) => isAssumed).map(({column}) => column.name),
-    typicalYear,
+    series,
+    unitless,
+    assumed: parts.flatMap((part) => part.assumed),
+    notes: [...notes],
+    warnings: [...warnings],
+    tables: bySheet.flatMap((own, index) =>
+      own.length > 0 ? own.map(({account}) => account) : noTableIn(sheets[index])
+    ),
+    typicalYear: layout?.typicalYear?.test(context) ?? false,
     irradianceDelayMinutes: layout?.irradianceDelayMinutes?.(context) ?? 0,
     irradiancePlane: layout?.irradiancePlane?.(context)
   };
 }
 
+/** What one table of a file gave. */
+interface Part extends TableSeries {
+  readonly columnNames: string[];
+  readonly account: TableAccount;
+  readonly layout?: Layout;
+  readonly context: string;
+}
+
+/** Reads the tables of a sheet, which may stand beside and under each other. */
+function readSheet(sheet: Sheet, options: ReadOptions, report: Report, provenance: Provenance): Part[] {
+  const {context} = sheet;
+  const layout = LAYOUTS.find(({sign}) => sign.test(context));
+  let tables = tablesIn(sheet, layout);
+  if (layout && tables.length > 0) {
+    report.note(`Recognised as ${layout.name}.${layout.note ? ` ${layout.note}` : ""}`);
+    if (layout.typicalYear?.test(context)) report.note(`It is a typical year, and is dated ${TYPICAL_YEAR} here.`);
+  }
+  const parts: Part[] = [];
+  while (tables.length > 0) {
+    const namesSoFar = new Map<string, number>();
+    let nextLine: number | undefined;
+    for (const table of tables) {
+      const setting: Setting = {...table, ...report, layout, options, tally: new Tally()};
+      const {shape, lostColumns = [], tally} = setting;
+      if (shape) report.note(`The file has ${shape}.`);
+      for (const name of lostColumns) tally.dropColumn(name, "one value for a whole day");
+      const read = readColumns(setting);
+      const columns = withOwnNames(read.columns, sheet.name, namesSoFar);
+      const series = seriesOfTable(columns, setting, provenance);
+      const account = {name: sheet.name, ...(shape && {shape}), rows: tally.rows, columns: tally.columns};
+      const columnNames = [...columns.map(({name}) => name), ...table.structure.names];
+      refuseManyTables(parts.push({...series, columnNames, account, layout, context}));
+      nextLine ??= read.nextTableLine;
+    }
+    if (nextLine === undefined) break;
+    tables = tablesIn(sheetFrom(sheet, nextLine), layout);
+    if (tables.length === 0) report.warn(`Left out everything from line ${nextLine} on, which is no table with times.`);
+  }
+  return parts;
+}
+
 /** Gives every column its own name. One that is only called "value" takes the name of its table, if that has one. */
-function labelled(columns: RawColumn[], table: string): RawColumn[] {
-  const counts = new Map<string, number>();
+function withOwnNames(columns: RawColumn[], table: string, counts: Map<string, number>): RawColumn[] {
   return columns.map((column) => {
     const isBare = table !== "" && !/\d|\./.test(table) && /^(value|waarde|wert)$/i.test(column.name);
     const name = isBare ? table : column.name;
@@ -186,4 +144,32 @@ function labelled(columns: RawColumn[], table: string): RawColumn[] {
       heading: isBare ? `${table} ${column.heading}` : column.heading
     };
   });
+}
+
+function noTableIn(sheet: Sheet): TableAccount {
+  let count = 0;
+  sheet.forEachRow(() => void count++);
+  return {name: sheet.name, rows: [{count, isUsed: false, fate: "no column of times"}], columns: []};
+}
+
+/** Asks for the unit of the column that looks most like a series, if there is one. */
+function whyNoSeries(parts: Part[]): InputError {
+  const unitless = parts.flatMap((part) => part.unitless);
+  const likeliest = unitless.find(({role}) => role !== "unknown" && role !== "price") ?? unitless[0];
+  if (likeliest) return unitQuestion(likeliest.column.name);
+  const dropped = parts.flatMap(({account}) => account.columns).filter(({isUsed}) => !isUsed);
+  const fates = [...groupBy(dropped.slice(0, 10), ({fate}) => fate)].map(
+    ([fate, alike]) => `${alike.map(({name}) => quote(name)).join(", ")} (${fate})`
+  );
+  const detail = fates.length > 0 ? `; left out: ${fates.join(", ")}` : "";
+  return new InputError(`found times, but no column of energy, power, prices or weather${detail}`);
+}
+
+function refuseUnknownColumns({columns = {}}: ReadOptions, parts: Part[], found: string[]): void {
+  const names = [...found, ...parts.flatMap(({columnNames}) => columnNames)];
+  const stray = Object.keys(columns).find((asked) => asked !== "*" && !names.some((name) => sameName(name, asked)));
+  if (stray)
+    throw new InputError(
+      `there is no column ${quote(stray)}; the file has ${found.slice(0, 30).map(quote).join(", ")}`
+    );
 }

@@ -1,7 +1,8 @@
 import {z} from "zod";
 import type {Series} from "../series/series.js";
 import {timeZoneSchema} from "../series/time-zone.js";
-import {InputError} from "../validation/input-error.js";
+import {InputError, quote} from "../validation/input-error.js";
+import type {TableAccount} from "./account.js";
 import {UNIT_NAMES} from "./units.js";
 
 export const ROLES = [
@@ -84,6 +85,8 @@ export interface FoundSeries extends Series {
   readonly fileUnit: (typeof UNIT_NAMES)[number];
   /** True if the file gave readings of a cumulative meter. */
   readonly counter: boolean;
+  /** The role that its heading suggests, where the rest of the file shows that it has another. */
+  readonly headingRole?: Role;
   /** The tariff registers that were summed to make it. */
   readonly parts?: readonly FoundSeries[];
 }
@@ -96,8 +99,12 @@ export interface Reading {
   readonly unitless: string[];
   /** Columns that state no unit, and were read in the one given under `*`. */
   readonly assumed: string[];
-  /** Every guess and repair. */
+  /** Every guess and repair, and the warnings too. */
   readonly notes: string[];
+  /** Reasons to doubt the outcome, from the checks against the file's own totals and against common sense. */
+  readonly warnings: string[];
+  /** What became of every row and column of each table in the file. */
+  readonly tables: TableAccount[];
   /** The series are a typical year, which may stand for any year. */
   readonly typicalYear: boolean;
   /** The sun ran this much later than the stamps say. */
@@ -111,7 +118,7 @@ export class Question extends InputError {
   constructor(
     /** The cause, with no word on how to answer. */
     readonly doubt: string,
-    readonly option: "dateOrder" | "decimal" | "unit" | "stepMinutes",
+    readonly option: "dateOrder" | "decimal" | "unit" | "stepMinutes" | "duplicates",
     readonly choices: readonly string[],
     readonly column?: string
   ) {
@@ -124,6 +131,28 @@ export class Question extends InputError {
 
 /** Takes a sentence about a guess or a repair. */
 export type Note = (sentence: string) => void;
+
+/** Where the reader says what it did, and what it doubts. */
+export interface Report {
+  readonly note: Note;
+  readonly warn: Note;
+}
+
+/** A report whose sentences are all about one column. */
+export function about(column: string, {note, warn}: Report): Report {
+  return {
+    note: (sentence) => note(`${quote(column)}: ${sentence}`),
+    warn: (sentence) => warn(`${quote(column)}: ${sentence}`)
+  };
+}
+
+/** A number in a sentence, with at most four digits that count. */
+export function roughly(value: number): string {
+  return value.toLocaleString(
+    "en",
+    Math.abs(value) < 1000 ? {maximumSignificantDigits: 4} : {maximumFractionDigits: 0}
+  );
+}
 
 /** A count with its noun, as "1 step" or "2,000 steps". */
 export function counted(count: number, noun: string): string {

@@ -11,7 +11,7 @@ const FEWEST_ROWS_IN_PATTERN = 6;
 const LEAST_EVEN_SHARE = 2 / 3;
 
 /** The equal spacings `[from, to)`. */
-interface Run {
+export interface Run {
   readonly from: number;
   readonly to: number;
   readonly gapMs: number;
@@ -21,44 +21,58 @@ export function isUsualStep(ms: number): boolean {
   return USUAL_STEPS_MS.includes(ms);
 }
 
-/** The time from each stamp to the next. */
-export function gapsOf(timesMs: Float64Array): Float64Array {
-  const gaps = new Float64Array(Math.max(0, timesMs.length - 1));
-  for (let index = 0; index < gaps.length; index++) gaps[index] = timesMs[index + 1] - timesMs[index];
-  return gaps;
-}
-
-/** For each stamp but the last, the step that the file has there. A longer spacing after it holds missing rows. */
-export function resolutionsOf(timesMs: Float64Array): Float64Array {
-  const gaps = gapsOf(timesMs);
-  const runs = runsOf(gaps);
-  const isLong = ({from, to}: Run): boolean => to - from >= LONG_RUN;
-  const firstMs = runs.find(isLong)?.gapMs ?? gaps.toSorted()[(gaps.length - 1) >> 1];
-
-  const follow = (isChange: (run: Run, settledMs: number) => boolean): Float64Array => {
-    const resolutions = new Float64Array(gaps.length);
-    let [settledMs, presentMs] = [firstMs, firstMs];
-    for (const run of runs) {
-      if (isLong(run)) settledMs = run.gapMs;
-      if (run.gapMs === settledMs || isChange(run, settledMs)) presentMs = run.gapMs;
-      resolutions.fill(presentMs, run.from, run.to);
-    }
-    return resolutions;
-  };
-  const withShortRuns = follow((run, settledMs) => isShortChange(run, settledMs, timesMs));
-  const even = runs.reduce((count, {from, to, gapMs}) => count + (gapMs === withShortRuns[from] ? to - from : 0), 0);
-  return even >= LEAST_EVEN_SHARE * gaps.length ? withShortRuns : follow(() => false);
-}
-
-/** The stretches in which some spacings or resolutions stay the same. */
-export function runsOf(gaps: Float64Array): Run[] {
+/** The stretches in which the time from each stamp to the next stays the same. */
+export function spacingsOf(timesMs: Float64Array): Run[] {
   const runs: Run[] = [];
-  for (let from = 0, to = 1; from < gaps.length; to++) {
-    if (gaps[to] === gaps[from]) continue;
-    runs.push({from, to, gapMs: gaps[from]});
+  for (let from = 0, to = 1; to < timesMs.length; to++) {
+    const gapMs = timesMs[from + 1] - timesMs[from];
+    if (timesMs[to + 1] - timesMs[to] === gapMs) continue;
+    runs.push({from, to, gapMs});
     from = to;
   }
   return runs;
+}
+
+/** The spacing at a position in the list of all, from short to long. With `weightOf`, the one at which their weights reach it. */
+export function spacingAt(
+  runs: readonly Run[],
+  position: number,
+  weightOf: (gapMs: number) => number = () => 1
+): number {
+  const weights = new Map<number, number>();
+  for (const {from, to, gapMs} of runs) weights.set(gapMs, (weights.get(gapMs) ?? 0) + (to - from) * weightOf(gapMs));
+  let reached = 0;
+  for (const gapMs of Float64Array.from(weights.keys()).sort()) {
+    reached += weights.get(gapMs)!;
+    if (reached > position) return gapMs;
+  }
+  return NaN;
+}
+
+/** The lower median of the spacings. */
+export function medianOf(runs: readonly Run[]): number {
+  return spacingAt(runs, ((runs.at(-1)?.to ?? 0) - 1) >> 1);
+}
+
+/** The step that the file has at each stamp but the last. A longer spacing after a stamp holds missing rows. */
+export function resolutionsOf(timesMs: Float64Array, runs = spacingsOf(timesMs)): Run[] {
+  const isLong = ({from, to}: Run): boolean => to - from >= LONG_RUN;
+  const firstMs = runs.find(isLong)?.gapMs ?? medianOf(runs);
+
+  const follow = (isChange: (run: Run, settledMs: number) => boolean): {resolutions: Run[]; even: number} => {
+    const resolutions: Run[] = [];
+    let [settledMs, presentMs, even] = [firstMs, firstMs, 0];
+    for (const run of runs) {
+      if (isLong(run)) settledMs = run.gapMs;
+      if (run.gapMs === settledMs || isChange(run, settledMs)) presentMs = run.gapMs;
+      if (run.gapMs === presentMs) even += run.to - run.from;
+      const from = resolutions.at(-1)?.gapMs === presentMs ? resolutions.pop()!.from : run.from;
+      resolutions.push({from, to: run.to, gapMs: presentMs});
+    }
+    return {resolutions, even};
+  };
+  const {resolutions, even} = follow((run, settledMs) => isShortChange(run, settledMs, timesMs));
+  return even >= LEAST_EVEN_SHARE * (timesMs.length - 1) ? resolutions : follow(() => false).resolutions;
 }
 
 /** Whether a few equal spacings are a step of their own, rather than a stray stamp or missing rows. */

@@ -11,6 +11,7 @@ const ENERGY_ROLES: [Concept, Role][] = [
   ["import", "import"],
   ["solar", "pv"],
   ["production", "pv"],
+  ["load", "load"],
   ["consumption", "load"]
 ];
 
@@ -44,7 +45,7 @@ export function namesFlow(heading: string): boolean {
 function namesPrice(heading: string): boolean {
   const words = wordsOf(heading);
   if (says(words, "price") || isForeignPrice(heading)) return true;
-  return says(words, "tariff") && !says(words, "register", "counter", "consumption", "production");
+  return says(words, "tariff") && !says(words, "register", "counter", "load", "consumption", "production");
 }
 
 /** Whether a heading is about something that Sunshift has no use for. */

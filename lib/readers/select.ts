@@ -4,10 +4,14 @@ import {resampleValues, resampleWeather} from "../series/resample.js";
 import type {Series, Weather} from "../series/series.js";
 import {tabulate} from "../series/vectors.js";
 import {InputError, quote} from "../validation/input-error.js";
-
-import {unitQuestion} from "./read.js";
-import type {FoundSeries, Reading, Role} from "./reading.js";
+import {Question, type FoundSeries, type Reading, type Role} from "./reading.js";
+import {roleOf} from "./roles.js";
 import {sameName} from "./words.js";
+
+export function unitQuestion(column: string): Question {
+  const choices = roleOf(column) === "price" ? ["EUR/kWh", "EUR/MWh", "ct/kWh"] : ["kW", "W", "kWh", "Wh"];
+  return new Question(`The column ${quote(column)} states no unit.`, "unit", choices, column);
+}
 
 /** The series of a name. A tariff register can be had apart from its sum. */
 export function seriesNamed({series, unitless}: Reading, name: string): FoundSeries {
@@ -19,6 +23,12 @@ export function seriesNamed({series, unitless}: Reading, name: string): FoundSer
   throw new InputError(
     `there is no column ${quote(name)} with numbers; the nearest is ${quote(closest(name.slice(0, 200), names))}`
   );
+}
+
+/** Whether the file has a column of this name, from which no series was made. */
+export function isLeftOut({tables}: Reading, name: string): boolean {
+  const named = tables.flatMap(({columns}) => columns).filter((column) => sameName(column.name, name));
+  return named.length > 0 && named.every(({isUsed}) => !isUsed);
 }
 
 /** The one series with a role. */

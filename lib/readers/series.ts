@@ -1,12 +1,12 @@
 import {isoTime, timeAt, type TimeGrid} from "../series/grid.js";
 import {missingSteps} from "../series/series.js";
-import {picked, scaled} from "../series/vectors.js";
+import {picked} from "../series/vectors.js";
 import {InputError} from "../validation/input-error.js";
-import type {RawColumn} from "./columns.js";
 import {amountsBetween} from "./counters.js";
 import {gridOver, onGrid, withoutDuplicates, type Intervals, type Spacing} from "./gridding.js";
 import type {Pace} from "./pace.js";
-import {counted, type Note, type ReadOptions} from "./reading.js";
+import type {RawColumn} from "./raw-column.js";
+import {counted, type Note, type ReadOptions, type Report} from "./reading.js";
 import {resolutionsOf} from "./resolutions.js";
 import {unitNamed, type UnitName} from "./units.js";
 
@@ -21,20 +21,21 @@ export function columnOnGrid(
   {timeline, timesMs, spans, found, wanted, remark}: Pace,
   {unit, counter}: Meaning,
   options: ReadOptions,
-  note: Note
+  report: Report
 ): {grid: TimeGrid; values: Float64Array} {
-  const {isAmount, factor, becomes} = unitNamed(unit);
-  const inOrder = scaled(picked(column.values, timeline.rows), factor);
+  const {isAmount = false, factor, becomes} = unitNamed(unit);
+  const inOrder = picked(column.values, timeline.rows);
+  for (let index = 0; index < inOrder.length; index++) inOrder[index] *= factor;
+  const rule = {duplicates: options.duplicates, areAmounts: isAmount && !counter};
   const values =
-    timesMs.length === inOrder.length
-      ? inOrder
-      : withoutDuplicates(timeline.timesMs, inOrder, options.duplicates ?? "last", note);
-  if (remark) note(remark);
+    timesMs.length === inOrder.length ? inOrder : withoutDuplicates(timeline.timesMs, inOrder, rule, report);
+  if (remark) report.note(remark);
 
-  const intervals = counter ? betweenReadings(timesMs, values, found, options, note) : {...spans, values};
+  const intervals = counter ? betweenReadings(timesMs, values, found, options, report.note) : {...spans(), values};
+  const {fromMs, lengthMs} = intervals;
   const last = intervals.values.length - 1;
   if (last < 0) throw new InputError(`the counter ${column.name} has fewer than two readings`);
-  const grid = gridOver(intervals.fromMs[0], intervals.fromMs[last] + intervals.lengthMs[last], wanted);
+  const grid = gridOver(fromMs[0], lengthMs ? fromMs[last] + lengthMs[last] : fromMs[last + 1], wanted);
   return {grid, values: onGrid(intervals, grid, isAmount ? "amount" : becomes === "kW" ? "power" : "level")};
 }
 
@@ -54,18 +55,18 @@ function betweenReadings(
   note: Note
 ): Intervals {
   const isKnown = (_: number, index: number): boolean => !Number.isNaN(values[index]);
-  const amounts = amountsBetween(
-    {timesMs: timesMs.filter(isKnown), values: values.filter(isKnown)},
-    options.repairCounters ?? true,
-    note
-  );
-  const lengthMs = amounts.values.map((_, index) => amounts.timesMs[index + 1] - amounts.timesMs[index]);
+  const readings =
+    missingSteps({values}) === 0
+      ? {timesMs, values}
+      : {timesMs: timesMs.filter(isKnown), values: values.filter(isKnown)};
+  const amounts = amountsBetween(readings, options.repairCounters ?? true, note);
   const resolutions = resolutionsOf(timesMs);
-  let row = 0;
-  const gaps = lengthMs.filter((ms, index) => {
-    while (timesMs[row] < amounts.timesMs[index]) row++;
-    return ms > 1.5 * (isRegular ? resolutions[row] : stepMs);
-  }).length;
+  let gaps = 0;
+  for (let index = 0, run = 0; index < amounts.values.length; index++) {
+    while (timesMs[resolutions[run].to] <= amounts.timesMs[index]) run++;
+    if (amounts.timesMs[index + 1] - amounts.timesMs[index] > 1.5 * (isRegular ? resolutions[run].gapMs : stepMs))
+      gaps++;
+  }
   if (gaps > 0) note(`spread the counter's rise evenly over ${counted(gaps, "gap")} between readings.`);
-  return {fromMs: amounts.timesMs, lengthMs, values: amounts.values};
+  return {fromMs: amounts.timesMs, values: amounts.values};
 }

@@ -10,8 +10,31 @@ export interface Sheet {
   readonly delimiter?: string;
   /** Its context lists the fields around the table, one on each line. */
   readonly isJson?: boolean;
+  /** About how many rows it has, where that is known before they are read. */
+  readonly rowCount?: number;
   /** Calls back with each row that is not blank, its text trimmed, until the callback returns true. */
   forEachRow(visit: (cells: Cell[], line: number) => boolean | void): void;
+}
+
+/** A row and its line in the file. */
+export interface Row {
+  readonly cells: Cell[];
+  readonly line: number;
+}
+
+export function firstRows(sheet: Sheet, count: number): Row[] {
+  const rows: Row[] = [];
+  sheet.forEachRow((cells, line) => rows.push({cells, line}) >= count);
+  return rows;
+}
+
+/** What is left of a sheet from a line on. */
+export function sheetFrom(sheet: Sheet, firstLine: number): Sheet {
+  return {
+    ...sheet,
+    rowCount: undefined,
+    forEachRow: (visit) => sheet.forEachRow((cells, line) => line >= firstLine && visit(cells, line))
+  };
 }
 
 /** A sheet from rows in memory. */
@@ -19,6 +42,7 @@ export function sheetOf(name: string, context: string, count: number, rowAt: (in
   return {
     name,
     context,
+    rowCount: count,
     forEachRow(visit) {
       for (let index = 0; index < count; index++) {
         const cells = rowAt(index).map(cellOf);

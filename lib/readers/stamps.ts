@@ -1,4 +1,5 @@
 import {DAY_MS, MINUTE_MS} from "../series/grid.js";
+import {monthNamed} from "./words.js";
 import {ZONE_HOURS} from "./zones.js";
 
 /** A date and time as written. Clock times are counted as if they were UTC. */
@@ -13,20 +14,6 @@ export interface Stamp {
   lengthMs: number;
 }
 
-const MONTH_NAMES = [
-  "jan|jän",
-  "feb",
-  "mar|mär|mrz|mrt|maa",
-  "apr",
-  "may|mai|mei",
-  "jun",
-  "jul",
-  "aug",
-  "sep",
-  "oct|okt",
-  "nov",
-  "dec|dez"
-].map((names) => new RegExp(`^(${names})`, "i"));
 /** Day 0 of spreadsheets. */
 const SERIAL_ORIGIN_MS = Date.UTC(1899, 11, 30);
 /** Every minute of the day, in summer and in winter time. */
@@ -35,20 +22,18 @@ const MOST_CLOCKS = 2 * 1440;
 const YEAR_FIRST = /^(\d{4})[-/.](\d\d?)[-/.](\d\d?)(?!\d)/;
 const YEAR_LAST = /^(\d\d?)([-/.]) ?(\d\d?)\2 ?(\d{4}|\d\d)(?!\d)/;
 const COMPACT = /^((?:19|20)\d\d)([01]\d)([0-3]\d)(?:[:T ]?([0-2]\d)(?:([0-5]\d)([0-5]\d)?)?)?(Z)?$/i;
-const DAY_THEN_NAME = /^(\d\d?)\.?[ -](\p{L}{3,9})\.?,?[ -](\d{4}|\d\d)(?![\d:])/u;
-const NAME_THEN_DAY = /^(\p{L}{3,9})\.? (\d\d?),? (\d{4})/u;
+const DAY_THEN_NAME =
+  /^(\d\d?)(?:\.|er|st|nd|rd|th)?(?: de)?[ /-]?(\p{L}{3,12})\.?,?(?: de)?[ /-]?(\d{4}|\d\d)(?![\d:])/u;
+const NAME_THEN_DAY = /^(\p{L}{3,9})\.? (\d\d?)(?:st|nd|rd|th)?,? (\d{4})/u;
+const BEFORE_CLOCK = /^(,? +((-|at|om|um|à|a las|alle|às|klo?\.?) )?|[t_:])/i;
 const CLOCK =
-  /^(\d\d?)[:.](\d\d)(?:[:.](\d\d)(?:[.,](\d+))?)? ?([ap]\.?m\.?|uhr|uur|h)? ?\(?([a-z]{1,4})?\)? ?(?:([+-])(\d\d):?(\d\d)?)?$/i;
+  /^(\d\d?)[:.h](\d\d)(?:[:.](\d\d)(?:[.,](\d+))?)? ?([ap]\.?m\.?|uhr|uur|h)? ?\(?([a-z]{1,4})?\)? ?(?:([+-])(\d\d):?(\d\d)?)?$/i;
 const RANGE =
-  /^(.*\d:\d\d.*?)(?: (?:-|–|to|bis|tot) |–|\/(?=\d{4}-)|-(?=\d\d?:\d\d$)(?<=^.{0,11}\d:\d\d-)(?<!T.*))(.+)$/i;
+  /^(.*\d:\d\d.*?)(?: (?:-|–|to|bis|tot|à|a|till?) |–|\/(?=\d{4}-)|-(?=\d\d?:\d\d$)(?<=^.{0,11}\d:\d\d-)(?<!T.*))(.+)$/i;
 
 function dateMs(year: number, month: number, day: number): number {
   const ms = Date.UTC(year < 100 ? year + (year < 70 ? 2000 : 1900) : year, month - 1, day);
   return month >= 1 && month <= 12 && day >= 1 && (day <= 28 || new Date(ms).getUTCDate() === day) ? ms : NaN;
-}
-
-function monthNamed(name: string): number {
-  return MONTH_NAMES.findIndex((pattern) => pattern.test(name)) + 1;
 }
 
 function stampOf(dayFirstMs: number, monthFirstMs = dayFirstMs, hasTime = false, offsetMs = NaN): Stamp | undefined {
@@ -57,12 +42,19 @@ function stampOf(dayFirstMs: number, monthFirstMs = dayFirstMs, hasTime = false,
     : {dayFirstMs, monthFirstMs, offsetMs, hasTime, lengthMs: NaN};
 }
 
+/** A time of day, or a part of a day. What it does not state is NaN. */
+export interface ClockTime {
+  readonly ms: number;
+  readonly offsetMs: number;
+  readonly lengthMs: number;
+}
+
 /** A time of day, such as "14:30", "2:30 PM", "14:30:00+02:00" or "14:30 - 14:45". */
-export function parseClock(text: string): {ms: number; offsetMs: number; lengthMs: number} | undefined {
-  const range = /^(\d\d?:\d\d) ?[-–] ?(\d\d?:\d\d)$/.exec(text);
+export function parseClock(text: string): ClockTime | undefined {
+  const range = /^(\d\d?[:.h]\d\d) ?[-–] ?(\d\d?[:.h]\d\d)$/.exec(text);
   if (range) {
     const [from, to] = [parseClock(range[1]), parseClock(range[2])];
-    return from && to && {...from, lengthMs: (to.ms - from.ms + DAY_MS) % DAY_MS};
+    return from && to && {...from, lengthMs: lengthByClock(from.ms, to.ms)};
   }
   const match = CLOCK.exec(text);
   if (!match) return undefined;
@@ -84,7 +76,7 @@ export function parseClock(text: string): {ms: number; offsetMs: number; lengthM
 
 /** A `parseClock` for the rows of one table, which repeat the same few times day after day. */
 export function clockParser(): typeof parseClock {
-  const known = new Map<string, ReturnType<typeof parseClock>>();
+  const known = new Map<string, ClockTime>();
   return (text) => {
     let clock = known.get(text);
     if (clock) return clock;
@@ -107,46 +99,82 @@ export function parseStamp(text: string, clockOf = parseClock): Stamp | undefine
     ...from,
     lengthMs: to
       ? lengthBetween(from, to)
-      : ((clockOf(range[2].trim())?.ms ?? NaN) - ((from.dayFirstMs || from.monthFirstMs) % DAY_MS) + DAY_MS) % DAY_MS
+      : lengthByClock((from.dayFirstMs || from.monthFirstMs) % DAY_MS, clockOf(range[2].trim())?.ms ?? NaN)
+  };
+}
+
+/** A `parseStamp` for the rows of one column. Most have the date of the row before, and need only their time read. */
+export function stampParser(): (text: string) => Stamp | undefined {
+  const clockOf = clockParser();
+  let latest: {lead: string; date: Stamp} | undefined;
+  return (text) => {
+    if (latest && text.startsWith(latest.lead)) {
+      const clock = clockOf(text.slice(latest.lead.length));
+      if (clock && Number.isNaN(clock.lengthMs)) return withClock(latest.date, clock);
+    }
+    const found = leadingDate(text);
+    if (found?.date && /\D$/.test(found.lead)) latest = {lead: found.lead, date: found.date};
+    return parseStamp(text, clockOf);
   };
 }
 
 /** The time from one stamp to another, under whichever order of day and month makes it shortest. */
 export function lengthBetween(from: Stamp, to: Stamp): number {
-  const lengths = [to.dayFirstMs - from.dayFirstMs, to.monthFirstMs - from.monthFirstMs].filter(
-    (ms) => !Number.isNaN(ms)
-  );
-  return (lengths.sort((a, b) => Math.abs(a) - Math.abs(b))[0] ?? NaN) - (to.offsetMs - from.offsetMs || 0);
+  const dayFirst = to.dayFirstMs - from.dayFirstMs;
+  const monthFirst = to.monthFirstMs - from.monthFirstMs;
+  const shortest = Number.isNaN(dayFirst) || Math.abs(monthFirst) < Math.abs(dayFirst) ? monthFirst : dayFirst;
+  return withLastTick(shortest - (to.offsetMs - from.offsetMs || 0));
 }
 
-function parseSingle(text: string, clockOf = parseClock): Stamp | undefined {
+/** The time from one time of day to the next time that the clock shows another. */
+export function lengthByClock(fromMs: number, toMs: number): number {
+  return withLastTick(toMs < fromMs ? toMs - fromMs + DAY_MS : toMs - fromMs);
+}
+
+/** An interval that is written as ending at 00:14:59 or 00:59 includes that last second or minute. */
+function withLastTick(lengthMs: number): number {
+  if ((lengthMs + 1000) % MINUTE_MS === 0) return lengthMs + 1000;
+  return lengthMs > 0 && (lengthMs + MINUTE_MS) % (15 * MINUTE_MS) === 0 ? lengthMs + MINUTE_MS : lengthMs;
+}
+
+/** The date at the start of a text, and the text up to where a time of day would begin. */
+function leadingDate(text: string): {date?: Stamp; lead: string} | undefined {
   let match: RegExpExecArray | null;
-  let stamp: Stamp | undefined;
+  let date: Stamp | undefined;
   if ((match = YEAR_FIRST.exec(text))) {
-    stamp = stampOf(dateMs(+match[1], +match[2], +match[3]));
+    date = stampOf(dateMs(+match[1], +match[2], +match[3]));
   } else if ((match = YEAR_LAST.exec(text))) {
     const [first, second, year] = [+match[1], +match[3], +match[4]];
     // Nobody writes the month first with dots.
-    stamp = stampOf(dateMs(year, second, first), match[2] === "." ? undefined : dateMs(year, first, second));
-  } else if ((match = COMPACT.exec(text))) {
-    const [, year, month, day, hour, minute = "0", second = "0", utc] = match;
+    date = stampOf(dateMs(year, second, first), match[2] === "." ? undefined : dateMs(year, first, second));
+  } else if ((match = DAY_THEN_NAME.exec(text))) {
+    date = stampOf(dateMs(+match[3], monthNamed(match[2]), +match[1]));
+  } else if ((match = NAME_THEN_DAY.exec(text))) {
+    date = stampOf(dateMs(+match[3], monthNamed(match[1]), +match[2]));
+  } else {
+    return undefined;
+  }
+  return {date, lead: match[0] + (BEFORE_CLOCK.exec(text.slice(match[0].length))?.[0] ?? "")};
+}
+
+function parseSingle(text: string, clockOf = parseClock): Stamp | undefined {
+  const found = leadingDate(text);
+  if (found) {
+    const rest = text.slice(found.lead.length);
+    return found.date && rest ? withClock(found.date, clockOf(rest), rest) : found.date;
+  }
+  const compact = COMPACT.exec(text);
+  if (compact) {
+    const [, year, month, day, hour, minute = "0", second = "0", utc] = compact;
     const ms = dateMs(+year, +month, +day) + (60 * +(hour ?? 0) + +minute) * MINUTE_MS + 1000 * +second;
     return stampOf(ms, ms, hour !== undefined, utc ? 0 : NaN);
-  } else if ((match = DAY_THEN_NAME.exec(text))) {
-    stamp = stampOf(dateMs(+match[3], monthNamed(match[2]), +match[1]));
-  } else if ((match = NAME_THEN_DAY.exec(text))) {
-    stamp = stampOf(dateMs(+match[3], monthNamed(match[1]), +match[2]));
-  } else {
-    const afterWeekday = /^\p{L}{2,10}\.?,? (?=\d|\p{L}{3,9}\.? \d)/u.exec(text);
-    return afterWeekday ? parseSingle(text.slice(afterWeekday[0].length), clockOf) : undefined;
   }
-  const end = match[0].length;
-  const rest = text[end] === "T" ? text.slice(end + 1) : text.slice(end).replace(/^(T|,? +|_)/i, "");
-  return stamp && rest ? withClock(stamp, clockOf(rest), rest) : stamp;
+  const weekday = /^[\p{L}-]{2,13}\.?,? (?=\d|\p{L}{3,9}\.? \d)/u.exec(text);
+  return weekday ? parseSingle(text.slice(weekday[0].length), clockOf) : undefined;
 }
 
 /** Adds a time of day to a date. */
-export function withClock(date: Stamp, clock: ReturnType<typeof parseClock>, text = ""): Stamp | undefined {
+export function withClock(date: Stamp, clock: ClockTime | undefined, text = ""): Stamp | undefined {
   if (!clock) return undefined;
   // After a date, "00:00-05:00" is a time with its offset, unless the two are at most an hour apart.
   const asOffset =

@@ -20,10 +20,17 @@ export interface Summary {
   readonly counter: boolean;
 }
 
+/** The sum of the values that are not missing. */
+export function knownSum(values: Float64Array): number {
+  let sum = 0;
+  for (let step = 0; step < values.length; step++) sum += values[step] || 0;
+  return sum;
+}
+
 export function summaryOf(series: FoundSeries): Summary {
   const {name, role, grid, values, unit, fileUnit, counter} = series;
   const missing = missingSteps(series);
-  const sum = values.reduce((total, value) => total + (value || 0), 0);
+  const sum = knownSum(values);
   const mean = missing < grid.steps ? sum / (grid.steps - missing) : null;
   return {
     name,

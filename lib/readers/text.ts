@@ -7,17 +7,25 @@ export const MOST_BYTES = 500_000_000;
 /** Decodes UTF-8 or UTF-16, with or without a byte-order mark; anything else is taken as Windows-1252. */
 export function decodeText(bytes: Uint8Array): string {
   refuseOversized(bytes.length, "the file holds");
-  const [first, second] = bytes;
-  if ((first === 0xff && second === 0xfe) || (first > 0 && second === 0))
-    return new TextDecoder("utf-16le").decode(bytes);
-  if ((first === 0xfe && second === 0xff) || (first === 0 && second > 0))
-    return new TextDecoder("utf-16be").decode(bytes);
-  try {
-    return new TextDecoder("utf-8", {fatal: true}).decode(bytes);
-  } catch {
-    // Node 20 decodes this code page as Latin-1, which lacks the euro sign.
-    return new TextDecoder("windows-1252").decode(bytes).replaceAll("\x80", "€");
-  }
+  const utf16 = utf16Of(bytes);
+  return utf16 ? new TextDecoder(utf16).decode(bytes) : decodeBytes(bytes);
+}
+
+/** The kind of UTF-16 that a file is in, if any. */
+export function utf16Of([first, second]: Uint8Array): "utf-16le" | "utf-16be" | undefined {
+  if ((first === 0xff && second === 0xfe) || (first > 0 && second === 0)) return "utf-16le";
+  if ((first === 0xfe && second === 0xff) || (first === 0 && second > 0)) return "utf-16be";
+  return undefined;
+}
+
+/** Decodes UTF-8 with at most a few stray bytes, and anything else as Windows-1252. */
+export function decodeBytes(bytes: Uint8Array): string {
+  const text = new TextDecoder("utf-8").decode(bytes);
+  if (!text.includes("\ufffd")) return text;
+  const strays = text.split("\ufffd").length - 1;
+  if (strays <= (text.match(/[\x80-\ufffc]/g)?.length ?? 0)) return text;
+  // Node 20 decodes this code page as Latin-1, which lacks the euro sign and the dash.
+  return new TextDecoder("windows-1252").decode(bytes).replaceAll("\x80", "€").replaceAll("\x96", "–");
 }
 
 export function isZip(bytes: Uint8Array): boolean {

@@ -63,7 +63,8 @@ export function wordsOf(heading: string): string {
     .replace(/(?<!\d)\.|\.(?!\d)|[^\p{L}0-9/.%]+/gu, " ")
     .trim()
     .replace(/ +/g, " ")
-    .replace(/\b([km]) (wh?)\b/g, "$1$2");
+    .replace(/\b([km]) (wh?)\b/g, "$1$2")
+    .replace(/(?<=[a-z]{4})kwh\b/g, " kwh");
   return ` ${words} `;
 }
 

@@ -40,6 +40,10 @@ export async function buildSite(scenario: Scenario, files: ScenarioFiles): Promi
   const warnings: string[] = [];
   const warn: Warn = (message) => void warnings.push(message);
   const columns = await loadColumns(scenario, files);
+  const doubts = columns.flatMap(({spec, warnings}) =>
+    warnings.map((text) => `${spec.file}: ${text.replace(/\.$/, "")}`)
+  );
+  for (const doubt of new Set(doubts)) warn(doubt);
   const log = await loadLog(chargingSessions, timeZone, files);
   const grid = periodOf(scenario, columns, warn, log);
   const calendar = calendarOf(grid, timeZone);

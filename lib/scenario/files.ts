@@ -1,7 +1,7 @@
 import {readSeries} from "../readers/read.js";
 import {fileOptionsSchema, type FoundSeries, type Reading, type ReadOptions, type Role} from "../readers/reading.js";
-import {seriesNamed, seriesWithRole} from "../readers/select.js";
-import {unitNamed} from "../readers/units.js";
+import {isLeftOut, seriesNamed, seriesWithRole} from "../readers/select.js";
+import {unitIn, unitNamed} from "../readers/units.js";
 import {withGapsFilled} from "../series/gaps.js";
 import {isoTime, timeAt, type TimeGrid} from "../series/grid.js";
 import {resampleValues} from "../series/resample.js";
@@ -23,6 +23,8 @@ export interface LoadedColumn {
   readonly series: FoundSeries;
   /** The reader's guesses and repairs that concern it. */
   readonly notes: string[];
+  /** The reader's reasons to doubt it. */
+  readonly warnings: string[];
 }
 
 /** What a column must hold, by its role. */
@@ -65,7 +67,7 @@ export class ScenarioFiles {
     const pending = this.readings.get(key) ?? this.readings.get(anyUnitKey) ?? this.readAfresh(spec.file, options);
     this.readings.set(key, pending);
     const reading = await pending;
-    if (reading.assumed.length === 0) this.readings.set(anyUnitKey, pending);
+    if (reading.assumed.length + reading.unitless.length === 0) this.readings.set(anyUnitKey, pending);
     return reading;
   }
 
@@ -109,25 +111,37 @@ export class ScenarioFiles {
         timeZone,
         column && given ? {"*": {unit: wanted}, [column]: given} : {"*": {unit: unit ?? wanted, counter}}
       );
-      const series = column
-        ? seriesNamed(reading, column)
-        : reading.series.length === 1
-          ? reading.series[0]
-          : seriesWithRole(reading, role);
+      // A column that is asked for by name is read, whatever its heading suggests.
+      if (column && !unit && isLeftOut(reading, column))
+        return this.column(field, {...spec, unit: unitIn(column) ?? wanted}, role, timeZone);
+      const series = column ? seriesNamed(reading, column) : seriesFor(reading, role);
       if (!column && unit && series.fileUnit !== unit)
         return this.column(field, {...spec, column: series.name}, role, timeZone);
       if (series.unit !== unitNamed(wanted).becomes)
         throw new InputError(`${quote(series.name)} is in ${series.fileUnit}, which is not ${noun}`);
-      const isOwn = (note: string): boolean =>
-        [series, ...(series.parts ?? [])].some(({name}) => note.includes(quote(name)));
-      return {
-        field,
-        spec,
-        series: withSunOnTime(series, reading),
-        notes: reading.notes.filter((note) => !note.startsWith('"') || isOwn(note))
-      };
+      return {field, spec, series: withSunOnTime(series, reading), ...remarksOn(series, reading, role)};
     });
   }
+}
+
+/** The series for a field that names no column. */
+function seriesFor(reading: Reading, role: Role): FoundSeries {
+  const {series} = reading;
+  if (series.length === 1) return series[0];
+  const calledSo = series.filter(({headingRole}) => headingRole === role);
+  return calledSo.length === 1 && !series.some((one) => one.role === role)
+    ? calledSo[0]
+    : seriesWithRole(reading, role);
+}
+
+/** What the reader said about the whole file, or about one series that is used in a role. */
+function remarksOn(series: FoundSeries, reading: Reading, role: Role): Pick<LoadedColumn, "notes" | "warnings"> {
+  const concernsIt = (remark: string): boolean =>
+    !remark.startsWith('"') || [series, ...(series.parts ?? [])].some(({name}) => remark.includes(quote(name)));
+  const warnings = reading.warnings.filter(concernsIt);
+  if (series.headingRole === role)
+    warnings.push(`${quote(series.name)}: used as ${role}, but the file shows that it is a meter's ${series.role}.`);
+  return {notes: reading.notes.filter((note) => concernsIt(note) && !warnings.includes(note)), warnings};
 }
 
 /** Puts the field and the file before any complaint about them. */

@@ -11,7 +11,7 @@ export const DUTCH: Language = {
   price: "*prijs*, *prijzen",
   tariff: "*tarief",
   register:
-    "tarief #, telwerk #, dag, nacht, dal, piek, hoog, laag, normaal, daltarief, piektarief, normaaltarief, laagtarief, hoogtarief, dagtarief, nachttarief",
+    "tarief #, telwerk #, dag, *nacht, *dal, *piek, *hoog, *laag, *normaal, daltarief, piektarief, normaaltarief, laagtarief, hoogtarief, dagtarief, nachttarief",
   counter: "*stand, *standen",
   value: "waarde, energie, elektriciteit, elektra, stroom, vermogen, hoeveelheid, telwerk",
   total: "totaal, totalen, subtotaal, eindtotaal, som",

@@ -6,7 +6,8 @@ export const ENGLISH: Language = {
   export: "*export*, *feedin*, feed in, fed in, *return*, *injecti*, injected, to grid, to the grid, *surplus*, sold",
   eitherWay: "received",
   grid: "grid, net",
-  consumption: "load*, *consum*, *demand*, *usage*, used, *house*, home",
+  consumption: "*consum*, *demand*, *usage*, used",
+  load: "load*, *house*, home",
   production: "*produc*, *generat*, *yield*",
   solar: "*solar*, *photovolt*, *inverter*",
   device:
@@ -22,7 +23,7 @@ export const ENGLISH: Language = {
   status: "*status*, quality, flag, estimated, validation, comment, remark*, note, notes",
   identifier:
     "identifier, serial, number, no, account, customer, contract, installation, mpan, mprn, nmi, postcode, zip",
-  cost: "cost, costs",
+  cost: "*cost, *costs*",
   otherEnergy: "gas, water, reactive",
   otherQuantity:
     "voltage, current, frequency, index, temperature, temp, humidity, duration, length, factor, version, week, weekday, latitude, longitude, tax, vat",

@@ -4,7 +4,7 @@ export const ITALIAN: Language = {
   import: "prelev*, preliev*, dalla rete, da rete, acquist*",
   export: "immess*, immission*, in rete, alla rete, cedut*, vendut*, vendita",
   grid: "rete",
-  consumption: "carico",
+  load: "carico",
   production: "produz*, prodott*, generaz*",
   device: "accumulo, pompa",
   price: "prezz*, pun",

@@ -14,6 +14,8 @@ export interface Terms {
   readonly grid: string;
   /** Use of energy. An inverter's portal means the load by it, and a supplier the import. */
   readonly consumption: string;
+  /** All that a site uses, wherever it comes from. */
+  readonly load: string;
   /** Generation. An inverter's portal means the PV by it, and a supplier the export. */
   readonly production: string;
   readonly solar: string;

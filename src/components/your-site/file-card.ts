@@ -1,4 +1,5 @@
 import {html} from "npm:htl";
+import {accountInWords, tableTitle, type TableAccount} from "../../lib/readers/account.js";
 import type {ReadOptions} from "../../lib/readers/reading.js";
 import {UNIT_NAMES} from "../../lib/readers/units.js";
 import {timeAt} from "../../lib/series/grid.js";
@@ -35,6 +36,24 @@ function select(
   </select>`;
 }
 
+/** What became of every row and column, under a line that sums it up. */
+function accountOf(tables: TableAccount[]): HTMLElement {
+  const rows = tables.flatMap((one) => one.rows);
+  const columns = tables.flatMap((one) => one.columns);
+  const countOf = (some: typeof rows): string => decimal(some.reduce((sum, {count}) => sum + count, 0));
+  const usedRows = `${countOf(rows.filter(({isUsed}) => isUsed))} of ${countOf(rows)} rows`;
+  const usedColumns = `${columns.filter(({isUsed}) => isUsed).length} of ${columns.length} columns`;
+  return html`<details>
+    <summary>What was used: ${usedRows} and ${usedColumns}</summary>
+    ${tables.map((one, index) =>
+      table(accountInWords(one), {
+        [tableTitle(one, index, tables)]: ({part}) => part,
+        "What became of it": ({fate}) => fate
+      })
+    )}
+  </details>`;
+}
+
 export interface CardActions {
   readonly reread: (options: ReadOptions) => void;
   readonly use: (series: string, use: Use) => void;
@@ -43,7 +62,8 @@ export interface CardActions {
 
 /** What was read from a file, with every guess and the means to overrule it. */
 export function fileCard({name, options, uses, inspection}: ReadFile, {reread, use, remove}: CardActions): HTMLElement {
-  const {series, unitless, notes, question, problem} = inspection;
+  const {series, unitless, warnings, tables, question, problem} = inspection;
+  const notes = inspection.notes.filter((note) => !warnings.includes(note));
   const setColumn = (column: string, change: object): void =>
     reread({...options, columns: {...options.columns, [column]: {...options.columns?.[column], ...change}}});
   const units = Object.fromEntries(UNIT_NAMES.map((unit) => [unit, unit]));
@@ -56,7 +76,9 @@ export function fileCard({name, options, uses, inspection}: ReadFile, {reread, u
   const date = (ms: number): string => new Date(ms).toLocaleDateString("sv", {timeZone: options.timeZone});
 
   const found = table(series, {
-    Column: (one) => one.name,
+    Column: (one) => html`<span style="overflow-wrap: anywhere">${one.name}</span>`,
+    "Total or mean": ({totalKwh, mean, unit}) =>
+      unit === "kW" ? `${decimal(totalKwh!)} kWh` : mean === null ? "–" : `${decimal(mean, 3)} ${unit}`,
     "Use as": (one) =>
       select(
         `Use of ${one.name}`,
@@ -69,17 +91,17 @@ export function fileCard({name, options, uses, inspection}: ReadFile, {reread, u
       select(`Kind of ${one.name}`, {"per step": false, counter: true}, one.counter, (counter) =>
         setColumn(one.name, {counter})
       ),
-    Days: ({hourly: {grid}}) => `${date(grid.startMs)} to ${date(timeAt(grid, grid.steps) - 1)}`,
-    Step: ({stepMinutes}) => `${stepMinutes} min`,
-    Missing: ({missingSteps}) => decimal(missingSteps),
-    "Total or mean": ({totalKwh, mean, unit}) =>
-      unit === "kW" ? `${decimal(totalKwh!)} kWh` : mean === null ? "–" : `${decimal(mean, 3)} ${unit}`
+    Period: ({hourly: {grid}, stepMinutes, missingSteps}) =>
+      html`<span style="white-space: nowrap">${date(grid.startMs)} to ${date(timeAt(grid, grid.steps) - 1)}</span
+        ><br />${stepMinutes} min steps, ${missingSteps > 0 ? decimal(missingSteps) : "none"} missing`
   });
   return html`<section class="file-card">
     <header><strong>${name}</strong>${button("Remove", remove)}</header>
     ${problem ? html`<p class="problem" role="alert">This file cannot be read: ${problem}</p>` : null}
     ${question ? html`<div class="notice" role="alert">${question.doubt} ${question.choices.map((choice) => button(words(choice), () => answer(choice)))}</div>` : null}
     ${series.length > 0 ? found : null}
+    ${warnings.map((warning) => html`<p class="notice" role="alert"><b>Please check.</b> ${warning}</p>`)}
+    ${tables.length > 0 ? accountOf(tables) : null}
     <details>
       <summary>
         How it was read${notes.length > 0 ? ` (${notes.length} ${notes.length === 1 ? "note" : "notes"})` : ""}, and how

@@ -2,7 +2,7 @@ import {expose} from "comlink";
 import {energyFlows, type Flow} from "../../lib/analysis/flows.js";
 import {runController, type Run} from "../../lib/analysis/run-scenario.js";
 import {readSeries} from "../../lib/readers/read.js";
-import {Question, type ReadOptions} from "../../lib/readers/reading.js";
+import {Question, type Reading, type ReadOptions} from "../../lib/readers/reading.js";
 import {summaryOf, type Summary} from "../../lib/readers/summary.js";
 import {buildSite, type BuiltSite} from "../../lib/scenario/build.js";
 import type {ControllerSpec} from "../../lib/scenario/controllers.js";
@@ -16,10 +16,8 @@ import {highs} from "../solver.js";
 import {exampleFiles} from "./example.js";
 
 /** What a file holds, or why that is not known yet. */
-export interface Inspection {
+export interface Inspection extends Pick<Reading, "unitless" | "notes" | "warnings" | "tables"> {
   readonly series: (Summary & {readonly hourly: Series})[];
-  readonly unitless: string[];
-  readonly notes: string[];
   readonly typicalYear?: boolean;
   readonly question?: Pick<Question, "doubt" | "option" | "choices" | "column">;
   readonly problem?: string;
@@ -32,14 +30,14 @@ const api = {
   example: exampleFiles,
   async inspect(bytes: Uint8Array, options: ReadOptions): Promise<Inspection> {
     try {
-      const {series, unitless, notes, typicalYear} = await readSeries(bytes, options);
+      const {series, unitless, notes, warnings, tables, typicalYear} = await readSeries(bytes, options);
       const shown = series.map((one) => {
         const {parts, ...whole} = one;
         return {...summaryOf(one), hourly: resample(whole, withStep(one.grid, 60))};
       });
-      return {series: shown, unitless, notes, typicalYear};
+      return {series: shown, unitless, notes, warnings, tables, typicalYear};
     } catch (error) {
-      const nothing = {series: [], unitless: [], notes: []};
+      const nothing = {series: [], unitless: [], notes: [], warnings: [], tables: []};
       if (!(error instanceof Question)) return {...nothing, problem: messageOf(error)};
       const {doubt, option, choices, column} = error;
       return {...nothing, question: {doubt, option, choices, column}};

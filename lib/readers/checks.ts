@@ -1,0 +1,118 @@
+// Holds the series of a file against each other and against common sense.
+import {DAY_MS, HOUR_MS, stepHours, timeAt} from "../series/grid.js";
+import {missingSteps} from "../series/series.js";
+import {wallClock} from "../series/time-zone.js";
+import {groupBy, highest} from "../series/vectors.js";
+import {quote} from "../validation/input-error.js";
+import {inCommonSteps} from "./combine.js";
+import {about, roughly, type FoundSeries, type Note, type Report} from "./reading.js";
+import {knownSum} from "./summary.js";
+import {unitNamed} from "./units.js";
+
+/** A large house with a heat pump and two cars averages a tenth of this. */
+const MOST_MEAN_KW = 50;
+/** A refrigerator alone takes more. */
+const LEAST_MEAN_LOAD_KW = 0.005;
+/** A peak is doubted if it is over this, and over so many times the mean. */
+const SPIKE = {kw: 100, timesMean: 40};
+/** The usual size of a price in EUR/kWh, with room on both sides. */
+const PRICE = {least: 0.002, most: 3};
+/** The sun is down in these hours by the clock, in every season below the polar circle. */
+const NIGHT = {fromHour: 23, toHour: 3, mostShare: 0.02};
+
+/** The energy of two series, in kWh, over the steps that both have. */
+function commonKwh(a: FoundSeries, b: FoundSeries): [number, number] {
+  const [first, second] = inCommonSteps(a, b);
+  const hours = Math.max(stepHours(a.grid), stepHours(b.grid));
+  const sumOf = (values: Float64Array, other: Float64Array): number =>
+    values.reduce((sum, value, step) => (Number.isNaN(value + other[step]) ? sum : sum + value * hours), 0);
+  return [sumOf(first, second), sumOf(second, first)];
+}
+
+/**
+ * A file may give one flow twice: as a counter and as amounts, or as tariff registers and their total. If the two
+ * agree, one gives up its role, so that nothing is counted double. If they do not, that is a warning.
+ */
+export function withDoublesChecked(series: readonly FoundSeries[], report: Report): FoundSeries[] {
+  const doubles = new Set<FoundSeries>();
+  const flows = series.filter(({unit, role}) => unit === "kW" && role !== "unknown");
+  for (const pair of groupBy(flows, ({role}) => role).values()) {
+    if (pair.length !== 2) continue;
+    const double = onlyOne(pair, ({counter}) => counter) ?? onlyOne(pair, ({parts}) => parts !== undefined);
+    if (!double) continue;
+    const kept = pair[1 - pair.indexOf(double)];
+    const [doubleKwh, keptKwh] = commonKwh(double, kept);
+    const share = Math.abs(doubleKwh - keptKwh) / Math.max(Math.abs(doubleKwh), Math.abs(keptKwh));
+    // Samples of power only come near the energy.
+    const isEnergy = pair.every(({fileUnit}) => unitNamed(fileUnit).isAmount);
+    const {note, warn} = about(kept.name, report);
+    if (share > (isEnergy ? 0.02 : 0.25)) {
+      warn(
+        `adds up to ${roughly(keptKwh)} kWh, but ${quote(double.name)} gives ${roughly(doubleKwh)} kWh for the same time.`
+      );
+    } else if (isEnergy && share <= 0.02) {
+      note(`is the same ${kept.role} as ${quote(double.name)}, which therefore gets no role.`);
+      doubles.add(double);
+    }
+  }
+  return series.map((one) => (doubles.has(one) ? {...one, role: "unknown"} : one));
+}
+
+function onlyOne(pair: FoundSeries[], has: (one: FoundSeries) => boolean): FoundSeries | undefined {
+  return has(pair[0]) === has(pair[1]) ? undefined : pair.find(has);
+}
+
+/** Warns of series that no real site would have. */
+export function checkSense(series: readonly FoundSeries[], timeZone: string, report: Report): void {
+  for (const one of series) {
+    const {warn} = about(one.name, report);
+    if (one.unit === "EUR/kWh") checkPrice(one, warn);
+    if (one.unit === "kW" && !one.fileUnit.startsWith("M")) checkSize(one, warn);
+    if (one.unit === "kW" && one.role === "pv") checkNight(one, timeZone, warn);
+  }
+  const [pvs, exports] = ["pv", "export"].map((role) => series.filter((one) => one.role === role && one.unit === "kW"));
+  if (pvs.length !== 1 || exports.length !== 1) return;
+  const [pvKwh, exportKwh] = commonKwh(pvs[0], exports[0]);
+  if (exportKwh > 1.1 * pvKwh + 1)
+    about(exports[0].name, report).warn(
+      `exports ${roughly(exportKwh)} kWh, more than the ${roughly(pvKwh)} kWh of ${quote(pvs[0].name)}. Check the roles and the units.`
+    );
+}
+
+function checkPrice({values, fileUnit}: FoundSeries, warn: Note): void {
+  const size = knownSum(values.map(Math.abs)) / (values.length - missingSteps({values}));
+  if (size > PRICE.most || (size > 0 && size < PRICE.least))
+    warn(`is around €${roughly(size)} a kWh, which no market or supplier asks. Check that it is in ${fileUnit}.`);
+}
+
+function checkSize({values, role, fileUnit, counter}: FoundSeries, warn: Note): void {
+  const meanKw = knownSum(values) / (values.length - missingSteps({values}));
+  const peakKw = highest(values);
+  const mayBeCounter = unitNamed(fileUnit).isAmount && !counter;
+  if (meanKw > MOST_MEAN_KW) {
+    const causes = mayBeCounter ? "the unit, and whether it is a counter" : "the unit";
+    warn(`averages ${roughly(meanKw)} kW, far more than a home. If it is from one, check ${causes}.`);
+  } else if (peakKw > SPIKE.kw && peakKw > SPIKE.timesMean * meanKw) {
+    warn(
+      `peaks at ${roughly(peakKw)} kW but averages ${roughly(meanKw)} kW. A total or a stray reading may be among its values.`
+    );
+  } else if (role === "load" && meanKw > 0 && meanKw < LEAST_MEAN_LOAD_KW) {
+    warn(`averages ${roughly(1000 * meanKw)} W, far less than a home. Check that it is in ${fileUnit}.`);
+  }
+}
+
+function checkNight({grid, values}: FoundSeries, timeZone: string, warn: Note): void {
+  if (grid.stepMinutes > 60 || grid.steps * stepHours(grid) < 24) return;
+  const clock = wallClock(timeZone);
+  let [all, atNight] = [0, 0];
+  for (let step = 0; step < grid.steps; step++) {
+    if (!(values[step] > 0)) continue;
+    const hour = (clock.toWall(timeAt(grid, step)) % DAY_MS) / HOUR_MS;
+    all += values[step];
+    if (hour >= NIGHT.fromHour || hour < NIGHT.toHour) atNight += values[step];
+  }
+  if (atNight > NIGHT.mostShare * all)
+    warn(
+      `has ${Math.round((100 * atNight) / all)}% of its PV at night in ${timeZone}. Check its role, the time zone, and whether it is a counter.`
+    );
+}

@@ -1,0 +1,64 @@
+import {DAY_MS} from "../series/grid.js";
+import {InputError, quote} from "../validation/input-error.js";
+import {Growing} from "./growing.js";
+import {counted, Question, type Note, type ReadOptions} from "./reading.js";
+import type {Cell} from "./sheet.js";
+import type {Stamp} from "./stamps.js";
+
+/** A column of stamps, kept under both orders of day and month until all have been seen. */
+export class DateColumn {
+  private readonly dayFirst: Growing;
+  /** It begins at the first date that can be read in two ways. */
+  private monthFirst?: Growing;
+  private example = "";
+
+  constructor(private readonly expectedLength?: number) {
+    this.dayFirst = new Growing(expectedLength);
+  }
+
+  get length(): number {
+    return this.dayFirst.length;
+  }
+
+  add({dayFirstMs, monthFirstMs}: Stamp, cell: Cell, line: number): void {
+    if (!this.monthFirst && dayFirstMs !== monthFirstMs) {
+      this.example = `Line ${line} has ${quote(cell)}`;
+      this.monthFirst = new Growing(this.expectedLength);
+      for (const ms of this.dayFirst.values) this.monthFirst.push(ms);
+    }
+    this.dayFirst.push(dayFirstMs);
+    this.monthFirst?.push(monthFirstMs);
+  }
+
+  /** Dates such as 03/04 are read the way under which all are possible, or under which the days follow each other. */
+  finish({dateOrder}: ReadOptions, note: Note): Float64Array {
+    if (!this.monthFirst) return this.dayFirst.values;
+    const orders = [this.dayFirst.values, this.monthFirst.values];
+    const impossible = orders.map((times) => times.reduce((count, ms) => count + +Number.isNaN(ms), 0));
+    if (dateOrder) {
+      const index = dateOrder === "dmy" ? 0 : 1;
+      if (impossible[index] === 0) return orders[index];
+      throw new InputError(
+        `${counted(impossible[index], "date")} in the file cannot be read in the order ${dateOrder}`
+      );
+    }
+    if (Math.min(...impossible) > 0)
+      throw new InputError("some dates have the day first and others the month; write them all one way");
+    const areBothPossible = impossible[0] === impossible[1];
+    const fits = areBothPossible ? orders.map(hasUnbrokenDays) : impossible.map((count) => count === 0);
+    if (fits[0] === fits[1]) {
+      const doubt = `${this.example}, and nothing in the file shows whether the day or the month comes first.`;
+      throw new Question(doubt, "dateOrder", ["dmy", "mdy"]);
+    }
+    const fault = areBothPossible ? "would jump from month to month" : "gives impossible dates";
+    note(`Dates are read with the ${fits[0] ? "day" : "month"} first, as the other order ${fault}.`);
+    return orders[fits.indexOf(true)];
+  }
+}
+
+/** Whether there are several days with several times each, and none is missing between them. */
+function hasUnbrokenDays(timesMs: Float64Array): boolean {
+  const days = new Set(timesMs.map((ms) => Math.floor(ms / DAY_MS)));
+  const sorted = Float64Array.from(days).sort();
+  return days.size > 1 && days.size < timesMs.length && sorted.at(-1)! - sorted[0] === days.size - 1;
+}

@@ -1,0 +1,140 @@
+// The columns that may hold the time of day beside a bare date.
+import {DAY_MS, HOUR_MS, MINUTE_MS} from "../series/grid.js";
+import {indices} from "../series/vectors.js";
+import {numberIn} from "./cells.js";
+import type {Cell} from "./sheet.js";
+import {clockParser, lengthByClock, type ClockTime} from "./stamps.js";
+import {unitIn} from "./units.js";
+import {says, saysOnly} from "./words.js";
+
+/** The steps that a day's periods may have. */
+const PERIOD_MINUTES = [60, 30, 15, 10, 5];
+/** The day on which the clocks go back. */
+const LONGEST_DAY_MS = DAY_MS + HOUR_MS;
+
+export interface TimeOfDay {
+  readonly columns: number[];
+  readonly read: (cells: Cell[]) => ClockTime | undefined;
+  /** It is written as a time, and cannot be an amount. */
+  readonly isWritten: boolean;
+  /** It is the number of an hour or a period, and may count on through a change of the clocks. */
+  readonly isCounted?: boolean;
+  /** Period 1 is the one that ends one step after midnight. */
+  readonly countsFromOne?: boolean;
+}
+
+const at = (ms: number, lengthMs = NaN): ClockTime => ({ms, offsetMs: NaN, lengthMs});
+
+/** Every way to read a time of day from the columns that hold no date. */
+export function timesOfDay(words: string[], rows: Cell[][], dateColumns: number[]): TimeOfDay[] {
+  const minuteColumn = words.findIndex((heading) => saysOnly(heading, "minute"));
+  return indices(Math.min(words.length, rows[0].length))
+    .filter((column) => !dateColumns.includes(column) && column !== minuteColumn && !unitIn(words[column]))
+    .flatMap((column) => {
+      const isNamed = says(words[column], "time", "start", "end", "hour", "period");
+      const numbers = rows.map((cells) => numberIn(cells[column])).filter(Number.isFinite);
+      const ways = [
+        isNamed || String(rows[0][column]).includes(":") ? written(column) : undefined,
+        hourRange(column),
+        isNamed && numbers.every(isShareOfDay) ? shareOfDay(column) : undefined,
+        isNamed && numbers.some((value) => value >= 100) && numbers.every(isDigitsOfClock) ? digits(column) : undefined,
+        minuteColumn >= 0 && saysOnly(words[column], "hour")
+          ? hourAndMinute(column, minuteColumn)
+          : numbered(column, numbers, words[column])
+      ];
+      return ways.filter((way): way is TimeOfDay => way?.read(rows[0]) !== undefined);
+    });
+}
+
+/** "14:30" */
+function written(column: number): TimeOfDay {
+  const parse = clockParser();
+  return {columns: [column], isWritten: true, read: (cells) => parse(String(cells[column] ?? ""))};
+}
+
+/** "14 - 15" */
+function hourRange(column: number): TimeOfDay {
+  return {
+    columns: [column],
+    isWritten: false,
+    read(cells) {
+      const [, from, to] = /^(\d\d?)h?\s?[-–]\s?(\d\d?)h?$/.exec(String(cells[column])) ?? [];
+      const lengthMs = lengthByClock(+from * HOUR_MS, +to * HOUR_MS);
+      return +from < 24 && lengthMs <= 2 * HOUR_MS ? at(+from * HOUR_MS, lengthMs) : undefined;
+    }
+  };
+}
+
+function isShareOfDay(value: number): boolean {
+  return value >= 0 && value <= 1 && Math.abs(1440 * value - Math.round(1440 * value)) < 0.1;
+}
+
+/** 0.604167, as a spreadsheet keeps 14:30. */
+function shareOfDay(column: number): TimeOfDay {
+  return {
+    columns: [column],
+    isWritten: false,
+    read(cells) {
+      const share = numberIn(cells[column]);
+      return share >= 0 && share <= 1 ? at(Math.round(1440 * share) * MINUTE_MS) : undefined;
+    }
+  };
+}
+
+export function isDigitsOfClock(value: number): boolean {
+  return value >= 0 && value <= 2400 && value % 5 === 0 && value % 100 < 60;
+}
+
+/** The time since midnight of a number such as 1430. */
+export function msOfDigits(value: number): number {
+  return Math.floor(value / 100) * HOUR_MS + (value % 100) * MINUTE_MS;
+}
+
+/** 1430 */
+function digits(column: number): TimeOfDay {
+  return {
+    columns: [column],
+    isWritten: false,
+    read(cells) {
+      const value = numberIn(cells[column]);
+      return isDigitsOfClock(value) ? at(msOfDigits(value)) : undefined;
+    }
+  };
+}
+
+function hourAndMinute(hour: number, minute: number): TimeOfDay {
+  return {
+    columns: [hour, minute],
+    isWritten: false,
+    read(cells) {
+      const ms = numberIn(cells[hour]) * HOUR_MS + numberIn(cells[minute]) * MINUTE_MS;
+      return ms >= 0 && ms <= LONGEST_DAY_MS ? at(ms) : undefined;
+    }
+  };
+}
+
+/** The length of a period, if a day has about this many. */
+export function periodMsFor(count: number): number | undefined {
+  const minutes = PERIOD_MINUTES.find((step) => count >= (23 * 60) / step && count <= (25 * 60) / step);
+  return minutes && minutes * MINUTE_MS;
+}
+
+/** Hours or shorter periods by their number. They are known by their heading, or by counting through a whole day. */
+function numbered(column: number, numbers: number[], words: string): TimeOfDay | undefined {
+  const [lowest, highest] = [Math.min(...numbers), Math.max(...numbers)];
+  const isHour = saysOnly(words, "hour") && highest <= 25;
+  const moves = numbers.slice(1).map((value, index) => Math.abs(value - numbers[index]));
+  const counts = numbers.every(Number.isInteger) && moves.filter((move) => move <= 1).length >= 0.9 * moves.length;
+  const periodMs = isHour ? HOUR_MS : counts ? periodMsFor(highest) : undefined;
+  if (!periodMs || lowest < 0) return undefined;
+  return {
+    columns: [column],
+    isWritten: false,
+    isCounted: true,
+    countsFromOne: lowest === 1 || (lowest > 0 && highest * periodMs >= DAY_MS),
+    read(cells) {
+      const ms = numberIn(cells[column]) * periodMs;
+      return ms >= 0 && ms <= LONGEST_DAY_MS ? at(ms) : undefined;
+    }
+  };
+}
