@@ -6,7 +6,7 @@ import {jsonSheets, looksLikeJson} from "./json.js";
 import type {Sheet} from "./sheet.js";
 import {decodeText, isZip, MOST_BYTES} from "./text.js";
 import {whyUnread, whyUnreadZip} from "./unread-formats.js";
-import {serviceFactsIn} from "./weather-services.js";
+import {serviceFactsIn, withoutOpenMeteoFacts} from "./weather-services.js";
 import {zipEntries, type ZipEntry} from "./zip.js";
 
 /** JSON is held in memory whole, at many times its size. */
@@ -35,7 +35,8 @@ export async function sheetsOf(bytes: Uint8Array): Promise<Sheet[]> {
     throw new InputError(
       `the file holds more than ${MOST_BYTES / 1e6} MB, which is the limit; split it by year or drop columns`
     );
-  return sheetsIn({bytes, name: "", wrappings: []}, new Allowance());
+  const sheets = await sheetsIn({bytes, name: "", wrappings: []}, new Allowance());
+  return sheets.map(withoutOpenMeteoFacts);
 }
 
 async function sheetsIn(content: Content, allowance: Allowance): Promise<Sheet[]> {

@@ -41,8 +41,8 @@ const DWD = {timeZone: "UTC+1", stamps: "end", typicalYear: /^/, columns: DWD_CO
 
 const OPEN_METEO = {name: "Open-Meteo", timeZone: openMeteoZone, stamps: "end", only: true} as const;
 const OPEN_METEO_AIR: KnownColumn[] = [
-  {heading: /^temperature_2m\b/, role: "temperature"},
-  {heading: /^wind_?speed_10m\b/, role: "wind"}
+  {heading: /^temperature_2m\b/i, role: "temperature"},
+  {heading: /^wind_?speed_10m\b/i, role: "wind"}
 ];
 
 const EPW_HEADER = Object.assign(Array<string>(35).fill(""), ["year", "month", "day", "hour"], {
@@ -116,23 +116,23 @@ export const LAYOUTS: Layout[] = [
   },
   {
     ...OPEN_METEO,
-    sign: /^(?![^]*shortwave_radiation\b)[^]*utc_offset_seconds[^]*shortwave_radiation_instant\b/,
+    sign: /^(?![^]*shortwave_radiation\b)(?=[^]*utc_offset_seconds.?:)[^]*shortwave_radiation_instant\b/i,
     note: "Its values are those of the moment of their stamp; scenarios centre the irradiance on that moment.",
     irradianceDelayMinutes: () => 30,
-    columns: [{heading: /^shortwave_radiation_instant\b/, role: "irradiance", unit: "W/m2"}, ...OPEN_METEO_AIR]
+    columns: [{heading: /^shortwave_radiation_instant\b/i, role: "irradiance", unit: "W/m2"}, ...OPEN_METEO_AIR]
   },
   {
     ...OPEN_METEO,
-    sign: /utc_offset_seconds[^]*\b(shortwave_radiation|temperature_2m|wind_?speed_10m)\b/,
+    sign: /^(?=[^]*utc_offset_seconds.?:)[^]*\b(shortwave_radiation|temperature_2m|wind_?speed_10m)\b/i,
     note: "Its irradiance is the mean of the step before each stamp.",
     columns: [
-      {heading: /^shortwave_radiation\b/, role: "irradiance", unit: "W/m2"},
-      {heading: /^global_tilted_irradiance\b/, role: "plane-irradiance", unit: "W/m2"},
+      {heading: /^shortwave_radiation\b/i, role: "irradiance", unit: "W/m2"},
+      {heading: /^global_tilted_irradiance\b/i, role: "plane-irradiance", unit: "W/m2"},
       ...OPEN_METEO_AIR
     ]
   },
   // Daily values, and variables that are named after a weather model.
-  {name: "Open-Meteo", sign: /utc_offset_seconds/, timeZone: openMeteoZone},
+  {name: "Open-Meteo", sign: /utc_offset_seconds.?:/, timeZone: openMeteoZone},
   {
     name: "SMARD",
     sign: /(Time of day|Anfang|Datum von|Start date)\W[^\n]*MWh\]/i,

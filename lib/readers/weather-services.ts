@@ -1,9 +1,12 @@
 // What the files of PVGIS and Open-Meteo say about their own timing, in the text around their tables.
 import type {Reading} from "./reading.js";
+import type {Sheet} from "./sheet.js";
 import {fixedZone} from "./zones.js";
 
 /** Older files of PVGIS do not say when its satellite saw Europe. It was about ten past the hour. */
 const USUAL_PVGIS_MINUTE = 10;
+/** How far down a sheet the facts of Open-Meteo are looked for. */
+const TOP_ROWS = 10;
 
 /** The number after a label, whichever separator and decimal mark the file was saved with. */
 function numberAfter(label: RegExp, context: string): number | undefined {
@@ -38,12 +41,27 @@ export function pvgisPlane(context: string): Reading["irradiancePlane"] {
 
 /** Open-Meteo applies one offset to a whole file, also across a change of the clocks in the zone that it names. */
 export function openMeteoZone(context: string): string {
-  // In a table, the offset is the last number before the zone's name, in the row under the names.
-  const inTable = /utc_offset_seconds[^\n]*\n[^\n]*?(-?\d+)(?:[.,]0+)?["\s]*[,;\t|]["\s]*[A-Z](?!aN)/.exec(
-    context
-  )?.[1];
-  const seconds = numberAfter(/utc_offset_seconds/, context) ?? Number(inTable ?? 0);
-  return fixedZone(seconds / 60);
+  return fixedZone((numberAfter(/utc_offset_seconds/, context) ?? 0) / 60);
+}
+
+/**
+ * Above its table, Open-Meteo writes a row of names and a row of facts about the place, which could pass for a header.
+ * They leave the sheet, and the offset among them goes to its context.
+ */
+export function withoutOpenMeteoFacts(sheet: Sheet): Sheet {
+  const isOffset = (text: unknown): boolean => /utc.?offset.?seconds/i.test(String(text));
+  if (!isOffset(sheet.context)) return sheet;
+  const top: {cells: unknown[]; line: number}[] = [];
+  sheet.forEachRow((cells, line) => top.push({cells, line}) >= TOP_ROWS);
+  const namesAt = top.findIndex(({cells}) => cells.some(isOffset));
+  const [names, facts] = namesAt < 0 ? [] : top.slice(namesAt);
+  // A table of one's own may have the offset as a column beside its times.
+  if (!facts || names.cells.some((name) => /^(time|date)\b/i.test(String(name)))) return sheet;
+  return {
+    ...sheet,
+    context: `utc_offset_seconds: ${String(facts.cells[names.cells.findIndex(isOffset)])}\n${sheet.context}`,
+    forEachRow: (visit) => sheet.forEachRow((cells, line) => line > facts.line && visit(cells, line))
+  };
 }
 
 const FACTS_IN_JSON = [

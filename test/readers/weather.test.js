@@ -7,6 +7,7 @@ import {readSeries} from "../../lib/readers/read.js";
 import {seriesWithRole} from "../../lib/readers/select.js";
 import {HOUR_MS, isoTime} from "../../lib/series/grid.js";
 import {indices, total} from "../../lib/series/vectors.js";
+import {workbook} from "../support/dialects.js";
 import {published, testWithData} from "../support/shared.js";
 import {rounded} from "../support/sites.js";
 
@@ -74,6 +75,8 @@ const plainRows = (sunOf = (ms) => sunFrom(ms, 60), stamps = hours) => [
 const SAME_SKY = {
   "Open-Meteo's CSV": bytesOf(meansTable),
   "Open-Meteo's CSV with semicolons": bytesOf(meansTable.map((cells) => cells.join(";").replaceAll(".", ","))),
+  "Open-Meteo's workbook": workbook(meansTable),
+  "Open-Meteo's CSV as a spreadsheet saves it": bytesOf(meansTable.map((cells) => indices(6).map((at) => cells[at]))),
   "Open-Meteo's JSON": openMeteoJson(meansTable),
   "Open-Meteo's instants": bytesOf(openMeteoTable("shortwave_radiation_instant", sunAt)),
   "PVGIS's hourly CSV": bytesOf([
