@@ -1,7 +1,7 @@
 // Tables in which columns of text say what each row holds.
 import {MOST_LABELS, type LabelColumn} from "./label-column.js";
 import {allRows, rowsByTime, withRows, type Clock, type RawColumn} from "./raw-column.js";
-import {namesFlow, roleOf} from "./roles.js";
+import {fits, namesFlow, roleOf} from "./roles.js";
 import {unitIn} from "./units.js";
 import {says, wordsOf} from "./words.js";
 
@@ -126,7 +126,8 @@ export function splitByLabels(wide: RawColumn[], dividing: Labels[], all: Labels
       const name = !title ? column.name : wide.length === 1 ? title : `${title} ${column.name}`;
       const unitColumn = unitColumnOf(column, unitColumns);
       const takesUnit = unitColumn && !unitIn(column.heading) && (isSpokenOf(column) || unitColumns.length > 1);
-      const unit = takesUnit ? textIn(unitColumn, rows) : "";
+      const offered = takesUnit ? textIn(unitColumn, rows) : "";
+      const unit = !unitIn(offered) || fits(unitIn(offered)!, column.heading) ? offered : "";
       const heading = `${isSpokenOf(column) ? title : ""} ${column.heading}${unit && ` [${unit}]`}`.trim();
       return {...column, name, heading, hints: isSpokenOf(column) ? [...column.hints, ...hints] : column.hints};
     });

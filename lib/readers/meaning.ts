@@ -3,9 +3,9 @@ import {quote} from "../validation/input-error.js";
 import type {KnownColumn} from "./layouts.js";
 import type {RawColumn} from "./raw-column.js";
 import {about, type ColumnOptions, type Role} from "./reading.js";
-import {isOtherQuantity, namesFlow, roleOf} from "./roles.js";
+import {fits, isOtherQuantity, namesFlow, roleOf} from "./roles.js";
 import {optionsFor, type Setting} from "./setting.js";
-import {isForeignPrice, isRate, unitIn, unitNamed, type UnitName} from "./units.js";
+import {isForeignPrice, unitIn, unitNamed, type UnitName} from "./units.js";
 import {says, saysOnly, wordsOf} from "./words.js";
 
 export interface Described {
@@ -102,14 +102,6 @@ function assume({name, heading}: RawColumn, unit: UnitName, setting: Setting): P
   if (isForeignPrice(heading)) warn(`is not in euros, and is read in ${unit} with no conversion.`);
   else note(`states no unit, and is read in ${unit}.`);
   return {unit, isAssumed: true};
-}
-
-/** A price never borrows a unit of energy, nor an energy that of a price. */
-function fits(unit: UnitName, heading: string): boolean {
-  const isPrice = roleOf(heading) === "price";
-  const {becomes} = unitNamed(unit);
-  if (isPrice) return becomes === "EUR/kWh";
-  return becomes === "kW" ? !isRate(heading) : isRate(heading) || !namesFlow(heading);
 }
 
 function guessedRole(

@@ -1,7 +1,7 @@
 // What a heading says about its column.
 import type {Unit} from "../series/series.js";
 import type {Role} from "./reading.js";
-import {bracketedIn, isForeignPrice, unitIn} from "./units.js";
+import {bracketedIn, isForeignPrice, isRate, unitIn, unitNamed, type UnitName} from "./units.js";
 import {says, without, wordsOf, type Concept} from "./words.js";
 
 /** The first that a heading names counts, so "consumption from the grid" is import. */
@@ -46,6 +46,14 @@ function namesPrice(heading: string): boolean {
   const words = wordsOf(heading);
   if (says(words, "price") || isForeignPrice(heading)) return true;
   return says(words, "tariff") && !says(words, "register", "counter", "load", "consumption", "production");
+}
+
+/** Whether a column may borrow a unit. A price never borrows one of energy, nor an energy that of a price. */
+export function fits(unit: UnitName, heading: string): boolean {
+  const isPrice = roleOf(heading) === "price";
+  const {becomes} = unitNamed(unit);
+  if (isPrice) return becomes === "EUR/kWh";
+  return becomes === "kW" ? !isRate(heading) : isRate(heading) || !namesFlow(heading);
 }
 
 /** Whether a heading is about something that Sunshift has no use for. */

@@ -95,7 +95,7 @@ function slotOf(heading: string, column: number): Slot | undefined {
   const rest = heading.replace(time, " ").replace(/^[\s_:-]+|[\s_:-]+$/g, "");
   const words = without(wordsOf(rest), "hour", "period");
   // "Flat 1" to "Flat 24" are not the hours of a day.
-  const isOtherNumber = !CLOCK.test(time) && words.trim().length > 1 && !unitIn(rest) && !isAboutTime(rest);
+  const isOtherNumber = !CLOCK.test(time) && namesThing(words) && !isAboutTime(rest);
   return isOtherNumber
     ? undefined
     : {column, time: asRange(time), quantity: words.trim().length > 1 || unitIn(rest) ? rest : "value"};
@@ -104,6 +104,12 @@ function slotOf(heading: string, column: number): Slot | undefined {
 /** Two times of day, however they are joined, as "14:30-14:45". */
 function asRange(time: string): string {
   return time.replace(/^(\d+[:h]\d\d)(?::\d\d)?[-–_/ ]+(\d+[:h]\d\d).*/, "$1-$2");
+}
+
+/** Whether some words say more than a unit, or the flow of energy that is measured. */
+function namesThing(words: string): boolean {
+  const left = without(words, "value", "import", "export", "consumption", "production").replace(/ [km]?wh?(?= )/g, "");
+  return left.trim().length > 1;
 }
 
 function isAboutTime(text: string): boolean {

@@ -41,7 +41,7 @@ export function tablesSideBySide({sheet, structure}: Table): Table[] {
  */
 function hasOwnTimes(later: TimeSource, first: TimeSource, {names, sample}: Structure): boolean {
   const nameOf = ({columns}: TimeSource): string => wordsOf(names[columns[0]]).replace(/[\d .]+/g, "");
-  if (momentCount(later, sample) < 2) return false;
+  if (momentCount(later, sample) < 2 || momentCount(first, sample) < 2) return false;
   if (nameOf(later) === nameOf(first)) return true;
   const rows = sample.filter((cells) => later.read(cells) && first.read(cells));
   const apartMs = rows.map((cells) => lengthBetween(first.read(cells)!, later.read(cells)!));
