@@ -1,5 +1,6 @@
 import {strToU8, zipSync} from "fflate";
 import {DateTime} from "luxon";
+import Papa from "papaparse";
 
 const ZONE = "Europe/Amsterdam";
 const STARTS = ["2024-03-29T00:00", "2024-10-25T00:00", "2023-07-13T00:00"];
@@ -116,4 +117,38 @@ export function randomExport(random) {
     () => Buffer.from(text.replaceAll("\u202f", " "), "latin1")
   ])();
   return {bytes: container === "zip" ? zipSync({"export.csv": bytes}) : bytes, ...expected, text};
+}
+
+const DATE = /(?<![\d.])(?:(\d{4})-(\d\d)-(\d\d)|(\d\d?)[./-](\d\d?)[./-](\d{4}))(T?)/g;
+const OTHER_DATES = [
+  ...["yyyy-MM-dd", "dd.MM.yyyy", "d/M/yyyy", "M/d/yyyy", "yyyy/MM/dd", "d MMM yyyy"].map((format) => [format, "en"]),
+  ...["fr", "it", "sv", "fi"].map((locale) => ["d MMMM yyyy", locale]),
+  ["d 'de' MMMM 'de' yyyy", "es"]
+];
+
+/** A table as another program would save it: with other dates, decimal marks, separators, line ends and bytes. */
+export function respelled(text, random) {
+  const pick = (options) => options[random.index(options.length)];
+  const {data} = Papa.parse(text.replace(/^sep=.\r?\n/, ""), {delimiter: text.includes(";") ? ";" : ","});
+  const [format, locale] = pick(OTHER_DATES);
+  const [delimiter, mark] = pick([",.", ";,", ";.", "\t,", "\t."]);
+  const dateOf = (_, year, month, day, dayFirst, monthSecond, yearLast, beforeTime) =>
+    DateTime.utc(+(year ?? yearLast), +(month ?? monthSecond), +(day ?? dayFirst)).toFormat(format, {locale}) +
+    (beforeTime && " ");
+  const cellOf = (cell) =>
+    /^-?\d+[.,]\d+$/.test(cell)
+      ? // A fourth decimal keeps a number from looking like a thousand, which would rightly get a question.
+        `${cell.replace(/[.,]/, mark)}0`.replace(/(?<=[.,]\d{3})$/, "0")
+      : cell.replace(DATE, dateOf);
+  const written = Papa.unparse(
+    data.map((cells) => cells.map(cellOf)),
+    {delimiter, quotes: random.chance(0.3), newline: pick(["\n", "\r\n", "\r"])}
+  );
+  const [lead, encoding] = pick([
+    ["", "utf8"],
+    ["\ufeff", "utf8"],
+    ["\ufeff", "utf16le"],
+    ["", "latin1"]
+  ]);
+  return {bytes: Buffer.from(lead + written, encoding), text: written};
 }

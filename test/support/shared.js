@@ -8,6 +8,9 @@ export const DATA = resolve(process.env.SUNSHIFT_TEST_DATA ?? "../shared/data");
 /** Other projects' scenarios and results, which the project does not ship either. */
 export const BENCHMARKS = resolve(process.env.SUNSHIFT_TEST_BENCHMARKS ?? "../shared/benchmarks");
 
+/** Made-up exports that the first release misread or refused, a folder each, with their right values. */
+export const FAILING_FILES = resolve(process.env.SUNSHIFT_TEST_FAILING_FILES ?? "../shared/failing-files");
+
 export const published = (path) => new Uint8Array(readFileSync(join(DATA, path)));
 
 /** Returns a kind of test that is skipped, with the reason, where a folder is absent. */
@@ -21,4 +24,8 @@ export const testWithData = testNeeding(DATA, "needs the publishers' files; set 
 export const testWithBenchmarks = testNeeding(
   BENCHMARKS,
   "needs other projects' benchmarks; set SUNSHIFT_TEST_BENCHMARKS to their folder"
+);
+export const testWithFailingFiles = testNeeding(
+  FAILING_FILES,
+  "needs the files that the first release misread; set SUNSHIFT_TEST_FAILING_FILES to their folder"
 );
