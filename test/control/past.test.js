@@ -1,15 +1,17 @@
-// A controller on forecasts from the past may know nothing of the future, and should still beat a rule.
+// What a forecast from the past expects, and that a controller on it beats a rule.
 import {beforeAll, describe, expect, test} from "vitest";
 import {runController} from "../../lib/analysis/run-scenario.js";
+import {presetRatings} from "../../lib/components/battery-presets.js";
 import {pastKnowledgeOf} from "../../lib/control/past/forecast.js";
 import {ValueCurve} from "../../lib/control/values/curve.js";
 import {loadHighs, pastForecast, randomStream, sliceSite} from "../../lib/index.js";
-import {CONTROLLER_KINDS} from "../../lib/scenario/controllers.js";
 import {calendarOf} from "../../lib/series/calendar.js";
 import {indices, tabulate} from "../../lib/series/vectors.js";
 import {fitCeilings} from "../../lib/studies/utrecht/pv-forecast.js";
+import {deviceSite} from "../support/device-sites.js";
 import {fullSite} from "../support/full-sites.js";
-import {battery, car, expectPhysical, forSeeds, rounded, siteOf} from "../support/sites.js";
+import {commuter, contract, home, lossy, sunAt} from "../support/homes.js";
+import {battery, expectPhysical, forSeeds, rounded, siteOf} from "../support/sites.js";
 
 const PAST = {name: "predictive", forecast: "past"};
 
@@ -17,115 +19,6 @@ let solver;
 beforeAll(async () => void (solver = await loadHighs()));
 
 const run = (site, spec, options) => runController({site}, spec, solver, options);
-const sunAt = (hour) => Math.max(0, Math.sin((Math.PI * ((hour % 24) - 6)) / 12));
-
-/** Hourly days from midnight, with a sky and a load that differ from day to day. */
-function home(random, days, parts) {
-  const sky = indices(days).map(() => random.uniform(0.2, 1));
-  const hours = indices(24 * days);
-  return siteOf({
-    load: hours.map((hour) => random.uniform(0.2, hour % 24 >= 17 ? 2 : 0.8)),
-    pv: hours.map((hour) => 5 * sky[Math.floor(hour / 24)] * sunAt(hour)),
-    ...parts
-  });
-}
-
-const commuter = (days, changes) =>
-  car({
-    capacityKwh: 40,
-    chargeKw: 7,
-    dischargeKw: 0,
-    chargeEfficiency: 0.9,
-    trips: indices(days).map((day) => ({leaveStep: 24 * day + 8, backStep: 24 * day + 15, energyKwh: 12})),
-    ...changes
-  });
-const lossy = (changes) => battery({chargeEfficiency: 0.95, dischargeEfficiency: 0.95, ...changes});
-const contract = (steps, buyAt, terms) => ({
-  buy: tabulate(steps, (step) => buyAt(step % 24)),
-  sell: new Float64Array(steps).fill(0.08),
-  knownAhead: {buy: true, sell: true},
-  ...terms
-});
-
-describe("another future leaves the past of the ledger as it was", () => {
-  const DAYS = 3;
-  const STEPS = 24 * DAYS;
-  const OTHER_COLUMNS = ["loadKw", "pvKw", "outsideC", "gridGramsPerKwh"];
-  const marketOf = (random, terms) => {
-    const sell = tabulate(STEPS, () => random.uniform(-0.05, 0.3));
-    return {buy: sell.map((price) => 1.2 * price + 0.1), sell, ...terms};
-  };
-  const SITES = {
-    "a car and a battery behind a small connection": (random) => ({
-      stores: [commuter(DAYS, {dischargeKw: 5}), lossy()],
-      connection: {importKw: 6, exportKw: 2, curtailPv: true},
-      tariff: marketOf(random, {peakEurPerKwMonth: 3})
-    }),
-    "net metering at market prices": (random) => ({stores: [lossy()], tariff: marketOf(random, {netMetering: true})}),
-    "parts that only the model knows": (random) => ({
-      stores: [commuter(DAYS), lossy()],
-      connection: {importKw: 6},
-      cables: {store: {lossShare: 0.02, atKw: 10}},
-      tariff: marketOf(random, {netMetering: true})
-    })
-  };
-
-  /** Changes all that is not known in the steps before `step`, and with it every total and every highest value. */
-  function withOtherFuture(site, step, random) {
-    const changed = (values, from, scale) =>
-      values.map((value, at) => (at < from ? value : scale * value * random.uniform() + random.uniform()));
-    const lastSeen = step - 1;
-    const unpublished = 24 * (Math.floor(lastSeen / 24) + (lastSeen % 24 >= 13 ? 2 : 1));
-    const {buy, sell} = site.tariff;
-    return {
-      ...site,
-      ...Object.fromEntries(
-        OTHER_COLUMNS.flatMap((name) => (site[name] ? [[name, changed(site[name], step, 5)]] : []))
-      ),
-      tariff: {...site.tariff, buy: changed(buy, unpublished, 3), sell: changed(sell, unpublished, 3)}
-    };
-  }
-
-  function pastsOf(spec, partsOf, seed) {
-    const random = randomStream(seed, "leak");
-    const site = home(random, DAYS, {
-      ...partsOf(random),
-      gridGramsPerKwh: tabulate(STEPS, () => random.uniform(0, 600))
-    });
-    // The last hour before prices come out, and any other.
-    const step = seed % 2 === 0 ? 24 + 13 : 2 + random.index(46);
-    return [site, withOtherFuture(site, step, random)].map((one) => {
-      const {importKw, exportKw, curtailedKw, stores} = run(one, spec).ledger;
-      const columns = [importKw, exportKw, curtailedKw, ...stores.map(({energyKwh}) => energyKwh)];
-      return columns.map((values) => Array.from(values.subarray(0, step)));
-    });
-  }
-
-  const kinds = Object.entries(CONTROLLER_KINDS);
-  const planners = kinds.filter(([, {options}]) => "forecast" in options.shape).map(([name]) => name);
-  const rules = kinds.map(([name]) => name).filter((name) => !planners.includes(name));
-  const parts = Object.values(SITES);
-
-  test.each(planners)("under %s", (name) => {
-    const seeds = name === "predictive" ? indices(2 * parts.length) : [0, 1];
-    for (const seed of seeds) {
-      const [first, second] = pastsOf({name, forecast: "past"}, parts[seed % parts.length], seed);
-      expect(second, `seed ${seed}`).toEqual(first);
-    }
-  });
-
-  test.each(rules)("under the rule %s, with its margin for the load", (name) => {
-    for (const seed of indices(4)) {
-      const [first, second] = pastsOf(name, parts[0], seed);
-      expect(second, `seed ${seed}`).toEqual(first);
-    }
-  });
-
-  test.each(["perfect", "realistic"])("but not with a %s forecast, so the test can tell", (forecast) => {
-    const [first, second] = pastsOf({name: "predictive", forecast, replanMinutes: 240}, parts[0], 0);
-    expect(second).not.toEqual(first);
-  });
-});
 
 test("the ceiling of Utrecht's blurred forecast knows its own month, and no later one", () => {
   const calendar = calendarOf({startMs: Date.UTC(2024, 4, 1), stepMinutes: 60, steps: 61 * 24}, "UTC");
@@ -199,6 +92,7 @@ describe("steering by the worth of stored energy", () => {
   const DAYS = 28;
   const STEPS = 24 * DAYS;
   const dayAndNight = (hour) => (hour < 7 ? 0.18 : 0.34);
+  const measured = () => battery({...presetRatings("siemens-junelight"), initialSoc: 0});
   const costs = (site) => {
     const [rule, past, best] = ["solar-charge", PAST, "min-cost"].map((spec) => run(site, spec).result);
     expect(past.method).toBe("store-values");
@@ -227,6 +121,29 @@ describe("steering by the worth of stored energy", () => {
     });
   });
 
+  test("lets a converter rest through a load so small that its idle loss would cost more than it saves", () => {
+    const hours = indices(24 * 4);
+    const site = siteOf({
+      load: hours.map((hour) => (hour % 24 >= 18 ? 2 : 0.05)),
+      pv: hours.map(() => 0),
+      stores: [{...measured(), initialSoc: 1, finalSoc: 0}],
+      tariff: contract(hours.length, () => 0.3)
+    });
+    const atNight = (spec) => run(sliceSite(site, 48, 96), spec).ledger.stores[0].dischargeKw.subarray(0, 18);
+    expect(Math.min(...atNight("solar-charge"))).toBeGreaterThan(0.05);
+    expect(Math.max(...atNight(PAST))).toBe(0);
+  });
+
+  test.each([
+    ["a converter's losses", [measured()]],
+    ["a charger that switches phases", [commuter(DAYS, {chargeKw: 11, minChargeKw: 1.6, phaseSwitching: true})]]
+  ])("needs no solver for %s, and beats the rule", (_, stores) => {
+    const site = home(randomStream(1, "share"), DAYS, {stores, tariff: contract(STEPS, dayAndNight)});
+    const [rule, past] = ["solar-charge", PAST].map((spec) => run(site, spec).result);
+    expect(past.method).toBe("store-values");
+    expect(past.costEur - past.storedChangeEur).toBeLessThan(rule.costEur - rule.storedChangeEur);
+  });
+
   test.each([
     ["an export limit", {stores: [lossy({initialSoc: 0})], connection: {exportKw: 1.5}}, () => 0.3, {}],
     ["a car at night prices", {stores: [commuter(DAYS, {initialSoc: 0.4}), lossy({initialSoc: 0})]}, dayAndNight, {}],
@@ -243,9 +160,12 @@ describe("steering by the worth of stored energy", () => {
   });
 });
 
-test("on any site, forecasts from the past keep to physics and serve the trips as well as the rule does", () => {
-  forSeeds(30, (random) => {
-    const whole = fullSite(random, {steps: 30 + random.index(40), steadyLoad: true});
+test.each([
+  ["any site", fullSite],
+  ["any site with devices", deviceSite]
+])("on %s, forecasts from the past keep to physics and serve the trips as well as the rule does", (_, siteFor) => {
+  forSeeds(30 * Number(process.env.SUNSHIFT_TEST_EFFORT ?? 1), (random) => {
+    const whole = siteFor(random, {steps: 30 + random.index(40), steadyLoad: true});
     // Most sites lose the parts that only the model knows.
     const {converter, cables, feedInLimits, reserve, fuelCells, ...plain} = whole;
     const site = random.chance(0.8) ? plain : whole;

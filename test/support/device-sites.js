@@ -31,7 +31,8 @@ function withRules(store, steps, random, maybe) {
   };
 }
 
-function heatingOf({steps}, random) {
+/** A steered heat pump and its weather. */
+export function heatingOf({steps}, random) {
   const [minC, meanC] = [random.uniform(18, 20), random.uniform(-10, 20)];
   const tank = {litres: random.uniform(100, 400), minC: 45, maxC: 58, initialC: random.uniform(45, 58)};
   return {

@@ -1,23 +1,29 @@
 // Shares out the power of one step: the highest bids of the stores meet the cheapest offers of the supply.
-import type {Bids} from "./bids.js";
+import type {Bids, Choice, Side} from "./bids.js";
 import type {Supply} from "./supply.js";
 
-const TRACE_KW = 1e-6;
+/** A store is held to one side of its minimum, of the gap between its phases, and of running at all. */
+const MOST_CHOICES = 3;
 
-/** Sets each store's power. A charger that would run below its minimum is switched off or up, whichever gains more. */
+/**
+ * Sets each store's power. A charger that would run where it cannot is turned down or up, whichever gains more. A
+ * converter rests unless running gains more than its idle loss costs.
+ */
 export function auction(stores: readonly Bids[], supply: Supply, storeKw: Float64Array): void {
   match(stores, supply, storeKw);
-  for (let round = 0; round < stores.length; round++) {
-    const bids = stores.find(({minimumKw}, at) => storeKw[at] > TRACE_KW && storeKw[at] < minimumKw - TRACE_KW);
-    if (!bids) return;
-    const {lowKw, highKw, minimumKw} = bids;
-    const gainWithin = (fromKw: number, toKw: number): number => {
-      [bids.lowKw, bids.highKw] = [fromKw, toKw];
-      return match(stores, supply, storeKw);
+  for (let round = 0; round < MOST_CHOICES * stores.length; round++) {
+    let choice: Choice | undefined;
+    const bids = stores.find((one, at) => (choice = one.openChoice(storeKw[at])));
+    if (!bids || !choice) return;
+    const gainWithin = ({lowKw, highKw, costEurPerHour = 0}: Side): number => {
+      if (lowKw > highKw) return -Infinity;
+      bids.lowKw = lowKw;
+      bids.highKw = highKw;
+      return match(stores, supply, storeKw) - costEurPerHour;
     };
-    const offGain = lowKw > TRACE_KW ? -Infinity : gainWithin(lowKw, 0);
-    const onGain = highKw < minimumKw ? -Infinity : gainWithin(minimumKw, highKw);
-    if (onGain <= offGain) gainWithin(lowKw, 0);
+    const [lesser, greater] = choice;
+    const lesserGain = gainWithin(lesser);
+    if (gainWithin(greater) <= lesserGain) gainWithin(lesser);
   }
 }
 

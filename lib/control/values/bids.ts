@@ -1,3 +1,5 @@
+import {curveLossKw} from "../../components/part-load.js";
+import {isInGap, phaseGapOf, type PhaseGap} from "../../components/phases.js";
 import {floorKwh, storedKwh} from "../../components/store.js";
 import type {StoreReading} from "../../components/store-state.js";
 import type {StoreValues} from "./store-values.js";
@@ -7,6 +9,18 @@ const BIDS_A_SIDE = 8;
 /** In EUR/kWh. It keeps a store at rest where moving energy would gain nothing. */
 const IDLENESS = 1e-8;
 const TRACE_KW = 1e-9;
+/** Power below this is no reason to start a charger or a converter. */
+const RUNNING_KW = 1e-6;
+
+/** A range of power to which a store can be held, and what that costs beside its bids. It is empty if it is reversed. */
+export interface Side {
+  readonly lowKw: number;
+  readonly highKw: number;
+  readonly costEurPerHour?: number;
+}
+
+/** Two sides, of which the store must take one. A tie goes to the first. */
+export type Choice = readonly [lesser: Side, greater: Side];
 
 /** What a store would pay for power in the present step, from its lowest power upwards. */
 export class Bids {
@@ -14,10 +28,17 @@ export class Bids {
   readonly edgesKw = new Float64Array(2 * BIDS_A_SIDE + 1);
   readonly prices = new Float64Array(2 * BIDS_A_SIDE);
   count = 0;
-  /** The power below which its charger cannot run, and the range that it is held to for now. */
-  minimumKw = 0;
+  /** The range that it is held to for now. */
   lowKw = 0;
   highKw = 0;
+  /** The power below which its charger cannot run. */
+  private minimumKw = 0;
+  private readonly gap?: PhaseGap;
+  /** Whether its converter has an idle loss that has not been weighed yet in this step. */
+  private mayRest = false;
+  private slot = 0;
+  /** The energy that it holds above its minimum. */
+  private heldKwh = 0;
   private readonly levelsKwh = new Float64Array(2 * BIDS_A_SIDE + 1);
   private readonly worthEur = new Float64Array(2 * BIDS_A_SIDE + 1);
 
@@ -25,13 +46,18 @@ export class Bids {
   constructor(
     private readonly values: StoreValues,
     private readonly hours: number
-  ) {}
+  ) {
+    this.gap = phaseGapOf(values.store);
+  }
 
   /** Makes the bids for a step in a near slot of the latest plan, for powers from `leastKw` to `mostKw`. */
   set(slot: number, {energyKwh, capacityKwh, chargeLimitKw}: StoreReading, leastKw: number, mostKw: number): void {
     const {edgesKw, prices, levelsKwh, worthEur, values, hours} = this;
     const {store} = values;
     this.minimumKw = Math.min(store.minChargeKw ?? 0, chargeLimitKw);
+    this.mayRest = store.partLoad !== undefined && leastKw <= 0 && mostKw >= 0;
+    this.slot = slot;
+    this.heldKwh = energyKwh - floorKwh(store);
     this.lowKw = edgesKw[0] = leastKw;
     this.highKw = mostKw;
     this.count = 0;
@@ -40,8 +66,7 @@ export class Bids {
     const {count} = this;
     if (count === 0) return;
 
-    for (let edge = 0; edge <= count; edge++)
-      levelsKwh[edge] = energyKwh - floorKwh(store) + storedKwh(store, edgesKw[edge], hours);
+    for (let edge = 0; edge <= count; edge++) levelsKwh[edge] = this.heldKwh + this.smoothKwh(edgesKw[edge]);
     values.worth(slot, levelsKwh, count + 1, worthEur);
     for (let edge = 0; edge <= count && store.ageing; edge++)
       worthEur[edge] -= hours * values.wearEurPerHour(edgesKw[edge], energyKwh / capacityKwh);
@@ -49,6 +74,50 @@ export class Bids {
       const price = (worthEur[bid + 1] - worthEur[bid]) / (hours * (edgesKw[bid + 1] - edgesKw[bid]));
       prices[bid] = price + (edgesKw[bid] < 0 ? IDLENESS : -IDLENESS);
     }
+  }
+
+  /** What must still be decided before the store can run at a power that it has won, if anything. */
+  openChoice(kw: number): Choice | undefined {
+    const {minimumKw, gap, lowKw, highKw} = this;
+    if (kw > RUNNING_KW && kw < minimumKw - RUNNING_KW) return this.around(0, minimumKw);
+    if (isInGap(gap, kw)) return this.around(gap.fromKw, gap.toKw);
+    if (!this.mayRest || Math.abs(kw) <= RUNNING_KW) return undefined;
+    this.mayRest = false;
+    const running = kw > 0 ? {lowKw: 0, highKw} : {lowKw, highKw: 0};
+    return [
+      {lowKw: 0, highKw: 0},
+      {...running, costEurPerHour: this.idleEurPerHour(kw)}
+    ];
+  }
+
+  /** The two sides of a range in which a charger cannot run. If it must run in there, the plant has the last word. */
+  private around(fromKw: number, toKw: number): Choice | undefined {
+    const {lowKw, highKw} = this;
+    const mayFall = lowKw <= fromKw + RUNNING_KW;
+    if (!mayFall && highKw < toKw) return undefined;
+    return [
+      {lowKw: mayFall ? Math.min(lowKw, fromKw) : lowKw, highKw: fromKw},
+      {lowKw: toKw, highKw}
+    ];
+  }
+
+  /** The change of stored energy at a power, without a converter's idle loss. Bids then fall as the power rises. */
+  private smoothKwh(kw: number): number {
+    const {store} = this.values;
+    if (!store.partLoad) return storedKwh(store, kw, this.hours);
+    const curve = kw > 0 ? store.partLoad.charge : store.partLoad.discharge;
+    const ratedKw = kw > 0 ? store.chargeKw : store.dischargeKw;
+    const cellsKw = kw - curveLossKw(curve, ratedKw, Math.abs(kw)) + curve.idle * ratedKw;
+    return cellsKw * this.hours * (kw > 0 ? store.chargeEfficiency : 1 / store.dischargeEfficiency);
+  }
+
+  /** The worth of the energy that the idle loss takes, when the store runs at a power. */
+  private idleEurPerHour(kw: number): number {
+    const {levelsKwh, worthEur, values, hours} = this;
+    levelsKwh[0] = this.heldKwh + storedKwh(values.store, kw, hours);
+    levelsKwh[1] = this.heldKwh + this.smoothKwh(kw);
+    values.worth(this.slot, levelsKwh, 2, worthEur);
+    return worthEur[1] / hours;
   }
 
   private cutUpTo(toKw: number): void {

@@ -33,6 +33,8 @@ const KNOWN_FIELDS = new Set([
   "finalSoc",
   "departureSoc",
   "minChargeKw",
+  "phaseSwitching",
+  "partLoad",
   "chargeTaper",
   "dischargeTaperSoc",
   "ageing",

@@ -1,5 +1,5 @@
 import {marginalWearEurPerKwh} from "../../components/ageing.js";
-import {floorKwh, keptShare, powerForKw, type Store} from "../../components/store.js";
+import {floorKwh, keptShare, powerForKw, storedKwh, type Store} from "../../components/store.js";
 import type {StoreReading} from "../../components/store-state.js";
 import {stepHours} from "../../series/grid.js";
 import {clamp} from "../../series/vectors.js";
@@ -131,8 +131,8 @@ export class StoreValues {
     const [first, last] = [edges[0], edges.at(-1)!];
     const meanOf = (side: "buy" | "sell"): number =>
       terms.reduce((sum, slot, at) => sum + slot[side] * (edges[at + 1] - edges[at]), 0) / (last - first);
-    const low = meanOf("sell") / store.chargeEfficiency + this.chargeWear;
-    const high = meanOf("buy") * store.dischargeEfficiency - this.dischargeWear;
+    const low = meanOf("sell") / usualEfficiency(store, 1) + this.chargeWear;
+    const high = meanOf("buy") * usualEfficiency(store, -1) - this.dischargeWear;
     for (let piece = 0; piece < END_PIECES; piece++) {
       const value = low + ((high - low) * (piece + 0.5)) / END_PIECES;
       curve.insert(roomKwh / END_PIECES, last === this.site.grid.steps ? (store.finalValueEurPerKwh ?? 0) : value);
@@ -147,33 +147,31 @@ export class StoreValues {
   private stepBack(slot: number, hours: number, surplusKw: number, roomKwh: number, keepsMoves: boolean): void {
     const {curve, store, moves} = this;
     const {supply} = this.setting;
-    const inKwhPerKw = hours * store.chargeEfficiency;
-    const outKwhPerKw = hours / store.dischargeEfficiency;
     const mostKw = store.noGridCharging ? clamp(surplusKw, 0, store.chargeKw) : store.chargeKw;
     let kw = clamp(this.mayExport ? supply.leastKw : surplusKw, -store.dischargeKw, 0);
-    moves.lowestKwh[slot] = kw * outKwhPerKw;
+    let changeKwh = (moves.lowestKwh[slot] = storedKwh(store, kw, hours));
     let count = 0;
-    let offeredKwh = 0;
     for (let offer = 0; kw < mostKw && offer < supply.count;) {
       const toKw = Math.min(supply.endsKw[offer], kw < 0 ? 0 : mostKw);
       if (toKw > kw) {
-        const kwh = (toKw - kw) * (kw < 0 ? outKwhPerKw : inKwhPerKw);
-        const price =
-          kw < 0
-            ? (supply.prices[offer] - this.dischargeWear) * store.dischargeEfficiency
-            : (supply.prices[offer] + this.chargeWear) / store.chargeEfficiency;
+        const kwh = storedKwh(store, toKw, hours) - changeKwh;
+        const busPrice = supply.prices[offer] + (kw < 0 ? -this.dischargeWear : this.chargeWear);
+        // A converter's loss depends on its power. So a small deficit, which is dear to cover, makes energy worth little.
+        const price = store.partLoad
+          ? (busPrice * (toKw - kw) * hours) / kwh
+          : busPrice * (kw < 0 ? store.dischargeEfficiency : 1 / store.chargeEfficiency);
         if (keepsMoves) {
           moves.kwh[MOST_OFFERS * slot + count] = kwh;
           moves.targetKwh[MOST_OFFERS * slot + count++] = curve.kwhAbove(price);
         }
         curve.insert(kwh, price);
-        offeredKwh += kwh;
+        changeKwh += kwh;
         kw = toKw;
       }
       if (toKw === supply.endsKw[offer]) offer++;
     }
     moves.counts[slot] = count;
-    curve.cut(offeredKwh + moves.lowestKwh[slot], roomKwh);
+    curve.cut(changeKwh, roomKwh);
   }
 
   /** Runs the latest case forwards from the energy that the store has above its minimum. */
@@ -192,4 +190,11 @@ export class StoreValues {
       kwh = nextKwh;
     }
   }
+}
+
+/** A store's efficiency in one direction, with its converter's at a usual power. `sign` is 1 for charging. */
+function usualEfficiency(store: Store, sign: number): number {
+  const kw = USUAL_POWER_SHARE * (sign > 0 ? store.chargeKw : -store.dischargeKw);
+  if (!store.partLoad || kw === 0) return sign > 0 ? store.chargeEfficiency : store.dischargeEfficiency;
+  return (storedKwh(store, kw, 1) / kw) ** sign;
 }
