@@ -9,7 +9,7 @@ const WHOLE_PRODUCT = ["test/site/*.test.js", "test/cli/reproduce.test.js", "tes
 const LONG = "test/long/*.test.js";
 
 const WITH_SITE = {
-  globalSetup: ["test/support/unpack-browser.js", "test/support/build-site.js"],
+  globalSetup: ["test/support/link-library.js", "test/support/unpack-browser.js", "test/support/build-site.js"],
   setupFiles: "test/support/await-site.js"
 };
 
