@@ -14,11 +14,18 @@ import {commuter, contract, home, lossy, sunAt} from "../support/homes.js";
 import {battery, expectPhysical, forSeeds, rounded, siteOf} from "../support/sites.js";
 
 const PAST = {name: "predictive", forecast: "past"};
+const MODEL_ONLY = ["converter", "cables", "feedInLimits", "reserve", "fuelCells"];
 
 let solver;
 beforeAll(async () => void (solver = await loadHighs()));
 
 const run = (site, spec, options) => runController({site}, spec, solver, options);
+
+/** The site on which plans must leave each store as full as the rule does, so that the bills compare. */
+function endingAsTheRule(site) {
+  const finalKwh = run(site, "solar-charge").ledger.stores.map(({energyKwh}) => energyKwh.at(-1));
+  return {...site, stores: site.stores.map((store, at) => ({...store, finalSoc: finalKwh[at] / store.capacityKwh}))};
+}
 
 test("the ceiling of Utrecht's blurred forecast knows its own month, and no later one", () => {
   const calendar = calendarOf({startMs: Date.UTC(2024, 4, 1), stepMinutes: 60, steps: 61 * 24}, "UTC");
@@ -137,11 +144,12 @@ describe("steering by the worth of stored energy", () => {
   test.each([
     ["a converter's losses", [measured()]],
     ["a charger that switches phases", [commuter(DAYS, {chargeKw: 11, minChargeKw: 1.6, phaseSwitching: true})]]
-  ])("needs no solver for %s, and beats the rule", (_, stores) => {
-    const site = home(randomStream(1, "share"), DAYS, {stores, tariff: contract(STEPS, dayAndNight)});
-    const [rule, past] = ["solar-charge", PAST].map((spec) => run(site, spec).result);
+  ])("needs no solver for %s, and beats the rule where the sun is scarce", (_, stores) => {
+    const sunny = home(randomStream(1, "share"), DAYS, {stores, tariff: contract(STEPS, dayAndNight)});
+    const site = {...sunny, pvKw: sunny.pvKw.map((kw) => kw / 2)};
+    const [rule, past] = ["solar-charge", PAST].map((spec) => run(endingAsTheRule(site), spec).result);
     expect(past.method).toBe("store-values");
-    expect(past.costEur - past.storedChangeEur).toBeLessThan(rule.costEur - rule.storedChangeEur);
+    expect(past.costEur).toBeLessThan(rule.costEur);
   });
 
   test.each([
@@ -152,9 +160,7 @@ describe("steering by the worth of stored energy", () => {
     ["net metering", {stores: [commuter(DAYS), lossy()]}, () => 0.3, {netMetering: true}]
   ])("captures most of the possible saving with %s", (_, parts, buyAt, terms) => {
     const site = home(randomStream(1, "share"), DAYS, {...parts, tariff: contract(STEPS, buyAt, terms)});
-    const finalSocs = run(site, "solar-charge").ledger.stores.map(({energyKwh}) => energyKwh.at(-1));
-    const stores = site.stores.map((store, index) => ({...store, finalSoc: finalSocs[index] / store.capacityKwh}));
-    const {rule, past, best} = costs({...site, stores});
+    const {rule, past, best} = costs(endingAsTheRule(site));
     expect((rule - past) / (rule - best)).toBeGreaterThan(0.5);
     expect(past).toBeGreaterThan(best - 0.01);
   });
@@ -167,7 +173,7 @@ test.each([
   forSeeds(30 * Number(process.env.SUNSHIFT_TEST_EFFORT ?? 1), (random) => {
     const whole = siteFor(random, {steps: 30 + random.index(40), steadyLoad: true});
     // Most sites lose the parts that only the model knows.
-    const {converter, cables, feedInLimits, reserve, fuelCells, ...plain} = whole;
+    const plain = Object.fromEntries(Object.entries(whole).filter(([part]) => !MODEL_ONLY.includes(part)));
     const site = random.chance(0.8) ? plain : whole;
     const {ledger, result} = run(site, PAST);
     expectPhysical(site, ledger);
