@@ -1,12 +1,12 @@
 import {html} from "npm:htl";
 import {accountInWords, tableTitle, type TableAccount} from "../../lib/readers/account.js";
-import type {ReadOptions} from "../../lib/readers/reading.js";
+import {counted, type ColumnOptions, type ReadOptions} from "../../lib/readers/reading.js";
 import {UNIT_NAMES} from "../../lib/readers/units.js";
 import {timeAt} from "../../lib/series/grid.js";
 import {button} from "../buttons.js";
 import {decimal} from "../format.js";
 import {table} from "../tables.js";
-import {USES, type ReadFile, type Use} from "./files.js";
+import {WEATHER_ROLES, weatherFile, type InspectedSeries, type ReadFile, type Use, type Uses} from "./files.js";
 
 /** What the reader can overrule for a whole file, with the words for each answer. */
 const OVERRIDES: Record<string, [label: string, answers: Record<string, unknown>]> = {
@@ -60,66 +60,102 @@ export interface CardActions {
   readonly remove: () => void;
 }
 
-/** What was read from a file, with every guess and the means to overrule it. */
-export function fileCard({name, options, uses, inspection}: ReadFile, {reread, use, remove}: CardActions): HTMLElement {
-  const {series, unitless, warnings, tables, question, problem} = inspection;
-  const notes = inspection.notes.filter((note) => !warnings.includes(note));
-  const setColumn = (column: string, change: object): void =>
-    reread({...options, columns: {...options.columns, [column]: {...options.columns?.[column], ...change}}});
-  const units = Object.fromEntries(UNIT_NAMES.map((unit) => [unit, unit]));
-  const answer = (choice: string): void =>
-    question!.option === "unit"
-      ? setColumn(question!.column ?? "*", {unit: choice})
-      : reread({...options, [question!.option]: question!.option === "stepMinutes" ? Number(choice) : choice});
-  const words = (choice: string): string =>
-    Object.entries(OVERRIDES[question!.option]?.[1] ?? {}).find(([, value]) => value === choice)?.[0] ?? choice;
-  const date = (ms: number): string => new Date(ms).toLocaleDateString("sv", {timeZone: options.timeZone});
+const UNITS: Record<string, string> = Object.fromEntries(UNIT_NAMES.map((unit) => [unit, unit]));
 
-  const found = table(series, {
-    Column: (one) => html`<span style="overflow-wrap: anywhere">${one.name}</span>`,
+/** A file's notes stand in the open up to this number. The rest are folded. */
+const OPEN_NOTES = 4;
+
+type SetColumn = (column: string, change: ColumnOptions) => void;
+
+/** Each cell names its column, so that a narrow page can stack them. */
+function seriesTable(file: ReadFile, allUses: Uses, use: CardActions["use"], setColumn: SetColumn): HTMLElement {
+  const date = (ms: number): string => new Date(ms).toLocaleDateString("sv", {timeZone: file.options.timeZone});
+  const answers = Object.fromEntries(Object.entries(allUses).map(([key, text]) => [text!, key]));
+  const isWeather = weatherFile([file]) !== undefined;
+  const columns: Record<string, (series: InspectedSeries) => unknown> = {
+    Column: ({name}) => name,
     "Total or mean": ({totalKwh, mean, unit}) =>
       unit === "kW" ? `${decimal(totalKwh!)} kWh` : mean === null ? "–" : `${decimal(mean, 3)} ${unit}`,
-    "Use as": (one) =>
-      select(
-        `Use of ${one.name}`,
-        Object.fromEntries(Object.entries(USES).map(([key, text]) => [text, key])),
-        uses[one.name] ?? "none",
-        (chosen) => use(one.name, chosen)
-      ),
-    Unit: (one) => select(`Unit of ${one.name}`, units, one.fileUnit, (unit) => setColumn(one.name, {unit})),
-    Values: (one) =>
-      select(`Kind of ${one.name}`, {"per step": false, counter: true}, one.counter, (counter) =>
-        setColumn(one.name, {counter})
-      ),
-    Period: ({hourly: {grid}, stepMinutes, missingSteps}) =>
-      html`<span style="white-space: nowrap">${date(grid.startMs)} to ${date(timeAt(grid, grid.steps) - 1)}</span
-        ><br />${stepMinutes} min steps, ${missingSteps > 0 ? decimal(missingSteps) : "none"} missing`
-  });
+    Covers: ({hourly: {grid}, stepMinutes, missingSteps}) =>
+      html`${date(grid.startMs)} to ${date(timeAt(grid, grid.steps) - 1)}
+        <small>every ${stepMinutes} min, ${missingSteps > 0 ? decimal(missingSteps) : "none"} missing</small>`,
+    "Use as": ({name, role}) =>
+      isWeather && WEATHER_ROLES.includes(role)
+        ? "Weather"
+        : select(`Use of ${name}`, answers, file.uses[name] ?? "none", (chosen) => use(name, chosen)),
+    Unit: ({name, fileUnit}) => select(`Unit of ${name}`, UNITS, fileUnit, (unit) => setColumn(name, {unit})),
+    Values: ({name, counter}) =>
+      select(`Kind of ${name}`, {"per step": false, counter: true}, counter, (counter) => setColumn(name, {counter}))
+  };
+  const row = (series: InspectedSeries): HTMLElement =>
+    html`<tr>
+      ${Object.entries(columns).map(([heading, cellOf]) => html`<td data-heading=${heading}>${cellOf(series)}</td>`)}
+    </tr>`;
+  return html`<table class="series">
+    <thead>
+      <tr>
+        ${Object.keys(columns).map((heading) => html`<th>${heading}</th>`)}
+      </tr>
+    </thead>
+    <tbody>
+      ${file.inspection.series.map(row)}
+    </tbody>
+  </table>`;
+}
+
+/** What the reader cannot settle by itself, with a button for each answer. */
+function questionBox({options, inspection}: ReadFile, reread: CardActions["reread"], setColumn: SetColumn): unknown {
+  if (!inspection.question) return null;
+  const {doubt, option, choices, column} = inspection.question;
+  const answer = (choice: string): void =>
+    option === "unit"
+      ? setColumn(column ?? "*", {unit: choice as ColumnOptions["unit"]})
+      : reread({...options, [option]: option === "stepMinutes" ? Number(choice) : choice});
+  const words = (choice: string): string =>
+    Object.entries(OVERRIDES[option]?.[1] ?? {}).find(([, value]) => value === choice)?.[0] ?? choice;
+  return html`<div class="notice" role="alert">
+    ${doubt} ${choices.map((choice) => button(words(choice), () => answer(choice)))}
+  </div>`;
+}
+
+const noteList = (notes: readonly string[]): HTMLElement | null =>
+  notes.length > 0
+    ? html`<ul class="warnings">
+        ${notes.map((note) => html`<li>${note}</li>`)}
+      </ul>`
+    : null;
+
+/** What was read from a file, with every guess and the means to overrule it. `allUses` is what a series can be. */
+export function fileCard(file: ReadFile, allUses: Uses, {reread, use, remove}: CardActions): HTMLElement {
+  const {name, options, inspection} = file;
+  const {series, unitless, warnings, tables, problem} = inspection;
+  const notes = [...(file.fetched?.notes ?? []), ...inspection.notes.filter((note) => !warnings.includes(note))];
+  const folded = notes.slice(OPEN_NOTES);
+  const setColumn: SetColumn = (column, change) =>
+    reread({...options, columns: {...options.columns, [column]: {...options.columns?.[column], ...change}}});
+  const askUnit = (column: string): HTMLElement =>
+    html`<label
+      >“${column}” is left out until you give its unit
+      ${select(`Unit of ${column}`, {"not known": undefined, ...UNITS}, undefined, (unit) => setColumn(column, {unit}))}</label
+    >`;
+  const override = ([key, [label, answers]]: [string, (typeof OVERRIDES)[string]]): HTMLElement =>
+    html`<label
+      >${label}
+      ${select(label, {"as found": undefined, ...answers}, options[key as keyof ReadOptions], (value) => reread({...options, [key]: value}))}</label
+    >`;
   return html`<section class="file-card">
     <header><strong>${name}</strong>${button("Remove", remove)}</header>
     ${problem ? html`<p class="problem" role="alert">This file cannot be read: ${problem}</p>` : null}
-    ${question ? html`<div class="notice" role="alert">${question.doubt} ${question.choices.map((choice) => button(words(choice), () => answer(choice)))}</div>` : null}
-    ${series.length > 0 ? found : null}
+    ${questionBox(file, reread, setColumn)} ${series.length > 0 ? seriesTable(file, allUses, use, setColumn) : null}
+    ${unitless.length > 0 ? html`<div class="controls">${unitless.map(askUnit)}</div>` : null}
     ${warnings.map((warning) => html`<p class="notice" role="alert"><b>Please check.</b> ${warning}</p>`)}
-    ${tables.length > 0 ? accountOf(tables) : null}
+    ${noteList(notes.slice(0, OPEN_NOTES))} ${tables.length > 0 ? accountOf(tables) : null}
     <details>
       <summary>
-        How it was read${notes.length > 0 ? ` (${notes.length} ${notes.length === 1 ? "note" : "notes"})` : ""}, and how
-        to change that
+        ${folded.length > 0 ? `${counted(folded.length, "more note")}, and how` : "How"} to read it otherwise
       </summary>
-      <ul>
-        ${notes.map((note) => html`<li>${note}</li>`)}
-      </ul>
-      <div class="controls">
-        ${unitless.map((column) => html`<label>Unit of ${column} ${select(`Unit of ${column}`, {"not known": undefined, ...units}, undefined, (unit) => setColumn(column, {unit}))}</label>`)}
-        ${Object.entries(OVERRIDES).map(
-          ([key, [label, answers]]) =>
-            html`<label
-              >${label}
-              ${select(label, {"as found": undefined, ...answers}, options[key as keyof ReadOptions], (value) => reread({...options, [key]: value}))}</label
-            >`
-        )}
-      </div>
+      ${noteList(folded)}
+      <div class="controls">${Object.entries(OVERRIDES).map(override)}</div>
     </details>
   </section>`;
 }

@@ -1,16 +1,18 @@
 import {get, set} from "idb-keyval";
-import type {ReadOptions} from "../../lib/readers/reading.js";
+import type {ReadOptions, Role} from "../../lib/readers/reading.js";
+import {indices} from "../../lib/series/vectors.js";
 import type {Inspection} from "./worker.js";
 
-export const USES = {
-  none: "Not used",
-  import: "From the grid",
-  export: "To the grid",
-  load: "Load",
-  pv: "PV",
-  price: "Price"
-};
-export type Use = keyof typeof USES;
+/** The uses that the reader can tell from a heading. */
+const READ_USES = {import: "From the grid", export: "To the grid", load: "Load", pv: "PV", price: "Price"};
+
+/** What a series stands for. The last three are of a device that the meter already counts; cars start at 1. */
+export type Use = "none" | keyof typeof READ_USES | "battery-charge" | "battery-discharge" | `car-${number}`;
+
+/** Uses with their names for the reader. */
+export type Uses = Partial<Record<Use, string>>;
+
+export type InspectedSeries = Inspection["series"][number];
 
 /** A user's file, with their answers about it. */
 export interface UserFile {
@@ -21,6 +23,8 @@ export interface UserFile {
   readonly uses: Record<string, Use>;
   /** It is the example, and so modelled. */
   readonly isExample?: boolean;
+  /** It is weather that the page fetched: for which place, and what the service said of it. */
+  readonly fetched?: {readonly latitude: number; readonly longitude: number; readonly notes: readonly string[]};
 }
 
 export interface ReadFile extends UserFile {
@@ -57,23 +61,46 @@ export function withDefaultUses(file: ReadFile, others: readonly ReadFile[]): Re
     const isTaken = [...uses.values(), ...others.flatMap((other) => Object.values(other.uses))].some(
       (use) => use === role
     );
-    if (!uses.has(name) && role in USES && !isTaken) uses.set(name, role as Use);
+    if (!uses.has(name) && role in READ_USES && !isTaken) uses.set(name, role as Use);
   }
   return {...file, uses: Object.fromEntries(uses)};
 }
 
 /** The series that has a use, and its file. */
-export function usedAs(
-  files: readonly ReadFile[],
-  use: Use
-): {file: ReadFile; series: Inspection["series"][number]} | undefined {
+export function usedAs(files: readonly ReadFile[], use: Use): {file: ReadFile; series: InspectedSeries} | undefined {
   return files.flatMap((file) =>
     file.inspection.series.filter(({name}) => file.uses[name] === use).map((series) => ({file, series}))
   )[0];
 }
 
+/** The numbers of the cars that have a series of their own. */
+export function meteredCars(files: readonly ReadFile[]): number[] {
+  return files
+    .flatMap(({uses}) => Object.values(uses).flatMap((use) => /^car-(\d+)$/.exec(use)?.[1] ?? []))
+    .map(Number);
+}
+
+/** All that a series can stand for. There is always room for one more car. */
+export function usesFor(files: readonly ReadFile[]): Uses {
+  const cars = indices(Math.max(1, ...meteredCars(files)) + 1).map((index): [Use, string] => [
+    `car-${index + 1}`,
+    `Charging of car ${index + 1}`
+  ]);
+  return {
+    none: "Not used",
+    ...READ_USES,
+    ...Object.fromEntries(cars),
+    "battery-charge": "Into my battery",
+    "battery-discharge": "Out of my battery"
+  };
+}
+
+export const WEATHER_ROLES: readonly Role[] = ["irradiance", "plane-irradiance", "temperature", "wind"];
+
+/** The first file that has sun, temperature and wind. */
 export function weatherFile(files: readonly ReadFile[]): ReadFile | undefined {
-  return files.find(({inspection}) =>
-    ["irradiance", "temperature", "wind"].every((role) => inspection.series.some((one) => one.role === role))
-  );
+  return files.find(({inspection}) => {
+    const has = (role: Role): boolean => inspection.series.some((one) => one.role === role);
+    return (has("irradiance") || has("plane-irradiance")) && has("temperature") && has("wind");
+  });
 }

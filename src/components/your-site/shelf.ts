@@ -2,7 +2,7 @@ import {html} from "npm:htl";
 import {messageOf} from "../../lib/validation/input-error.js";
 import {button, fileButton} from "../buttons.js";
 import {fileCard} from "./file-card.js";
-import {keepFiles, keptFiles, withDefaultUses, type ReadFile, type Use, type UserFile} from "./files.js";
+import {keepFiles, keptFiles, usesFor, withDefaultUses, type ReadFile, type Use, type UserFile} from "./files.js";
 import {startEngine} from "./remote.js";
 
 /** The readers refuse more than this, so such a file is not even loaded. */
@@ -69,7 +69,7 @@ export function shelf(timeZone: string, invalidation?: Promise<unknown>): HTMLEl
     });
 
   const cardOf = (file: ReadFile): HTMLElement =>
-    fileCard(file, {
+    fileCard(file, usesFor(files), {
       reread: (options) => change(() => withFile(files, {...file, options})),
       use: (series, use) => change(() => assign(file.name, series, use)),
       remove: () => change(() => files.filter(({name}) => name !== file.name))
