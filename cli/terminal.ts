@@ -38,7 +38,7 @@ export function printTable(header: readonly string[], rows: readonly (readonly s
   const lines = [header, ...rows].map((cells) => cells.map(printable));
   const columns = header.map((_, column) => ({
     width: lines.reduce((widest, cells) => Math.max(widest, cells[column].length), 0),
-    isFigure: rows.every((cells) => /^([−-]?€?\d|–?$)/.test(cells[column]))
+    isFigure: rows.every((cells) => /^([−-]?([€£]|[A-Z]{3} )?\d|–?$)/.test(cells[column]))
   }));
   for (const cells of lines) {
     const padded = columns.map(({width, isFigure}, column) => cells[column][isFigure ? "padStart" : "padEnd"](width));

@@ -2,6 +2,7 @@
 export {annuity, paybackYears, yearlyCostEur, type Asset} from "./analysis/economics.js";
 export {energyFlows, type Flow, type Place} from "./analysis/flows.js";
 export {indicators, type Indicators} from "./analysis/indicators.js";
+export {itemisedBill, type BillLine, type ItemisedBill} from "./analysis/itemised-bill.js";
 export {operatingCost, type OperatingCost} from "./analysis/operating-cost.js";
 export {runScenario, type Result, type ScenarioOptions, type ScenarioOutcome} from "./analysis/run-scenario.js";
 export {savingShare, type PossibleSaving, type SavingCosts} from "./analysis/saving.js";
@@ -26,7 +27,7 @@ export type {PvModule} from "./components/pv-module.js";
 export {pvPerKwp, type PvOptions} from "./components/pv.js";
 export type {StoreReading} from "./components/store-state.js";
 export type {ChargeTarget, Store} from "./components/store.js";
-export type {PricePeriod, Tariff} from "./components/tariff.js";
+export type {EnergyCharge, PricePeriod, Tariff} from "./components/tariff.js";
 export {earliestDeparture, equalShare, leastLaxity, type SharingRuleOptions} from "./control/car-park/rules.js";
 export {perfectForesight, type Forecast, type Forecaster} from "./control/forecast.js";
 export type {
@@ -70,9 +71,24 @@ export {
   type SessionOptions
 } from "./readers/sessions/read.js";
 export type {SessionHeadings} from "./readers/sessions/table.js";
+export {
+  contractChanges,
+  contractOn,
+  CONTRACTS,
+  contractTerms,
+  type ContractChange,
+  type ContractFigure,
+  type ContractId,
+  type ContractInput,
+  type ContractRegion,
+  type ContractSummary,
+  type ContractTerms,
+  type FigureKey
+} from "./scenario/contracts/index.js";
 export type {OpenFile} from "./scenario/files.js";
 export {loadSite} from "./scenario/load-site.js";
 export {scenarioJsonSchema, type ScenarioInput} from "./scenario/schema.js";
+export type {TariffSpec} from "./scenario/tariff-schema.js";
 export type {TimeGrid} from "./series/grid.js";
 export type {Provenance, Series, Unit, Weather} from "./series/series.js";
 export type {Cell, Row} from "./series/table.js";

@@ -11,6 +11,7 @@ import {battery, siteOf, tariffOf} from "./support/sites.js";
 const PUBLIC = {...library, ...nodeLibrary};
 
 const WITHOUT_ARGUMENTS = [
+  "CONTRACTS",
   "InputError",
   "loadJavascriptSolver",
   "priceRule",
@@ -79,6 +80,7 @@ const LEDGER = {
   "ledger.tariff.buy": COLUMN,
   "ledger.stores.0.lossKw": COLUMN
 };
+const CONTRACT = {contract: needed([...CHOICE, "constructor", {preset: "other"}])};
 const RANGE = {from: needed([...AMOUNT, 0.5, 9]), to: needed([...AMOUNT, 0, 2.5])};
 const PLANNER = {
   options: needed([5, "fast"]),
@@ -271,6 +273,13 @@ const CALLS = {
   ],
   ledgerRows: [{ledger}, LEDGER_SHAPE],
   indicators: [{ledger}, LEDGER],
+  itemisedBill: [{ledger}, {...LEDGER_SHAPE, "ledger.exportKw": COLUMN}],
+  contractTerms: [{contract: "nl-fixed"}, CONTRACT],
+  contractChanges: [{contract: "nl-fixed"}, CONTRACT],
+  contractOn: [
+    {contract: "nl-fixed", date: "2027-01-01"},
+    {...CONTRACT, date: needed([2027, "2027-02-30", "soon"])}
+  ],
   energyFlows: [{ledger}, LEDGER],
   operatingCost: [{ledger}, {...LEDGER_SHAPE, "ledger.exportKw": COLUMN}],
   perfectForesight: [{site}, {site: OBJECT, "site.loadKw": needed([5]), "site.pvKw": needed([5])}],

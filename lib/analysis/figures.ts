@@ -1,4 +1,7 @@
 // Numbers as they are shown to a reader.
+import {decimal, money} from "../validation/numbers.js";
+
+export {currencySign, decimal, money} from "../validation/numbers.js";
 
 export function percent(fraction: number, digits = 1): string {
   return `${decimal(100 * fraction, digits)}%`;
@@ -8,18 +11,8 @@ export function points(fraction: number, digits = 1): string {
   return `${decimal(100 * fraction, digits)} points`;
 }
 
-/** By the number of digits. Making a format takes some thirty times as long as using it. */
-const FORMATS: Intl.NumberFormat[] = [];
-
-/** A number with thousands marks, a proper minus sign, and no negative zero. */
-export function decimal(value: number, digits = 0): string {
-  FORMATS[digits] ??= new Intl.NumberFormat("en", {minimumFractionDigits: digits, maximumFractionDigits: digits});
-  const text = FORMATS[digits].format(value);
-  return /[1-9]/.test(text) ? text.replace("-", "−") : text.replace("-", "");
-}
-
 export function euro(value: number, digits = 0): string {
-  return decimal(value, digits).replace(/^−?/, "$&€");
+  return money(value, "EUR", digits);
 }
 
 /** A claim's figure with its unit. */

@@ -71,9 +71,11 @@ export interface Run {
 }
 
 /** What came of running a scenario. */
-export interface ScenarioOutcome extends Pick<BuiltSite, "inputs" | "warnings" | "notes"> {
+export interface ScenarioOutcome extends Pick<BuiltSite, "inputs" | "warnings" | "notes" | "contract"> {
   /** The scenario's `name`, if it has one. */
   readonly name?: string;
+  /** The ISO 4217 code of all money in the results, also where a name says `Eur`. */
+  readonly currency: string;
   /** The summary of each controller's run, in the scenario's order. */
   readonly results: Result[];
   /** Each of those runs step by step, in the same order. */
@@ -139,6 +141,8 @@ export async function runScenario(document: unknown, options: ScenarioOptions = 
       runs.map(({result}) => result),
       scenario.controllers
     ),
+    currency: built.site.tariff?.currency ?? "EUR",
+    ...(built.contract && {contract: built.contract}),
     ledgers: runs.map(({ledger}) => ledger),
     inputs: built.inputs,
     warnings: [...built.warnings, ...runs.flatMap(({warnings}) => warnings)],

@@ -4,7 +4,7 @@ import {timeAt} from "../series/grid.js";
 import type {PlanReport} from "../simulation/controller.js";
 import type {Ledger} from "../simulation/ledger.js";
 import type {Site} from "../simulation/site.js";
-import {decimal, percent} from "./figures.js";
+import {decimal, money, percent} from "./figures.js";
 import type {Result} from "./run-scenario.js";
 import {shortSessionsOf, type UnservedTrip} from "./trips.js";
 
@@ -60,7 +60,7 @@ export function warningsOf(site: Site, ledger: Ledger, result: Result): string[]
   if (!plan) return warnings;
   // A plan on forecasts aims at its final charge, and misses it by their error.
   if (plan.plans === undefined) warnings.push(...finalChargeWarnings(site, ledger));
-  return [...warnings, ...planWarnings(plan)];
+  return [...warnings, ...planWarnings(plan, site.tariff?.currency)];
 }
 
 /** A car park may have thousands of sessions, so those that fall short share one line. */
@@ -95,7 +95,10 @@ function finalChargeWarnings(site: Site, {stores}: Ledger): string[] {
   });
 }
 
-function planWarnings({plans, fallbacks, stalled, timedOut, ignored, optimal, gapEur, gapKw}: PlanReport): string[] {
+function planWarnings(
+  {plans, fallbacks, stalled, timedOut, ignored, optimal, gapEur, gapKw}: PlanReport,
+  currency?: string
+): string[] {
   const warnings: string[] = [];
   if (fallbacks)
     warnings.push(
@@ -109,7 +112,7 @@ function planWarnings({plans, fallbacks, stalled, timedOut, ignored, optimal, ga
       ? `its peak is at most ${decimal(gapKw, 3)} kW above the lowest possible`
       : gapEur === null
         ? "no bound on its cost is known"
-        : `its cost is at most €${decimal(Math.ceil(100 * gapEur) / 100, 2)} above the lowest possible`;
+        : `its cost is at most ${money(Math.ceil(100 * gapEur) / 100, currency, 2)} above the lowest possible`;
     warnings.push(`the schedule is not proven optimal; ${gap}`);
   }
   return warnings;

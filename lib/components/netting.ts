@@ -52,21 +52,28 @@ function firstSteps({days, hour}: Calendar, yearStarts?: string): number[] {
 }
 
 /** With flat prices, this refund makes a netted kWh worth exactly the buying price. */
-function smallestGap({buy, sell}: Tariff, from: number, to: number): number {
+function smallestGap(tariff: Tariff, from: number, to: number): number {
+  const {buy, sell} = tariff;
   let gap = Infinity;
   for (let step = from; step < to; step++) gap = Math.min(gap, buy[step] - sell[step]);
-  return Math.max(0, gap);
+  return Math.max(0, gap - exportChargeOf(tariff));
+}
+
+/** What is charged on each exported kWh, netted or not. The selling price is already less by it. */
+function exportChargeOf({charges = []}: Tariff): number {
+  return charges.reduce((sum, {side, price}) => sum + (side === "sell" && typeof price === "number" ? price : 0), 0);
 }
 
 /** A period's selling price is its highest. Steps that it shares with another period count only if it has no others. */
-function accountOf({price, share}: PricePeriod, {sell}: Tariff, from: number, to: number): NettingAccount | undefined {
+function accountOf({price, share}: PricePeriod, tariff: Tariff, from: number, to: number): NettingAccount | undefined {
+  const {sell} = tariff;
   let [inWhole, inPart] = [-Infinity, -Infinity];
   for (let step = from; step < to; step++) {
     if (share[step] > 1 - 1e-9) inWhole = Math.max(inWhole, sell[step]);
     else if (share[step] > 0) inPart = Math.max(inPart, sell[step]);
   }
   const highestSell = inWhole > -Infinity ? inWhole : inPart;
-  return highestSell > -Infinity ? {share, buy: price, sell: highestSell} : undefined;
+  return highestSell > -Infinity ? {share, buy: price, sell: highestSell + exportChargeOf(tariff)} : undefined;
 }
 
 /** The refund for a kWh of export that cancels a kWh of import in the same account. */
@@ -86,23 +93,27 @@ export function accountKwh(
 }
 
 /**
- * What a year's netting takes off a bill that has charged every import and paid every export. Exports first cancel
- * the imports of their own account. What is left cancels other imports, the dearest first.
+ * What a year's netting takes off a bill that has charged every import and paid every export, and the energy that it
+ * cancels. Exports first cancel the imports of their own account. What is left cancels other imports, the dearest first.
  */
-export function refundEur(
+export function nettingOf(
   accounts: readonly (NettingAccount & {readonly importKwh: number; readonly exportKwh: number})[]
-): number {
-  let eur = 0;
-  for (const account of accounts) eur += ownRefund(account) * Math.min(account.importKwh, account.exportKwh);
+): {eur: number; kwh: number} {
+  const netted = {eur: 0, kwh: 0};
+  const cancel = (kwh: number, refund: number): void => {
+    netted.eur += kwh * refund;
+    netted.kwh += kwh;
+  };
+  for (const account of accounts) cancel(Math.min(account.importKwh, account.exportKwh), ownRefund(account));
   const open = accounts.map(({buy, sell, importKwh, exportKwh}) => ({buy, sell, netKwh: importKwh - exportKwh}));
   for (const buyer of open.toSorted((a, b) => b.buy - a.buy)) {
     for (const seller of open.toSorted((a, b) => a.sell - b.sell)) {
       const kwh = Math.min(buyer.netKwh, -seller.netKwh);
       if (kwh <= 0 || buyer.buy <= seller.sell) continue;
-      eur += kwh * (buyer.buy - seller.sell);
+      cancel(kwh, buyer.buy - seller.sell);
       buyer.netKwh -= kwh;
       seller.netKwh += kwh;
     }
   }
-  return eur;
+  return netted;
 }

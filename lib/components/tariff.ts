@@ -34,6 +34,31 @@ export const tariffTermsSchema = z.strictObject({
     )
 });
 
+export const chargeNameSchema = z.string().min(1).max(80).describe("Its name on the bill.");
+
+/** The parts of a tariff that only shape its bill. No controller needs a model of them. */
+export const billingSchema = z.strictObject({
+  currency: z
+    .string()
+    .regex(/^[A-Z]{3}$/)
+    .meta({examples: ["GBP"]})
+    .optional()
+    .describe("The ISO 4217 code of all money, also where a name says Eur. Nothing is converted. EUR by default."),
+  standingCharges: z
+    .array(
+      z.strictObject({
+        name: chargeNameSchema,
+        eurPerDay: z.number().min(-1e6).max(1e6).describe("Its price, in EUR a day; negative for a rebate.")
+      })
+    )
+    .optional()
+    .describe("Charges for each day, whatever is used. None by default."),
+  peakByDay: z
+    .boolean()
+    .optional()
+    .describe("Whether part of a month pays only its share of the month's peak charge. By default it pays all of it.")
+});
+
 /** The hours of a time-of-use tariff that have one buying price. */
 export interface PricePeriod {
   /** The buying price, in EUR/kWh. */
@@ -42,8 +67,18 @@ export interface PricePeriod {
   readonly share: Float64Array;
 }
 
+/** A named part of the price of a kWh, which has its own line on the bill. */
+export interface EnergyCharge {
+  /** Its name on the bill. */
+  readonly name: string;
+  /** Whether it is charged on import, so that `buy` includes it, or on export, so that `sell` is less by it. */
+  readonly side: "buy" | "sell";
+  /** In EUR/kWh: one price, or one for each period of the day. */
+  readonly price: number | readonly PricePeriod[];
+}
+
 /** What energy costs at the meter. Prices are in EUR/kWh, one for each step. */
-export interface Tariff extends z.infer<typeof tariffTermsSchema> {
+export interface Tariff extends z.infer<typeof tariffTermsSchema>, z.infer<typeof billingSchema> {
   /** The price of imported energy in each step, in EUR/kWh. */
   readonly buy: Float64Array;
   /** What exported energy earns in each step, in EUR/kWh. */
@@ -55,15 +90,28 @@ export interface Tariff extends z.infer<typeof tariffTermsSchema> {
    * market prices that come out a day ahead. Neither is known if left out.
    */
   readonly knownAhead?: {readonly buy: boolean; readonly sell: boolean};
+  /** Taxes and charges that `buy` and `sell` already hold. Net metering cancels none on export. None by default. */
+  readonly charges?: readonly EnergyCharge[];
+  /** The time-of-use prices without those charges, so that the bill has a line for each. None by default. */
+  readonly rates?: {readonly buy?: readonly PricePeriod[]; readonly sell?: readonly PricePeriod[]};
 }
 
 /** The steps `[from, to)` of a tariff. */
 export function sliceTariff(tariff: Tariff, from: number, to: number): Tariff {
-  const {buy, sell, periods} = tariff;
+  const {buy, sell, periods, charges, rates} = tariff;
+  const sliced = (all: readonly PricePeriod[]): PricePeriod[] =>
+    all.map(({price, share}) => ({price, share: share.subarray(from, to)}));
   return {
     ...tariff,
     buy: buy.subarray(from, to),
     sell: sell.subarray(from, to),
-    ...(periods && {periods: periods.map(({price, share}) => ({price, share: share.subarray(from, to)}))})
+    ...(periods && {periods: sliced(periods)}),
+    ...(charges && {
+      charges: charges.map(({price, ...charge}) => ({
+        ...charge,
+        price: typeof price === "number" ? price : sliced(price)
+      }))
+    }),
+    ...(rates && {rates: {buy: rates.buy && sliced(rates.buy), sell: rates.sell && sliced(rates.sell)}})
   };
 }

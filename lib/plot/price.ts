@@ -16,13 +16,15 @@ export interface PriceMarkOptions extends ResolutionOptions {
 /** The options of {@link priceChart}. */
 export interface PriceOptions extends ChartOptions, PriceMarkOptions {}
 
+const COINS: Readonly<Record<string, string>> = {EUR: "Cents", GBP: "Pence"};
+
 /** The buying price, and then the selling price if it is wanted. */
 function centsOf({tariff}: Ledger, {gather}: Spans, selling: boolean): Float64Array[] {
   if (!tariff) return [];
   return (selling ? [tariff.buy, tariff.sell] : [tariff.buy]).map((euros) => scaled(gather(euros), 100));
 }
 
-/** The lines of `priceChart`, or none for a site without a tariff. `x` is time, and `y` is euro cents a kWh. */
+/** The lines of `priceChart`, or none for a site without a tariff. `x` is time, and `y` is cents or pence a kWh. */
 export function priceMark(ledger: Ledger, {by, selling = true}: PriceMarkOptions = {}): Plot.Markish {
   checkLedger(ledger, "priceMark");
   const spans = spansOf(ledger, by);
@@ -37,9 +39,13 @@ export function priceChart(ledger: Ledger, {by, selling = true, ...options}: Pri
   if (!ledger.tariff) return emptyChart("This site has no tariff.");
   const spans = spansOf(ledger, by);
   const cents = centsOf(ledger, spans, selling).flatMap((values) => [...values]);
+  const {currency = "EUR"} = ledger.tariff;
+  const coins = COINS[currency] ?? `Hundredths of ${currency}`;
   const chart: ChartOptions = {
     height: 140,
-    caption: selling ? `Cents a kWh${spans.note}; selling is dashed` : `Buying price, cents a kWh${spans.note}`,
+    caption: selling
+      ? `${coins} a kWh${spans.note}; selling is dashed`
+      : `Buying price, ${coins[0].toLowerCase()}${coins.slice(1)} a kWh${spans.note}`,
     x: timeScale(ledger.grid, ledger.timeZone, options.width),
     y: {...fromZero(cents), label: null, grid: true, ticks: 3, nice: true},
     marks: [priceMark(ledger, {by, selling})]

@@ -7,14 +7,17 @@ import type {Provenance} from "../series/series.js";
 import {average, highest} from "../series/vectors.js";
 import {CAR_PARK_NAME} from "../simulation/ledger.js";
 import type {Site} from "../simulation/site.js";
+import {money} from "../validation/numbers.js";
 import {InputError, quote} from "../validation/input-error.js";
 import {carParkOf, loadLog} from "./car-park.js";
+import {withContract, withContractFiles} from "./contracts/apply.js";
+import type {ContractTerms} from "./contracts/index.js";
 import {demandOf, needsWeather, withAdditions, type Source} from "./demand.js";
 import {columnValues, type LoadedColumn, type ScenarioFiles} from "./files.js";
 import {historyOf} from "./history.js";
 import {Modeller} from "./modelled.js";
 import {periodOf} from "./period.js";
-import {periodsOfPrice, pricesOn, sourceOfPrice} from "./prices.js";
+import {sourceOfPrice, tariffOn} from "./prices.js";
 import type {Scenario} from "./schema.js";
 import {feedInLimitsOf, reserveOf} from "./services.js";
 import {targetsOf} from "./targets.js";
@@ -30,23 +33,27 @@ export interface BuiltSite {
   readonly notes: string[];
   /** The meter shows export but the PV's own output is not known, so self-consumption and self-sufficiency are not. */
   readonly pvIsHidden: boolean;
+  /** The terms that priced the period, if the scenario names a contract. */
+  readonly contract?: ContractTerms;
 }
 
 type Warn = (message: string) => void;
 
 /** Reads a scenario's files and puts its site together. */
-export async function buildSite(scenario: Scenario, files: ScenarioFiles): Promise<BuiltSite> {
-  const {timeZone, pv, meter, tariff, reserve, fuelCells, chargingSessions, gridGramsPerKwh} = scenario;
+export async function buildSite(given: Scenario, files: ScenarioFiles): Promise<BuiltSite> {
+  const {timeZone, pv, meter, reserve, fuelCells, chargingSessions, gridGramsPerKwh} = given;
   const warnings: string[] = [];
   const warn: Warn = (message) => void warnings.push(message);
-  const columns = await loadColumns(scenario, files);
+  const columns = await loadColumns(withContractFiles(given), files);
   const doubts = columns.flatMap(({spec, warnings}) =>
     warnings.map((text) => `${spec.file}: ${text.replace(/\.$/, "")}`)
   );
   for (const doubt of new Set(doubts)) warn(doubt);
   const log = await loadLog(chargingSessions, timeZone, files);
-  const grid = periodOf(scenario, columns, warn, log);
+  const grid = periodOf(given, columns, warn, log);
   const calendar = calendarOf(grid, timeZone);
+  const {scenario, terms} = withContract(given, calendar, warn);
+  const {tariff} = scenario;
   const modeller = new Modeller(scenario, grid, files);
   const inputs = columns.map(({field, series}) => ({name: field, ...series.provenance}));
   const valuesOf = (field: string, spec: Source = 0): Float64Array => {
@@ -61,8 +68,6 @@ export async function buildSite(scenario: Scenario, files: ScenarioFiles): Promi
     inputs.push({name: field, ...provenance});
     return values;
   };
-  const prices = (side: "buy" | "sell"): Float64Array =>
-    pricesOn(tariff![side], calendar, () => valuesOf(`tariff.${side}`, sourceOfPrice(tariff![side])));
 
   const demand = demandOf(scenario, valuesOf, grid, warn);
   const weather = needsWeather(scenario) ? await modeller.weather(warn) : undefined;
@@ -82,13 +87,7 @@ export async function buildSite(scenario: Scenario, files: ScenarioFiles): Promi
     cables: scenario.cables,
     converter: scenario.converter,
     pvCost: scenario.pvEurPerKwh,
-    tariff: tariff && {
-      ...tariff,
-      buy: prices("buy"),
-      sell: prices("sell"),
-      knownAhead: {buy: !sourceOfPrice(tariff.buy), sell: !sourceOfPrice(tariff.sell)},
-      ...(tariff.netMetering && {periods: periodsOfPrice(tariff.buy, calendar)})
-    },
+    tariff: tariff && tariffOn(tariff, calendar, (side) => valuesOf(`tariff.${side}`, sourceOfPrice(tariff[side]))),
     reserve: reserve && reserveOf(reserve, calendar),
     feedInLimits: feedInLimitsOf(scenario.feedInLimits, calendar),
     fuelCells:
@@ -114,7 +113,8 @@ export async function buildSite(scenario: Scenario, files: ScenarioFiles): Promi
       ...new Set(columns.flatMap(({spec, notes}) => notes.map((note) => `${spec.file}: ${note}`))),
       ...(log?.notes ?? [])
     ],
-    pvIsHidden
+    pvIsHidden,
+    ...(terms && {contract: terms})
   };
 }
 
@@ -195,8 +195,8 @@ function warnOfUnits(
   }
   if (gridGramsPerKwh?.some(Boolean) && highest(gridGramsPerKwh) < 1.5)
     warn('the grid emits under 1.5 g for each kWh; if that is in kg, give it in grams or set its "unit"');
-  if (tariff && average(tariff.buy) > 3)
+  if (tariff && average(tariff.buy) > 3 && ["EUR", "GBP", "CHF", "USD"].includes(tariff.currency ?? "EUR"))
     warn(
-      `buying costs up to €${highest(tariff.buy).toFixed(2)} a kWh; if the prices are in cents or per MWh, set their "unit"`
+      `buying costs up to ${money(highest(tariff.buy), tariff.currency, 2)} a kWh; if the prices are in cents or per MWh, set their "unit"`
     );
 }

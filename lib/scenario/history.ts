@@ -10,7 +10,7 @@ import {demandOf, needsWeather, withAdditions, type Demand, type Source} from ".
 import type {LoadedColumn, ScenarioFiles} from "./files.js";
 import type {ModelledLoad} from "./modelled-schema.js";
 import {Modeller} from "./modelled.js";
-import {pricesOn} from "./prices.js";
+import {sideOn} from "./prices.js";
 import type {Scenario} from "./schema.js";
 
 /** Forecasts look this many days back, and a year for what is left of a netting year. */
@@ -28,7 +28,7 @@ export async function historyOf(
   const [buy, sell] = (["buy", "sell"] as const).map((side) => {
     const column = columns.find(({field}) => field === `tariff.${side}`);
     const grid = column && gridBefore(period, [column], HISTORY_DAYS);
-    return grid && pricesOn(tariff![side], calendarOf(grid, timeZone), () => valuesBefore(column, grid));
+    return grid && sideOn(tariff!, side, calendarOf(grid, timeZone), () => valuesBefore(column, grid)).prices;
   });
   const powers = columns.filter(({series}) => series.unit === "kW" || series.unit === "°C");
   const grid = gridBefore(period, powers, tariff?.netMetering ? NETTING_HISTORY_DAYS : HISTORY_DAYS);

@@ -1,21 +1,23 @@
 import {z} from "zod";
 import {converterSchema} from "../components/converter.js";
 import {fuelCellsSchema} from "../components/fuel-cells.js";
-import {tariffTermsSchema} from "../components/tariff.js";
 import {timeZoneSchema} from "../series/time-zone.js";
 import {cablesSchema, connectionSchema} from "../simulation/site.js";
 import {check} from "../validation/check.js";
 import {InputError} from "../validation/input-error.js";
 import {nonNegative} from "../validation/quantities.js";
 import {chargingSessionsSchema} from "./car-park.js";
+import {contractSchema} from "./contracts/schema.js";
 import {controllerSchema, labelOf, type ControllerSpec} from "./controllers.js";
 import {needsWeather} from "./demand.js";
 import {scenarioHeatPumpSchema} from "./heat-pump.js";
 import {climateSchema, locationSchema, modelledLoadSchema, pvArraySchema} from "./modelled-schema.js";
-import {columnSchema, momentSchema, powerSchema, priceSchema} from "./series-schema.js";
+import {columnSchema, momentSchema, powerSchema} from "./series-schema.js";
 import {weatherFileSchema} from "./weather-file.js";
 import {feedInLimitSchema, reserveSchema} from "./services.js";
 import {batterySchema, vehicleSchema} from "./store-schema.js";
+import {tariffSchema} from "./tariff-schema.js";
+import {withImpliedFields} from "./implied.js";
 
 export const SCENARIO_VERSION = 1;
 
@@ -25,7 +27,9 @@ export const scenarioSchema = z
     version: z.literal(SCENARIO_VERSION).describe("The version of the scenario format."),
     name: z.string().max(200).optional().describe("A name of your own for the scenario. None by default."),
     description: z.string().optional().describe("A note of your own. None by default."),
-    timeZone: timeZoneSchema.default("UTC").describe("For the calendar, and for times that state no offset."),
+    timeZone: timeZoneSchema
+      .default("UTC")
+      .describe("For the calendar, and for times that state no offset. A contract brings its own."),
     period: z
       .strictObject({
         start: momentSchema
@@ -70,13 +74,14 @@ export const scenarioSchema = z
     heatPump: scenarioHeatPumpSchema
       .optional()
       .describe("A heat pump, whose power is added to the demand. None by default."),
-    tariff: tariffTermsSchema
-      .extend({
-        buy: priceSchema.describe("The price of imported energy, in EUR/kWh."),
-        sell: priceSchema.default(0).describe("What exported energy earns, in EUR/kWh.")
-      })
+    tariff: tariffSchema
       .optional()
-      .describe("What energy costs at the meter. If left out, energy is free."),
+      .describe("What energy costs at the meter. If left out, and without a contract, energy is free."),
+    contract: contractSchema
+      .optional()
+      .describe(
+        "A household's contract in place of tariff: a preset, with your own figures if you like. None by default."
+      ),
     grid: connectionSchema.optional().describe("The connection to the public grid. By default it has no limits."),
     gridGramsPerKwh: z
       .union([nonNegative, columnSchema])
@@ -107,20 +112,25 @@ export const scenarioSchema = z
       .default(["uncontrolled", "solar-charge", "solar-v2g", "min-cost", "min-peak"])
       .describe("The controllers to compare. Each is a name, or an object with that name and options.")
   })
-  .superRefine(({load, meter, chargingSessions, controllers, location, pvArrays, heatPump}, context) => {
-    const refuse = (path: PropertyKey[], message: string): void => context.addIssue({code: "custom", path, message});
-    if (load === undefined && !meter && !chargingSessions)
-      refuse(["load"], "a number, or an object with file and column; or give meter instead");
-    if (load !== undefined && meter) refuse(["meter"], "load or meter, not both");
-    if (!location && needsWeather({pvArrays, heatPump}))
-      refuse(
-        ["location"],
-        "an object with latitude and longitude, which pvArrays and heatPump need; or give heatPump.outsideC"
-      );
-    controllers.map(labelOf).forEach((label, index, all) => {
-      if (all.indexOf(label) < index) refuse(["controllers", index], "each controller once; give a second one a label");
-    });
-  });
+  .superRefine(
+    ({load, meter, chargingSessions, controllers, location, pvArrays, heatPump, tariff, contract}, context) => {
+      const refuse = (path: PropertyKey[], message: string): void => context.addIssue({code: "custom", path, message});
+      if (load === undefined && !meter && !chargingSessions)
+        refuse(["load"], "a number, or an object with file and column; or give meter instead");
+      if (load !== undefined && meter) refuse(["meter"], "load or meter, not both");
+      if (tariff && contract)
+        refuse(["contract"], "tariff or contract, not both; give your own prices as contract.figures");
+      if (!location && needsWeather({pvArrays, heatPump}))
+        refuse(
+          ["location"],
+          "an object with latitude and longitude, which pvArrays and heatPump need; or give heatPump.outsideC"
+        );
+      controllers.map(labelOf).forEach((label, index, all) => {
+        if (all.indexOf(label) < index)
+          refuse(["controllers", index], "each controller once; give a second one a label");
+      });
+    }
+  );
 
 /** A scenario as it is written, before its defaults are filled in. */
 export type ScenarioInput = z.input<typeof scenarioSchema>;
@@ -134,7 +144,7 @@ export function parseScenario(document: unknown, subject = "scenario"): Scenario
       `${subject}: version is ${version}; allowed: ${SCENARIO_VERSION}. A later version needs a newer Sunshift.`
     );
   }
-  return check(scenarioSchema, document, subject);
+  return check(scenarioSchema, withImpliedFields(document), subject);
 }
 
 /** The JSON Schema of a scenario, with each field's meaning, range and default. */

@@ -63,10 +63,16 @@ const timeOfUseSchema = z.strictObject({
   otherwise: price.describe("The price outside all periods, in EUR/kWh.")
 });
 
+export const flatPriceSchema = price;
+/** A price that the clock alone decides. */
+export const clockPriceSchema = z.union([price, timeOfUseSchema]);
+export type ClockPrice = z.infer<typeof clockPriceSchema>;
+
 const dynamicSchema = z.strictObject({
   market: z
     .union([columnSchema, modelledMarketSchema])
     .describe("The market price in EUR/kWh: a column of a file, or a model."),
+  factor: z.number().min(0).max(100).optional().describe("A factor on the market price. 1 by default."),
   markUp: price.default(0).describe("The supplier's mark-up, in EUR/kWh; negative for a fee on selling."),
   tax: price.default(0).describe("Energy tax in EUR/kWh."),
   vat: z
@@ -74,7 +80,12 @@ const dynamicSchema = z.strictObject({
     .min(0)
     .max(1)
     .default(0)
-    .describe("Value-added tax, as a fraction of market price, mark-up and energy tax.")
+    .describe("Value-added tax, as a fraction of market price, mark-up, surcharge and energy tax."),
+  surcharge: clockPriceSchema.optional().describe("Added before VAT, by time of use, in EUR/kWh. 0 by default."),
+  cap: price.optional().describe("The highest price, with VAT, in EUR/kWh. None by default."),
+  whenNegative: price
+    .optional()
+    .describe("The price while the market's is below zero, in EUR/kWh. By default the same formula holds then.")
 });
 
 /** A constant in EUR/kWh, a column of a file, a time-of-use table, or a market price with additions. */

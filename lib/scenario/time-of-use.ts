@@ -2,9 +2,8 @@ import type {PricePeriod} from "../components/tariff.js";
 import type {Calendar} from "../series/calendar.js";
 import {MINUTE_MS, timeAt} from "../series/grid.js";
 import {wallClock} from "../series/time-zone.js";
-import {hoursOf, WEEKDAYS, type PriceSpec} from "./series-schema.js";
-
-type TimeOfUse = Extract<PriceSpec, {timeOfUse: unknown}>;
+import {added} from "../series/vectors.js";
+import {hoursOf, WEEKDAYS, type ClockPrice} from "./series-schema.js";
 
 const MINUTES_A_DAY = 1440;
 const MINUTES_A_WEEK = 7 * MINUTES_A_DAY;
@@ -12,7 +11,8 @@ const MINUTES_A_WEEK = 7 * MINUTES_A_DAY;
 const FIRST_MINUTE_OF_WEEK = 3 * MINUTES_A_DAY;
 
 /** The price in each minute of the week from Monday. Hours past midnight belong to the day on which their period began. */
-function weekOf({timeOfUse, otherwise}: TimeOfUse): Float64Array {
+function weekOf(spec: ClockPrice): Float64Array {
+  const {timeOfUse, otherwise} = typeof spec === "number" ? {timeOfUse: [], otherwise: spec} : spec;
   const prices = new Float64Array(MINUTES_A_WEEK).fill(otherwise);
   // The first period that holds counts, so it is written last.
   for (const {days, from, to, price} of timeOfUse.toReversed()) {
@@ -25,9 +25,10 @@ function weekOf({timeOfUse, otherwise}: TimeOfUse): Float64Array {
   return prices;
 }
 
-/** Each price of a time-of-use table with its share of every step. A price may change within a step, as may the clocks. */
-export function pricePeriods(table: TimeOfUse, {grid, timeZone}: Calendar): PricePeriod[] {
-  const week = weekOf(table);
+/** Each price that some tables add up to, with its share of every step. A price may change within a step, as may the clocks. */
+export function pricePeriods(tables: readonly ClockPrice[], {grid, timeZone}: Calendar): PricePeriod[] {
+  const [first, ...others] = tables.map(weekOf);
+  const week = added(first, ...others);
   const shares = new Map([...new Set(week)].map((price) => [price, new Float64Array(grid.steps)]));
   const clock = wallClock(timeZone);
   for (let step = 0; step < grid.steps; step++) {

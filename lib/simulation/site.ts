@@ -5,7 +5,7 @@ import {converterSchema, type Converter} from "../components/converter.js";
 import {sliceFleet, type FuelCellFleet} from "../components/fuel-cells.js";
 import {steeredHeatPumpSchema, type SteeredHeatPump} from "../components/heat-store.js";
 import {checkRatings, storeRatingsSchema, targetsWithin, tripsWithin, type Store} from "../components/store.js";
-import {sliceTariff, tariffTermsSchema, type Tariff} from "../components/tariff.js";
+import {billingSchema, sliceTariff, tariffTermsSchema, type Tariff} from "../components/tariff.js";
 import {sliceGrid, timeGridSchema, type TimeGrid} from "../series/grid.js";
 import {check} from "../validation/check.js";
 import {checkLength, checkRange} from "../validation/columns.js";
@@ -181,7 +181,13 @@ export const sitePartsSchema = z.object({
       .superRefine(checkRatings)
   ),
   connection: connectionSchema.optional(),
-  tariff: z.object({...tariffTermsSchema.shape, periods: z.array(z.object({price: z.number()})).optional()}).optional(),
+  tariff: z
+    .object({
+      ...tariffTermsSchema.shape,
+      ...billingSchema.shape,
+      periods: z.array(z.object({price: z.number()})).optional()
+    })
+    .optional(),
   cables: cablesSchema.optional(),
   converter: converterSchema.required().optional(),
   feedInLimits: z.array(z.object({exportKw: nonNegative})).optional(),

@@ -1,5 +1,6 @@
 // Which charts a report shows. Charts of the same thing have one scale for all controllers.
 import {max, quantile} from "d3";
+import {currencySign} from "../../lib/analysis/figures.js";
 import {energyFlows} from "../../lib/analysis/flows.js";
 import type {Result} from "../../lib/analysis/run-scenario.js";
 import * as charts from "../../lib/plot/index.js";
@@ -20,7 +21,7 @@ export function comparisonFigures(runs: readonly ShownRun[]): Content {
     return halfFigure(title, (width) => charts.comparisonChart(values, {digits, width, marginBottom: 24}));
   };
   const costDigits = runs.some(({result}) => Math.abs(result.operatingCostEur) >= 1000) ? 0 : 2;
-  const cost = hasOtherCosts(runs) ? "Operating cost, €" : "Bill, €";
+  const cost = `${hasOtherCosts(runs) ? "Operating cost" : "Bill"}, ${currencySign(runs[0].ledger.tariff?.currency)}`;
   return [
     hasCosts(runs) && bars(cost, costDigits, ({operatingCostEur}) => operatingCostEur),
     bars("Import peak, kW", 1, ({peakImportKw}) => peakImportKw),

@@ -1,15 +1,16 @@
 // The page that `sunshift simulate --report` writes. It holds no script, and asks for no other file.
 import {least} from "d3";
-import {decimal, euro} from "../../lib/analysis/figures.js";
+import {decimal, money} from "../../lib/analysis/figures.js";
 import type {ScenarioOutcome} from "../../lib/analysis/run-scenario.js";
 import type {Ledger} from "../../lib/simulation/ledger.js";
 import {VERSION} from "../version.js";
 import {comparisonFigures, durationFigure, inputFigures, runFigures} from "./charts.js";
+import {describeContract} from "./contract.js";
 import {html, Markup, type Content} from "./markup.js";
 import {describePeriod} from "./period.js";
 import {hasCosts, hasOtherCosts, nameOf, runsOf, type ShownRun} from "./runs.js";
 import {STYLE} from "./style.js";
-import {energyTable, inputTable, storeTable, summaryTable} from "./tables.js";
+import {billTable, contractTable, energyTable, inputTable, storeTable, summaryTable} from "./tables.js";
 
 /** `file` is the scenario's file name, which is the title if the scenario has no name. */
 export function reportPage(outcome: ScenarioOutcome, file: string): string {
@@ -84,6 +85,7 @@ function warningBox(warnings: readonly string[]): Content {
 function cheapest(runs: readonly ShownRun[]): Content {
   if (runs.length < 2 || !hasCosts(runs)) return false;
   const [first] = runs;
+  const currency = first.ledger.tariff?.currency;
   const best = least(runs, ({result}) => result.operatingCostEur)!;
   const cost = hasOtherCosts(runs) ? "operating cost" : "bill";
   const savedEur = first.result.operatingCostEur - best.result.operatingCostEur;
@@ -93,8 +95,10 @@ function cheapest(runs: readonly ShownRun[]): Content {
   const emptierEur = -more(({storedChangeEur}) => storedChangeEur);
   const unservedKwh = more(({unservedTripKwh, unservedLoadKwh}) => unservedTripKwh + unservedLoadKwh);
   return html`<p>
-    <strong>${best.key.label} has the lowest ${cost}: ${euro(savedEur, 2)} less than ${first.key.label}.</strong>
-    ${emptierEur > 0.05 * savedEur && `It also leaves the stores emptier, by energy worth ${euro(emptierEur, 2)}.`}
+    <strong
+      >${best.key.label} has the lowest ${cost}: ${money(savedEur, currency, 2)} less than ${first.key.label}.</strong
+    >
+    ${emptierEur > 0.05 * savedEur && `It also leaves the stores emptier, by energy worth ${money(emptierEur, currency, 2)}.`}
     ${unservedKwh >= 0.05 && `It fails to serve ${decimal(unservedKwh, 1)} kWh more of the trips and the load.`}
   </p>`;
 }
@@ -105,7 +109,7 @@ function links(runs: readonly ShownRun[]): Markup {
   </nav>`;
 }
 
-function inputSection({inputs, notes, ledgers}: ScenarioOutcome): Markup {
+function inputSection({inputs, notes, ledgers, contract}: ScenarioOutcome): Markup {
   const sources =
     inputs.length === 0
       ? html`<p>No series is measured or modelled. Every input is a value that the scenario states.</p>`
@@ -116,6 +120,14 @@ function inputSection({inputs, notes, ledgers}: ScenarioOutcome): Markup {
           </p>`;
   return html`<h2>Inputs</h2>
     ${sources} ${ledgers[0].stores.length > 0 && storeTable(ledgers[0].stores)}
+    ${
+      contract && [
+        html`<h3>Contract</h3>
+          <p>${describeContract(contract)}</p>`,
+        contractTable(contract),
+        list(contract.notes)
+      ]
+    }
     ${notes.length > 0 && [html`<h3>How the files were read</h3>`, list(notes)]}
     <div class="charts">${inputFigures(ledgers[0])}</div>`;
 }
@@ -124,5 +136,6 @@ function runSection(run: ShownRun, index: number, figures: Content): Markup {
   return html`<section class="controller" id="controller-${String(index + 1)}">
     <h2>${nameOf(run)}</h2>
     <div class="charts">${figures}</div>
+    ${run.ledger.tariff && [html`<h3>The bill</h3>`, billTable(run.ledger)]}
   </section>`;
 }

@@ -1,8 +1,11 @@
 // A report's tables: the results, and the inputs that they rest on.
-import {decimal, euro, percent} from "../../lib/analysis/figures.js";
+import {decimal, money, percent} from "../../lib/analysis/figures.js";
+import {BILL_HEADINGS, billRows, itemisedBill} from "../../lib/analysis/itemised-bill.js";
 import type {Result, ScenarioOutcome} from "../../lib/analysis/run-scenario.js";
 import {storeKeys} from "../../lib/plot/keys.js";
-import type {StoreLedger} from "../../lib/simulation/ledger.js";
+import type {ContractTerms} from "../../lib/scenario/contracts/index.js";
+import type {Ledger, StoreLedger} from "../../lib/simulation/ledger.js";
+import {FIGURE_HEADINGS, figureRows} from "./contract.js";
 import {html, type Content, type Markup} from "./markup.js";
 import {plannedBy} from "./planning.js";
 import {hasOtherCosts, hasPv, nameOf, swatch, type ShownRun} from "./runs.js";
@@ -47,17 +50,18 @@ function resultTable(label: string, runs: readonly ShownRun[], all: readonly Col
 const share = (value: number | null): string => (value === null ? "–" : percent(value));
 
 export function summaryTable(runs: readonly ShownRun[]): Markup {
+  const currency = runs[0].ledger.tariff?.currency;
   const isPvHidden = runs[0].result.selfSufficiency === null;
   return resultTable("Results", runs, [
     {
       heading: "Bill",
-      cell: ({costEur}) => euro(costEur, 2),
-      meaning: "The bill is for electricity over the whole period, without fixed charges. Below zero it is income.",
+      cell: ({costEur}) => money(costEur, currency, 2),
+      meaning: `The bill is for electricity over the whole period, ${runs[0].ledger.tariff?.standingCharges?.length ? "with" : "without"} standing charges. Below zero it is income.`,
       isLeftOut: !runs[0].ledger.tariff
     },
     {
       heading: "Operating cost",
-      cell: ({operatingCostEur}) => euro(operatingCostEur, 2),
+      cell: ({operatingCostEur}) => money(operatingCostEur, currency, 2),
       meaning: "Operating cost adds wear, hydrogen and the cost of solar energy to the bill, less any other income.",
       isLeftOut: !hasOtherCosts(runs)
     },
@@ -84,7 +88,7 @@ export function summaryTable(runs: readonly ShownRun[]): Markup {
     {heading: "Export peak, kW", cell: ({peakExportKw}) => decimal(peakExportKw, 2)},
     {
       heading: "Planned by",
-      cell: (result) => plannedBy(result) || "–",
+      cell: (result) => plannedBy(result, currency) || "–",
       meaning: "“Planned by” names the method, and says whether its schedule is proven the best for its goal.",
       isLeftOut: runs.every(({result}) => !result.method)
     }
@@ -109,6 +113,14 @@ export function energyTable(runs: readonly ShownRun[]): Markup {
     ifAny("Trips short", "unservedTripKwh", "“Trips short” is what cars lacked for their trips."),
     ifAny("Load unmet", "unservedLoadKwh")
   ]);
+}
+
+export function billTable(ledger: Ledger): Markup {
+  return table(`Bill under ${ledger.controller}`, BILL_HEADINGS, billRows(itemisedBill(ledger)), "figures");
+}
+
+export function contractTable(contract: ContractTerms): Markup {
+  return table("Contract", FIGURE_HEADINGS, figureRows(contract), "words");
 }
 
 export function inputTable(inputs: ScenarioOutcome["inputs"]): Markup {

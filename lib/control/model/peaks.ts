@@ -28,7 +28,8 @@ export const peakCharge: Part = {
     if (goal.costs.bill === 0) return {};
     const months = outlook.months!;
     const peaks = months.map(({paidKw}) => new Peak(assembly, Math.max(paidKw, site.tariff!.peakFloorKw ?? 0)));
-    for (const {variable} of peaks) assembly.pay("bill", variable, site.tariff!.peakEurPerKwMonth!);
+    for (const [index, {share = 1}] of months.entries())
+      assembly.pay("bill", peaks[index].variable, share * site.tariff!.peakEurPerKwMonth!);
     let month = 0;
     return {
       addRows({index, bought}) {

@@ -71,6 +71,8 @@ export interface MonthOutlook {
   readonly to: number;
   /** The month's peak before the plan starts, which must be paid for anyway. */
   readonly paidKw: number;
+  /** The share of a month's peak charge that it pays. 1 if left out. */
+  readonly share?: number;
 }
 
 /** The steps `[from, to)` of a plan that lie in one netting year. */

@@ -1,4 +1,5 @@
 // From a site and a forecast to what a plan expects of each of its steps.
+import {peakMonths} from "../../components/billing-periods.js";
 import {calendarFadePerHour} from "../../components/ageing.js";
 import type {FuelCellFleet} from "../../components/fuel-cells.js";
 import {heatStoresOf} from "../../components/heat-store.js";
@@ -103,7 +104,9 @@ export function periodOutlook(site: SiteOutline, forecast: Forecast): Outlook {
     loadKw: forecast.loadKw,
     pvKw: forecast.pvKw,
     heat: tapKw && periodHeatOutlook(site, forecast, tapKw),
-    months: monthEnds?.map((to) => ({to, paidKw: 0})),
+    months:
+      monthEnds &&
+      peakMonths(site.tariff!, calendarOf(site.grid, site.timeZone)).map(({to, share}) => ({to, paidKw: 0, share})),
     nettingYears: nettingYears?.map((year) => ({
       ...year,
       accounts: year.accounts.map((account) => ({...account, outsideKwh: 0}))

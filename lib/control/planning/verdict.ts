@@ -37,8 +37,10 @@ export function verdictOn(
   );
   const emitsMore =
     goal.minimisesEmissions && excess(emissionsOf(ledger).emissionsKg, proof.peaksKw.at(-1)!, TOLERANCE.kg) > 0;
-  const costEur = goal.costs.wear > 0 ? costsOf(ledger).totalEur : billOf(ledger).totalEur;
-  const netEur = costEur - finalValueEur(ledger);
+  const bill = billOf(ledger);
+  const costEur = goal.costs.wear > 0 ? costsOf(ledger).totalEur : bill.totalEur;
+  // No schedule changes the standing charges, so the bound leaves them out.
+  const netEur = costEur - bill.standingEur - finalValueEur(ledger);
   const gapEur =
     gapsKw.some(Boolean) || emitsMore || proof.costEur === -Infinity
       ? null

@@ -1,4 +1,5 @@
 // The fast path for a site with at most one store. It takes only what it can plan exactly, and leaves the rest to the model.
+import {peakMonths} from "../../components/billing-periods.js";
 import {floorKwh, type Store} from "../../components/store.js";
 import {calendarOf, monthsOf} from "../../series/calendar.js";
 import {highest} from "../../series/vectors.js";
@@ -78,7 +79,10 @@ export function planSingleStore(
   if (!isFeasible(limits, duties, peaks)) return undefined;
   for (const direction of goal.peaks)
     peaks[direction] = lowestPeakKw(setting, peaks, direction, goal.peakFloorsKw[direction]);
-  if (peakPrice > 0) peaks.import = cheapestPeakKw(setting, peaks, peakPrice);
+  if (peakPrice > 0) {
+    const [{share}] = peakMonths(tariff, calendarOf(outline.grid, outline.timeZone));
+    peaks.import = cheapestPeakKw(setting, peaks, share * peakPrice);
+  }
   const schedule = leastCost(setting, peaks);
   return schedule && {storeKw: outline.stores.map(() => schedule.storeKw), curtailKw: schedule.curtailKw};
 }

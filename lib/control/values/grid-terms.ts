@@ -1,4 +1,4 @@
-import {ownRefund, refundEur} from "../../components/netting.js";
+import {nettingOf, ownRefund} from "../../components/netting.js";
 import {stepHours} from "../../series/grid.js";
 import {total} from "../../series/vectors.js";
 import type {Observation} from "../../simulation/controller.js";
@@ -86,5 +86,5 @@ function settledEur(accounts: NettingOutlook["accounts"], changed: number, moreK
     const netKwh = outsideKwh + (index === changed ? moreKwh : 0);
     return {buy, sell, importKwh: Math.max(0, netKwh), exportKwh: Math.max(0, -netKwh)};
   });
-  return refundEur(balances) - total(balances.map((balance) => ownRefund(balance) * balance.exportKwh));
+  return nettingOf(balances).eur - total(balances.map((balance) => ownRefund(balance) * balance.exportKwh));
 }
