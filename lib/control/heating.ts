@@ -1,6 +1,6 @@
 // How controllers steer a heat pump. One that does nothing leaves it to its thermostat.
 import {acKwOf, dcKwOf, NO_CONVERTER} from "../components/converter.js";
-import {heatStoresOf, holdingKw} from "../components/heat-store.js";
+import {heatStoresOf, holdingKw, type SteeredHeatPump} from "../components/heat-store.js";
 import {clamp, total} from "../series/vectors.js";
 import type {Observation, Policy, SetPoints} from "../simulation/controller.js";
 import type {SiteOutline} from "../simulation/site.js";
@@ -8,14 +8,11 @@ import {intakeKw, linkPvKw} from "../simulation/wiring.js";
 import type {Forecaster} from "./forecast.js";
 import type {HeatPlan} from "./model/problem.js";
 
-/**
- * Adds to a rule that the heat pump takes the surplus which is left over, up to the top of its bands and the tank
- * first. A building that needs no heat in the present weather gets none.
- */
+/** Adds to a rule that the heat pump takes the surplus which is left over. */
 export function withSurplusHeating(site: SiteOutline, decide: Policy["decide"]): Policy["decide"] {
   const {heatPump, converter = NO_CONVERTER} = site;
   if (!heatPump) return decide;
-  const stores = heatStoresOf(heatPump);
+  const shiftHeat = heatShifter(heatPump);
   return (now, setPoints) => {
     decide(now, setPoints);
     const {storeKw, heatKw} = setPoints;
@@ -23,11 +20,23 @@ export function withSurplusHeating(site: SiteOutline, decide: Policy["decide"]):
       now.stores.map(({chargeLimitKw}, at) => intakeKw(site, clamp(storeKw[at], 0, chargeLimitKw)))
     );
     const fedKw = Math.min(converter.inverterKw, acKwOf(converter, linkPvKw(site, now.pvKw) - chargingKw));
-    let leftKw = Math.min(fedKw - now.loadKw, heatPump.steer.maxKw - total(heatKw!));
-    for (let index = stores.length - 1; index >= 0 && leftKw > 0; index--) {
-      if (holdingKw(stores[index], now.outsideC!, 0) === 0) continue;
-      const extraKw = clamp(now.heatStores![index].powerToReachKw(Infinity) - heatKw![index], 0, leftKw);
-      heatKw![index] += extraKw;
+    shiftHeat(now, heatKw!, Math.max(0, fedKw - now.loadKw));
+  };
+}
+
+/**
+ * Returns a function that adds power to a heat pump's set-points, up to the top of its bands and the tank first. A
+ * building that needs no heat in the present weather gets none. Negative power is taken off, down to the bands' bottom.
+ */
+export function heatShifter(heatPump: SteeredHeatPump): (now: Observation, heatKw: Float64Array, kw: number) => void {
+  const stores = heatStoresOf(heatPump);
+  return (now, heatKw, kw) => {
+    let leftKw = Math.min(kw, Math.max(0, heatPump.steer.maxKw - total(heatKw)));
+    for (let index = stores.length - 1; index >= 0 && leftKw !== 0; index--) {
+      if (leftKw > 0 && holdingKw(stores[index], now.outsideC!, 0) === 0) continue;
+      const roomKw = now.heatStores![index].powerToReachKw(leftKw > 0 ? Infinity : stores[index].minC) - heatKw[index];
+      const extraKw = clamp(roomKw, Math.min(0, leftKw), Math.max(0, leftKw));
+      heatKw[index] += extraKw;
       leftKw -= extraKw;
     }
   };

@@ -8,14 +8,14 @@ import {functionSchema} from "../validation/arguments.js";
 import {checkOptions} from "../validation/check.js";
 import {PlannedVisits} from "./car-park/planned.js";
 import {checkedForecaster, foreseenVisits, isPerfect, type Forecast, type Forecaster} from "./forecast.js";
-import {followHeatPlan, plannedHeatKw, withThermostat} from "./heating.js";
+import {followHeatPlan, heatShifter, plannedHeatKw, withThermostat} from "./heating.js";
 import {meansSchema} from "./means.js";
 import {ignoredParts} from "./model/assemble.js";
 import {finalKwh} from "./model/duties.js";
 import {moneyGoal, type Goal, type MoneyGoalOptions} from "./model/goals.js";
 import type {Outlook, Plan, Problem} from "./model/problem.js";
 import {pastKnowledgeOf} from "./past/forecast.js";
-import {Hedge} from "./past/hedge.js";
+import {Hedge, toBandKw} from "./past/hedge.js";
 import {expectedIntensity} from "./past/intensity.js";
 import {MovingHorizon, type HorizonPlan} from "./planning/horizon.js";
 import {MeterMemory} from "./planning/meter-memory.js";
@@ -175,6 +175,7 @@ function start(site: SiteOutline, goal: Goal, settings: Settings): Policy {
   const outlooks = new MovingOutlook(site, stride);
   const meter = new MeterMemory(site, outlooks, withThermostat(site, forecast), stride, past?.prices);
   const visitors = new PlannedVisits(site, foreseenVisits(settings.forecast), stride);
+  const shiftHeat = site.heatPump && heatShifter(site.heatPump);
   const planner = new MovingHorizon(solver);
   const guard = new TripGuard(site);
   const follow = realTimeRule(site, guard, settings.realTime && !isExact);
@@ -230,9 +231,13 @@ function start(site: SiteOutline, goal: Goal, settings: Settings): Policy {
       guard.watch(now, isExact && isSound);
       const at = Math.floor(now.step / stride) - first;
       const heated = followHeatPlan(site, now, setPoints, plan?.heat, {at, stepsLeft: stride - (now.step % stride)});
-      const loaded = visitors.steer(heated, setPoints, {plan, at}, isExact);
+      let loaded = visitors.steer(heated, setPoints, {plan, at}, isExact);
+      // Errors of a forecast from the past go to the visiting cars, then to the stores, and then to the heat pump.
+      const banded = settings.realTime && order?.band ? order : undefined;
+      if (banded) loaded = visitors.shift(heated, setPoints, toBandKw(banded, loaded, banded.storeKw));
       if (order) follow(loaded, order, setPoints);
       else safeRule(loaded, setPoints);
+      if (banded) shiftHeat?.(now, setPoints.heatKw!, toBandKw(banded, loaded, setPoints.storeKw));
       visitors.fit(heated, setPoints);
     },
     report: () => planner.report(site)

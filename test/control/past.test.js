@@ -8,6 +8,7 @@ import {loadHighs, pastForecast, randomStream, sliceSite} from "../../lib/index.
 import {calendarOf} from "../../lib/series/calendar.js";
 import {indices, tabulate} from "../../lib/series/vectors.js";
 import {fitCeilings} from "../../lib/studies/utrecht/pv-forecast.js";
+import {carParkOf} from "../support/car-parks.js";
 import {deviceSite} from "../support/device-sites.js";
 import {fullSite} from "../support/full-sites.js";
 import {commuter, contract, home, lossy, sunAt} from "../support/homes.js";
@@ -180,5 +181,34 @@ test.each([
     expect(result.fallbacks).toBe(0);
     if (site.connection.importKw === undefined && !site.converter)
       expect(result.unservedTripKwh).toBeLessThan(run(site, "solar-charge").result.unservedTripKwh + 0.05);
+  });
+});
+
+describe("between plans, what can wait follows the measured surplus", () => {
+  const DAYS = 8;
+  const STEPS = 24 * DAYS;
+  /** Clouds pass from hour to hour, which no forecast from the past can follow. */
+  function cloudy(parts) {
+    const random = randomStream(1, "clouds");
+    const site = home(random, DAYS, {tariff: contract(STEPS, () => 0.3), ...parts});
+    return {...site, pvKw: site.pvKw.map((kw) => 2 * kw * random.uniform())};
+  }
+  const heatPump = {
+    heatLossKwPerK: 0.15,
+    gainsK: 3,
+    steer: {capacityKwhPerK: 10, minC: 19, maxC: 23, initialC: 19, maxKw: 4}
+  };
+
+  test.each([
+    ["visiting cars", {carPark: carParkOf(11, ...indices(DAYS).map((day) => [24 * day + 8, 24 * day + 17, 14]))}],
+    ["a heat pump", {heatPump, outsideC: new Float64Array(STEPS).fill(5)}]
+  ])("%s", (_, parts) => {
+    const site = cloudy(parts);
+    const [rule, following, blind] = ["solar-charge", PAST, {...PAST, realTime: false}].map(
+      (spec) => run(site, spec).result
+    );
+    expect(following.costEur).toBeLessThan(blind.costEur - 1);
+    expect(following.costEur).toBeLessThan(rule.costEur + 0.2);
+    expect(following.unservedTripKwh + (following.discomfortKh ?? 0)).toBeLessThan(1e-4);
   });
 });

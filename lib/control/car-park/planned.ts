@@ -6,7 +6,7 @@ import type {Observation, SetPoints} from "../../simulation/controller.js";
 import type {SiteOutline} from "../../simulation/site.js";
 import type {Plan, VisitOutlook} from "../model/problem.js";
 import {Patience} from "./patience.js";
-import {fitVisitors, withVisitorsAsLoad} from "./steering.js";
+import {fitVisitors, sumOf, withVisitorsAsLoad} from "./steering.js";
 
 /** What a kWh that an expected car misses weighs against a kWh that a real one misses. */
 const EXPECTED_WEIGHT = 0.5;
@@ -101,6 +101,19 @@ export class PlannedVisits {
       visitKw[index] = clamp(plannedKw, 0, visit.limitKw);
     });
     if (!isExact) this.rule.raise(now, visitKw, this.foreseen ? 0 : this.rule.jointLastMomentKw(now));
+    return withVisitorsAsLoad(this.site, now, setPoints);
+  }
+
+  /**
+   * Lets the visitors take `moreKw` on top of their set-points, or give up that much if it is negative, as far as they
+   * can afford to wait. Call it after `steer`. It returns the present with the new set-points counted as load.
+   */
+  shift(now: Observation, setPoints: SetPoints, moreKw: number): Observation {
+    const {visitKw} = setPoints;
+    if (!now.visits || !visitKw) return now;
+    const wantedKw = sumOf(visitKw) + moreKw;
+    if (moreKw < 0) visitKw.fill(0);
+    if (moreKw !== 0) this.rule.raise(now, visitKw, Math.max(wantedKw, this.rule.jointLastMomentKw(now)));
     return withVisitorsAsLoad(this.site, now, setPoints);
   }
 

@@ -1,4 +1,4 @@
-import {highest, total} from "../../series/vectors.js";
+import {clamp, highest, total} from "../../series/vectors.js";
 import type {Observation} from "../../simulation/controller.js";
 import type {Goal} from "../model/goals.js";
 import type {Plan} from "../model/problem.js";
@@ -68,4 +68,14 @@ export class Hedge {
     else if (plannedKw < -TRACE_KW) limitsKw = [takenKw > TRACE_KW && leastKw === -Infinity ? plannedKw : leastKw, 0];
     return {...order, band: {plannedKw, limitsKw, storesMayExport}};
   }
+}
+
+/**
+ * How much more the site must take, at these powers of its stores, for the meter to lie in an order's band. Negative if
+ * it must take less. It is 0 while the plan drops PV, which then takes the errors itself.
+ */
+export function toBandKw(order: Order, {surplusKw}: Observation, storeKw: ArrayLike<number>): number {
+  if (!order.band || order.dropsPv) return 0;
+  const gridKw = total(storeKw) - surplusKw - order.fuelCellKw;
+  return clamp(gridKw, ...order.band.limitsKw) - gridKw;
 }
