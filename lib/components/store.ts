@@ -147,6 +147,15 @@ export function storedKwh(store: StoreRatings, powerKw: number, hours: number): 
   return cellsKw * hours * (powerKw > 0 ? store.chargeEfficiency : 1 / store.dischargeEfficiency);
 }
 
+/**
+ * The share of its energy that a store gives back, if it takes a steady `powerKw` and later gives the same. That power
+ * is the whole system's, standby included. Self-discharge is left out.
+ */
+export function roundTripAt(store: StoreRatings, powerKw: number): number {
+  const {standbyKw = 0} = store;
+  return storedKwh(store, Math.max(0, powerKw - standbyKw), 1) / -storedKwh(store, -powerKw - standbyKw, 1);
+}
+
 /** The power (positive charges) that changes the stored energy by `changeKwh` over `hours`. */
 export function powerForKw(store: StoreRatings, changeKwh: number, hours: number): number {
   const cellsKw = (changeKwh / hours) * (changeKwh > 0 ? 1 / store.chargeEfficiency : store.dischargeEfficiency);

@@ -1,6 +1,6 @@
 import {describe, expect, test} from "vitest";
 import {BATTERY_PRESETS, presetRatings} from "../../lib/components/battery-presets.js";
-import {powerForKw, storedKwh} from "../../lib/components/store.js";
+import {powerForKw, roundTripAt, storedKwh} from "../../lib/components/store.js";
 import * as sunshift from "../../lib/index.js";
 import {parseScenario} from "../../lib/scenario/schema.js";
 import {battery, car, rounded, siteOf, tariffOf} from "../support/sites.js";
@@ -29,6 +29,7 @@ describe("bslib's system S2", () => {
   test("its round trip is 88.0% at 1500 W and 65.5% at 200 W", () => {
     expect(gainWh(1500) / -gainWh(-1500)).toBeCloseTo(0.88, 3);
     expect(gainWh(200) / -gainWh(-200)).toBeCloseTo(0.655, 3);
+    expect(roundTripAt(junelight(), 0.2)).toBeCloseTo(0.655, 3);
   });
 
   test("asked for less than its idle loss, it rests and draws 14.9 W", () => {

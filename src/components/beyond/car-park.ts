@@ -3,22 +3,13 @@ import * as Plot from "@observablehq/plot";
 import {decimal} from "../../lib/analysis/figures.js";
 import {stepDates, timeScale} from "../../lib/plot/time.js";
 import type {ScenarioInput} from "../../lib/scenario/schema.js";
-import {DAY_MS} from "../../lib/series/grid.js";
 import type {Ledger, SessionLedger} from "../../lib/simulation/ledger.js";
-import {colourOf, type Key} from "../palette.js";
-import {startWorker, type Remote} from "../remote.js";
-import type {Api} from "./car-park-worker.js";
+import {paint} from "../../lib/plot/colours.js";
+import {colourOf, MONTHS, type Key} from "../palette.js";
+import {IN_UTRECHT, weekIn} from "./scenarios.js";
 
 /** What the reader cannot change. */
-export const SITE = {chargers: 30, chargeKw: 11, officeKwh: 40_000, markUpEur: 0.12, days: 7};
-
-/** The Monday on which each week starts. */
-export const WEEKS: Record<string, string> = {
-  May: "2023-05-08",
-  July: "2023-07-10",
-  October: "2023-10-09",
-  January: "2023-01-16"
-};
+export const SITE = {chargers: 30, chargeKw: 11, officeKwh: 40_000, markUpEur: 0.12};
 
 export interface Settings {
   readonly model: "workplace" | "street";
@@ -33,13 +24,10 @@ export function scenarioOf(
   {model, carsPerDay, importKw, pvKwp, month}: Settings,
   controllers: string[]
 ): ScenarioInput {
-  const end = new Date(Date.parse(WEEKS[month]) + SITE.days * DAY_MS).toISOString().slice(0, 10);
   const market = {model: "dutch2023"} as const;
   return {
-    version: 1,
-    timeZone: "Europe/Amsterdam",
-    period: {start: WEEKS[month], end},
-    location: {latitude: 52.1, longitude: 5.2},
+    ...IN_UTRECHT,
+    period: weekIn(MONTHS.indexOf(month)),
     load: {model: "office", yearlyKwh: SITE.officeKwh},
     pvArrays: pvKwp > 0 ? [{kwp: pvKwp}] : [],
     grid: {importKw},
@@ -49,11 +37,6 @@ export function scenarioOf(
   };
 }
 
-/** Runs scenarios in a worker. */
-export function startCarPark(invalidation: Promise<unknown>): Remote<Api> {
-  return startWorker<Api>(import.meta.resolve("./car-park-worker.js"), ["run"], invalidation);
-}
-
 /** A driver would not notice less than this. */
 const NOTICED_KWH = 0.05;
 
@@ -61,7 +44,7 @@ export const isShort = ({unservedKwh}: SessionLedger): boolean => unservedKwh > 
 export const sessionsOf = ({stores}: Ledger): readonly SessionLedger[] => stores.at(-1)!.sessions!;
 
 const SERVED: Key = {label: "Got all that it asked for", colour: colourOf("car")};
-const SHORT: Key = {label: "Left short", colour: colourOf("heat")};
+const SHORT: Key = {label: "Left short", colour: paint("bad")};
 export const SESSION_KEYS = [SERVED, SHORT];
 
 /** Each stay as a bar on the first charger that is free, as the cars would park. */
