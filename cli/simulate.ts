@@ -69,6 +69,7 @@ function printResults({results, possibleSaving, currency}: ScenarioOutcome): voi
   const share = (value: number | null): string => (value === null ? "–" : percent(value));
   const hasMoreCosts = results.some(({costEur, operatingCostEur}) => costEur !== operatingCostEur);
   const hasEmissions = results[0].emissionsKg !== undefined;
+  const hasHeating = results[0].discomfortKh !== undefined;
   const hasShares = results[0].savingShare !== null;
   printTable(
     [
@@ -84,6 +85,7 @@ function printResults({results, possibleSaving, currency}: ScenarioOutcome): voi
       "peak in kW",
       "peak out kW",
       "unserved kWh",
+      ...(hasHeating ? ["heat pump kWh", "too cold K·h"] : []),
       "planned by"
     ],
     results.map((result) => [
@@ -99,6 +101,7 @@ function printResults({results, possibleSaving, currency}: ScenarioOutcome): voi
       decimal(result.peakImportKw, 2),
       decimal(result.peakExportKw, 2),
       decimal(result.unservedTripKwh, 1),
+      ...(hasHeating ? [decimal(result.heatPumpKwh!, 1), decimal(result.discomfortKh!, 1)] : []),
       plannedBy(result, currency)
     ])
   );

@@ -12,7 +12,7 @@ const items = modules.flatMap(({exports}) => exports);
 /** A unit at the end of a name, as in `chargeKw`, or in a comment. Counts, shares and indices have none but say so. */
 const UNIT_IN_NAME = /(Kw|Kwh|Kwp|Eur|Kg|Deg|Ms|M2|Seconds|Minutes|Hours|Days|Step|Soc|Share|[a-z][CKV])$/;
 const UNIT_IN_WORDS =
-  /\b(k?W|kWh|kWp|EUR|kg|V|m|ohms|kelvin|degrees|metres|pixels|(milli)?seconds|minutes?|hours?|days?|years?|unit|shares?|fraction|state of charge|probability|ratio|factor|exponent|number|how many|index|nodes|pieces|steps?)\b|°|%|m²|€/i;
+  /\b(k?W|kWh|kWp|EUR|kg|V|m|ohms|kelvin|litres|degrees|metres|pixels|(milli)?seconds|minutes?|hours?|days?|years?|unit|shares?|fraction|state of charge|probability|ratio|factor|exponent|number|how many|index|nodes|pieces|steps?)\b|°|%|m²|€/i;
 const STATED_DEFAULT = /\bdefaults?\b|\bleft out\b|\bwithout (one|it)\b/i;
 
 /** What a field's description lacks. A result's field needs no default. */

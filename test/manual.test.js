@@ -27,7 +27,7 @@ test("each function in the table of equations is in the file that it links to", 
   expect(entries.length).toBeGreaterThan(30);
   expect(
     entries
-      .filter(([, name, path]) => !new RegExp(`(function|class) ${name}\\b`).test(read(join("docs", path))))
+      .filter(([, name, path]) => !new RegExp(`(function|class|const) ${name}\\b`).test(read(join("docs", path))))
       .map(([, name]) => name)
   ).toEqual([]);
 });

@@ -30,7 +30,7 @@ export const steeringSchema = z
   .superRefine(checkBand);
 
 const tankShape = {
-  litres: z.number().min(10).max(1e7).describe("The water that the tank holds."),
+  litres: z.number().min(10).max(1e7).describe("The water that the tank holds, in litres."),
   minC: waterC.default(45).describe("Water colder than this is of no use, in °C."),
   maxC: waterC.default(55).describe("The heat pump warms it no further, in °C. Its COP is that for a flow this hot."),
   initialC: waterC

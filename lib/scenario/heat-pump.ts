@@ -22,11 +22,11 @@ export const scenarioHeatPumpSchema = heatPumpSchema
     outsideC: z
       .union([z.number().min(COLDEST_C).max(WARMEST_C), columnSchema])
       .optional()
-      .describe("The outside temperature in °C, in place of the weather. With it no location is needed."),
+      .describe("The outside temperature in °C, by default the weather's. With it no location is needed."),
     steer: steeringSchema
       .optional()
       .describe(
-        "Lets controllers keep heat in the building. Its band takes the place of dayC, nightC and warmUpKwhPerK."
+        "Lets controllers keep heat in the building, in a band that replaces dayC and nightC. If left out, it is a fixed load."
       ),
     tank: tankSchema
       .optional()

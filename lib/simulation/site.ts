@@ -71,7 +71,7 @@ export interface Site extends SiteOutline {
    * realistic forecast takes it from the past alone. None if left out.
    */
   readonly inferredPvKw?: Float64Array;
-  /** The outside temperature in each step, in °C. A site needs it if, and only if, it has a `heatPump`. */
+  /** The outside temperature in each step, in °C. None by default; a site with a `heatPump` needs it. */
   readonly outsideC?: Float64Array;
   /** What happened before the period, for a forecast from the past to learn from. Nothing if left out. */
   readonly history?: History;

@@ -18,7 +18,7 @@ interface Column {
   readonly isLeftOut?: boolean;
 }
 
-type Amount = {[Field in keyof Result]-?: Result[Field] extends number ? Field : never}[keyof Result];
+type Amount = {[Field in keyof Result]-?: Result[Field] extends number | undefined ? Field : never}[keyof Result];
 
 function table(label: string, headings: readonly string[], rows: readonly Content[][], kind: string): Markup {
   const row = ([name, ...cells]: Content[]): Markup =>
@@ -84,6 +84,12 @@ export function summaryTable(runs: readonly ShownRun[]): Markup {
         ? "Neither share is known here, because the meter does not show what the panels gave."
         : "Self-sufficiency is the share of the demand that needs no import."
     },
+    {
+      heading: "Too cold, K·h",
+      cell: ({discomfortKh}) => decimal(discomfortKh!, 1),
+      meaning: "“Too cold” is the degrees that the rooms were below their lowest temperature, times the hours.",
+      isLeftOut: runs[0].result.discomfortKh === undefined
+    },
     {heading: "Import peak, kW", cell: ({peakImportKw}) => decimal(peakImportKw, 2)},
     {heading: "Export peak, kW", cell: ({peakExportKw}) => decimal(peakExportKw, 2)},
     {
@@ -96,14 +102,18 @@ export function summaryTable(runs: readonly ShownRun[]): Markup {
 }
 
 export function energyTable(runs: readonly ShownRun[]): Markup {
-  const always = (heading: string, field: Amount): Column => ({heading, cell: (result) => decimal(result[field], 1)});
+  const always = (heading: string, field: Amount): Column => ({
+    heading,
+    cell: (result) => decimal(result[field] ?? 0, 1)
+  });
   const ifAny = (heading: string, field: Amount, meaning?: string): Column => ({
     ...always(heading, field),
     meaning,
-    isLeftOut: runs.every(({result}) => Math.abs(result[field]) < 0.05)
+    isLeftOut: runs.every(({result}) => Math.abs(result[field] ?? 0) < 0.05)
   });
   return resultTable("Energy", runs, [
     {...always("Demand", "demandKwh"), meaning: "Demand is the load, and what cars took less what they gave back."},
+    ifAny("Of which heat pump", "heatPumpKwh"),
     ifAny("Solar", "pvKwh"),
     always("Import", "importKwh"),
     always("Export", "exportKwh"),
@@ -111,6 +121,7 @@ export function energyTable(runs: readonly ShownRun[]): Markup {
     ifAny("Lost", "lossKwh"),
     ifAny("Change in stores", "storedChangeKwh", "A controller that leaves its stores emptier has bought less for it."),
     ifAny("Trips short", "unservedTripKwh", "“Trips short” is what cars lacked for their trips."),
+    ifAny("Hot water short", "unservedHotWaterKwh"),
     ifAny("Load unmet", "unservedLoadKwh")
   ]);
 }

@@ -35,7 +35,15 @@ export const SECTIONS: Section[] = [
     letter: "A",
     pages: chapters("/across", {index: "Every controller", sensitivity: "What matters most"})
   },
-  {name: "Beyond the studies", letter: "B", pages: chapters("/beyond", {"heat-pump": "A heat pump as a store", "battery-losses": "Battery losses", "car-park": "A car park"})},
+  {
+    name: "Beyond the studies",
+    letter: "B",
+    pages: chapters("/beyond", {
+      "heat-pump": "A heat pump as a store",
+      "battery-losses": "Battery losses",
+      "car-park": "A car park"
+    })
+  },
   {name: "Manual", letter: "M", pages: chapters("/manual", {})},
   {
     name: "Reference",

@@ -59,6 +59,25 @@ const LIVE = {
   "twente/discussion.html": {load: "dispatch"},
   "across/index.html": {indicator: "controllers"},
   "across/sensitivity.html": {site: "sobol"},
+  "beyond/heat-pump.html": {
+    house: "week",
+    heating: "week",
+    pv: "week",
+    prices: "week",
+    band: "week",
+    month: "week",
+    controller: "week",
+    water: "cop"
+  },
+  "beyond/battery-losses.html": {system: "round-trip", capacity: "round-trip", use: "round-trip", pv: "round-trip"},
+  "beyond/car-park.html": {
+    place: "power",
+    pv: "power",
+    month: "power",
+    controller: "power",
+    limit: "power",
+    cars: "power"
+  },
   "scoreboard.html": {kind: "claims", study: "claims", verdict: "claims"}
 };
 

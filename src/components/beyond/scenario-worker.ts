@@ -8,10 +8,18 @@ import {highs} from "../solver.js";
 /** It remembers the modelled year, which every period is cut from. */
 const files = new ScenarioFiles();
 
+/** What a reader calls the fields of a scenario. */
+const INPUT_NAMES: Record<string, string> = {
+  "tariff.buy": "prices",
+  "tariff.sell": "prices",
+  chargingSessions: "charging sessions"
+};
+
 async function run(document: ScenarioInput): Promise<{inputs: BuiltSite["inputs"]; runs: Run[]}> {
   const scenario = parseScenario(document);
   const [built, solver] = await Promise.all([buildSite(scenario, files), highs()]);
-  return {inputs: built.inputs, runs: scenario.controllers.map((spec) => runController(built, spec, solver))};
+  const inputs = built.inputs.map((input) => ({...input, name: INPUT_NAMES[input.name] ?? input.name}));
+  return {inputs, runs: scenario.controllers.map((spec) => runController(built, spec, solver))};
 }
 
 const api = {

@@ -1,4 +1,5 @@
 // Runs scenarios of modelled inputs in a worker, for the pages on devices.
+import {html} from "npm:htl";
 import type {Result} from "../../lib/analysis/run-scenario.js";
 import type {ScenarioInput} from "../../lib/scenario/schema.js";
 import {DAY_MS} from "../../lib/series/grid.js";
@@ -45,5 +46,6 @@ export function startScenarios(until: Promise<unknown>): Scenarios {
 
 /** A button that saves a scenario as a file for `sunshift simulate`. */
 export function scenarioButton(name: string, scenario: ScenarioInput): HTMLElement {
-  return button(`Save ${name}`, () => save(name, `${JSON.stringify(scenario, null, 2)}\n`, "application/json"));
+  const saveIt = (): void => save(name, `${JSON.stringify(scenario, null, 2)}\n`, "application/json");
+  return html`<span class="actions">${button(`Save ${name}`, saveIt)}</span>`;
 }
