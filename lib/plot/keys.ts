@@ -49,7 +49,8 @@ export const KEYS: Record<string, Key> = {
   "no-v2g": key("No vehicle-to-grid", "variant"),
   "no-reserve": key("No reserve", "flattened"),
   "self-sufficiency": key("Self-sufficiency rule", "night-rule"),
-  "price-based": key("Price rule", "night-rule-plus")
+  "price-based": key("Price rule", "night-rule-plus"),
+  "cheapest-hours": key("Cheapest hours", "night-rule-plus")
 };
 
 export function keyOf(name: string | Key): Key {

@@ -1,5 +1,6 @@
 import {z} from "zod";
 import {earliestDeparture, equalShare, leastLaxity, sharingRuleOptionsSchema} from "../control/car-park/rules.js";
+import {cheapestHours, cheapestHoursOptionsSchema} from "../control/cheapest/rule.js";
 import {perfectForesight, type Forecaster} from "../control/forecast.js";
 import {priceRule, selfSufficiencyRule} from "../control/night-rule.js";
 import {
@@ -79,6 +80,7 @@ export const CONTROLLER_KINDS: Record<string, Kind> = {
   uncontrolled: kind(uncontrolledOptionsSchema, uncontrolled),
   "solar-charge": kind(solarRuleOptionsSchema, solarCharge),
   "solar-v2g": kind(solarRuleOptionsSchema, solarV2g),
+  "cheapest-hours": kind(cheapestHoursOptionsSchema, cheapestHours),
   "solar-plan": kind(solarPlanSettingsSchema.extend({forecast: forecastSchema.default("perfect")}), (options, means) =>
     solarPlan({...options, ...forReplanning(options.forecast, means)})
   ),

@@ -10,6 +10,7 @@ const guessing = (make) => (site) => make({solver, forecast: realisticForecast(s
 export const RULES = {
   "solar-charge": () => sunshift.solarCharge(),
   "solar-v2g": () => sunshift.solarV2g(),
+  "cheapest-hours": () => sunshift.cheapestHours(),
   "self-sufficiency": sunshift.selfSufficiencyRule,
   "price-based": sunshift.priceRule
 };

@@ -11,18 +11,12 @@ export type Prices = Pick<Tariff, "buy" | "sell">;
 
 /** A site's prices as they are known at each moment. */
 export class PublishedPrices {
-  /** For each step, the first step whose day-ahead price is not yet published then. */
   private readonly knownUntil: Int32Array;
   private readonly sides: Record<keyof Prices, {actual: Float64Array; record?: PastRecord}>;
 
   /** The next day's prices come out at `publishedHour` on the local clock. */
   constructor({grid, tariff, history}: Site, calendar: Calendar, publishedHour: number) {
-    const {days} = calendar;
-    this.knownUntil = new Int32Array(grid.steps);
-    days.forEach((day, index) => {
-      const published = stepAtHour(calendar, day, publishedHour);
-      this.knownUntil.fill(day.to, day.from, published).fill((days[index + 1] ?? day).to, published, day.to);
-    });
+    this.knownUntil = publishedUntil(calendar, publishedHour);
     const [buy, sell] = (["buy", "sell"] as const).map((side) => ({
       actual: tariff?.[side] ?? new Float64Array(grid.steps),
       record: tariff && !tariff.knownAhead?.[side] ? new PastRecord(grid, history?.[side], tariff[side]) : undefined
@@ -51,6 +45,17 @@ export class PublishedPrices {
     });
     return {buy, sell};
   }
+}
+
+/** For each step, the first step whose day-ahead price is not yet published then. */
+export function publishedUntil(calendar: Calendar, publishedHour: number): Int32Array {
+  const {days, grid} = calendar;
+  const until = new Int32Array(grid.steps);
+  days.forEach((day, index) => {
+    const published = stepAtHour(calendar, day, publishedHour);
+    until.fill(day.to, day.from, published).fill((days[index + 1] ?? day).to, published, day.to);
+  });
+  return until;
 }
 
 function guess(record: PastRecord, until: number, step: number): number {
