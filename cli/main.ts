@@ -12,6 +12,8 @@ const COMMANDS = new Map<string, () => Promise<(program: Command) => void>>([
   ["verify", async () => (await import("./verify.js")).addVerifyCommand],
   ["sweep", async () => (await import("./sweep.js")).addSweepCommand],
   ["inspect", async () => (await import("./inspect.js")).addInspectCommand],
+  ["contracts", async () => (await import("./presets.js")).addContractsCommand],
+  ["places", async () => (await import("./presets.js")).addPlacesCommand],
   ["data", async () => (await import("./data.js")).addDataCommand]
 ]);
 

@@ -29,6 +29,7 @@ export type {StoreReading} from "./components/store-state.js";
 export type {ChargeTarget, Store} from "./components/store.js";
 export type {EnergyCharge, PricePeriod, Tariff} from "./components/tariff.js";
 export {earliestDeparture, equalShare, leastLaxity, type SharingRuleOptions} from "./control/car-park/rules.js";
+export {cheapestHours, type CheapestHoursOptions} from "./control/cheapest/rule.js";
 export {perfectForesight, type Forecast, type Forecaster} from "./control/forecast.js";
 export type {
   FuelCellOutlook,
@@ -87,6 +88,7 @@ export {
 } from "./scenario/contracts/index.js";
 export type {OpenFile} from "./scenario/files.js";
 export {loadSite} from "./scenario/load-site.js";
+export {findPlaces, PLACES, type Town} from "./scenario/places/index.js";
 export {scenarioJsonSchema, type ScenarioInput} from "./scenario/schema.js";
 export type {TariffSpec} from "./scenario/tariff-schema.js";
 export type {TimeGrid} from "./series/grid.js";

@@ -13,6 +13,7 @@ const PUBLIC = {...library, ...nodeLibrary};
 const WITHOUT_ARGUMENTS = [
   "CONTRACTS",
   "InputError",
+  "PLACES",
   "loadJavascriptSolver",
   "priceRule",
   "scenarioJsonSchema",
@@ -273,6 +274,16 @@ const CALLS = {
   ],
   ledgerRows: [{ledger}, LEDGER_SHAPE],
   indicators: [{ledger}, LEDGER],
+  cheapestHours: [
+    {options: {}},
+    {
+      options: OPTIONS,
+      "options.untilSoc": [...AMOUNT, 80],
+      "options.powerKw": POSITIVE,
+      "options.publishedHour": AMOUNT
+    }
+  ],
+  findPlaces: [{text: "ut"}, {text: needed([5, {}, []])}],
   itemisedBill: [{ledger}, {...LEDGER_SHAPE, "ledger.exportKw": COLUMN}],
   contractTerms: [{contract: "nl-fixed"}, CONTRACT],
   contractChanges: [{contract: "nl-fixed"}, CONTRACT],

@@ -5,6 +5,7 @@ import {CLIMATES} from "../profiles/fitted/climates.js";
 import {HOUSEHOLDS} from "../profiles/fitted/households.js";
 import {MARKETS} from "../profiles/fitted/markets.js";
 import {modelHousehold} from "../profiles/household.js";
+import {localClimate} from "../profiles/local-climate.js";
 import {modelPrices} from "../profiles/prices.js";
 import {randomStream} from "../profiles/random.js";
 import {RADIANS_PER_DEGREE, type Location} from "../profiles/sun.js";
@@ -17,6 +18,7 @@ import {wallClock} from "../series/time-zone.js";
 import {added, indices, scaled} from "../series/vectors.js";
 import {aboutField, type ScenarioFiles} from "./files.js";
 import type {ModelledLoad, ModelledMarket, PvArray} from "./modelled-schema.js";
+import {placeNamed} from "./places/index.js";
 import type {Scenario} from "./schema.js";
 import {weatherFromFile} from "./weather-file.js";
 
@@ -57,7 +59,7 @@ export class Modeller {
 
   /** By the hour, from the scenario's file, or else modelled for its location. */
   async weather(warn: (message: string) => void): Promise<Weather> {
-    const {weather: spec, location, timeZone} = this.scenario;
+    const {weather: spec, location, place, timeZone} = this.scenario;
     const startMs = Math.floor(this.grid.startMs / HOUR_MS) * HOUR_MS;
     const hourly = {
       startMs,
@@ -70,12 +72,13 @@ export class Modeller {
       );
 
     const [nearest] = Object.values(CLIMATES).sort((a, b) => distanceKm(a, location!) - distanceKm(b, location!));
-    const climate = spec ? CLIMATES[spec.climate] : nearest;
+    const town = place === undefined ? undefined : placeNamed(place);
+    const climate = spec ? CLIMATES[spec.climate] : town ? localClimate(CLIMATES.deBilt, town) : nearest;
     const km = distanceKm(climate, location!);
     warn(
       "the weather is modelled, so its sunny and cold days are not the real ones" +
         (km > CLIMATE_REACH_KM
-          ? `, and its climate is that of a place ${Math.round(km)} km away; give a weather file`
+          ? `, and its climate is that of a place ${Math.round(km)} km away; give a weather file, or a nearer town as place`
           : "")
     );
     const [irradiance, temperature, wind] = (["irradiance", "temperature", "wind"] as const).map((name) =>

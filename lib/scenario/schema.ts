@@ -12,6 +12,7 @@ import {controllerSchema, labelOf, type ControllerSpec} from "./controllers.js";
 import {needsWeather} from "./demand.js";
 import {scenarioHeatPumpSchema} from "./heat-pump.js";
 import {climateSchema, locationSchema, modelledLoadSchema, pvArraySchema} from "./modelled-schema.js";
+import {allowedPlaces, placeNamed} from "./places/index.js";
 import {columnSchema, momentSchema, powerSchema} from "./series-schema.js";
 import {weatherFileSchema} from "./weather-file.js";
 import {feedInLimitSchema, reserveSchema} from "./services.js";
@@ -29,7 +30,7 @@ export const scenarioSchema = z
     description: z.string().optional().describe("A note of your own. None by default."),
     timeZone: timeZoneSchema
       .default("UTC")
-      .describe("For the calendar, and for times that state no offset. A contract brings its own."),
+      .describe("For the calendar, and for times that state no offset. A place or contract sets it."),
     period: z
       .strictObject({
         start: momentSchema
@@ -63,6 +64,14 @@ export const scenarioSchema = z
       })
       .optional()
       .describe("What the grid meter recorded, in place of load. None by default."),
+    place: z
+      .string()
+      .max(80)
+      .meta({examples: ["Utrecht"]})
+      .optional()
+      .describe(
+        "A town that sunshift places lists. It sets location, timeZone and the modelled climate. None by default."
+      ),
     location: locationSchema
       .optional()
       .describe("Where the site is, which modelled sun and weather need. None by default."),
@@ -113,17 +122,18 @@ export const scenarioSchema = z
       .describe("The controllers to compare. Each is a name, or an object with that name and options.")
   })
   .superRefine(
-    ({load, meter, chargingSessions, controllers, location, pvArrays, heatPump, tariff, contract}, context) => {
+    ({load, meter, chargingSessions, controllers, location, pvArrays, heatPump, tariff, contract, place}, context) => {
       const refuse = (path: PropertyKey[], message: string): void => context.addIssue({code: "custom", path, message});
       if (load === undefined && !meter && !chargingSessions)
         refuse(["load"], "a number, or an object with file and column; or give meter instead");
       if (load !== undefined && meter) refuse(["meter"], "load or meter, not both");
       if (tariff && contract)
         refuse(["contract"], "tariff or contract, not both; give your own prices as contract.figures");
-      if (!location && needsWeather({pvArrays, heatPump}))
+      if (place !== undefined && !placeNamed(place)) refuse(["place"], allowedPlaces(place));
+      else if (!location && needsWeather({pvArrays, heatPump}))
         refuse(
           ["location"],
-          "an object with latitude and longitude, which pvArrays and heatPump need; or give heatPump.outsideC"
+          "an object with latitude and longitude, which pvArrays and heatPump need; or give place, or heatPump.outsideC"
         );
       controllers.map(labelOf).forEach((label, index, all) => {
         if (all.indexOf(label) < index)
