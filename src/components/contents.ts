@@ -44,7 +44,7 @@ export const SECTIONS: Section[] = [
       "car-park": "A car park"
     })
   },
-  {name: "Manual", letter: "M", pages: chapters("/manual", {})},
+  {name: "Manual", letter: "M", pages: chapters("/manual", {tutorial: "Tutorial", charts: "Gallery of charts"})},
   {
     name: "Reference",
     letter: "R",

@@ -1,10 +1,12 @@
 import * as Inputs from "npm:@observablehq/inputs";
 import {html} from "npm:htl";
-import {columnNames, toCsv, type Row} from "../lib/series/table.js";
+import {columnNames, toCsv, type Cell, type Row} from "../lib/series/table.js";
 import {button} from "./buttons.js";
 import {save as saveDirectly} from "./downloads.js";
 import {decimal} from "./format.js";
 import {rowsOf, textOf, type Tabular} from "./table-rows.js";
+
+const LONGEST_UNBROKEN = 40;
 
 export interface DataTableOptions {
   /** What the table holds, for screen readers. Default: `Table`. */
@@ -60,6 +62,12 @@ function searchBox(rows: readonly Row[], label: string): Inputs.Input<Row[]> {
   return search;
 }
 
+/** A sentence may take several lines, so that it does not push the other columns out of sight. */
+function cellContent(cell: Cell): string | HTMLElement {
+  const text = textOf(cell);
+  return text.length > LONGEST_UNBROKEN ? html`<div class="long-text">${text}</div>` : text;
+}
+
 /** `Inputs.table` sorts by the mouse alone. Buttons in its headings add the keyboard, and `aria-sort` says the order. */
 function sortableTable(
   rows: readonly Row[],
@@ -74,7 +82,7 @@ function sortableTable(
     ...order,
     columns,
     header: byColumn((column) => html`<button type="button">${column}</button>`),
-    format: byColumn(() => textOf),
+    format: byColumn(() => cellContent),
     select: false,
     layout: "auto",
     rows: 14.5

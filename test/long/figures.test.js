@@ -31,6 +31,15 @@ async function linkOf(page, id) {
   return link;
 }
 
+/** A second tab of the same visitor, which sees what Your site keeps. */
+async function newTab(page) {
+  const [tab] = await Promise.all([
+    page.context().waitForEvent("page"),
+    page.evaluate(() => void window.open("", "", "noopener"))
+  ]);
+  return tab;
+}
+
 async function moveAll(page) {
   const keys = await page.locator("[data-link-key]").evaluateAll((all) => all.map(({dataset}) => dataset.linkKey));
   for (const key of keys) await move(page, key);
@@ -45,7 +54,7 @@ test.each(figurePages().map(({path}) => path))("the figures of %s open in the no
   const {page} = await open(`${path}.html`);
   const isYourSite = path === "your-site";
   await (isYourSite ? giveExample(page) : moveAll(page));
-  const notebook = await page.context().newPage();
+  const notebook = await newTab(page);
   for (const id of anchorsOf(readFileSync(`src/${path}.md`, "utf8"))) {
     await notebook.goto(await linkOf(page, id));
     await expect

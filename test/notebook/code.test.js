@@ -2,6 +2,7 @@ import {readdirSync, readFileSync} from "node:fs";
 import {expect, test} from "vitest";
 import {figureNotebooks, figurePages} from "../../loaders/site/notebook/pages.js";
 import {compile} from "../../src/components/notebook/code/compile.js";
+import {showingLastValue} from "../../src/components/notebook/code/last-value.js";
 import {parseCode} from "../../src/components/notebook/code/parse.js";
 import {piecesOf} from "../../src/components/notebook/code/prose.js";
 import {anchorsOf} from "../support/release.js";
@@ -28,6 +29,19 @@ const last = "line 10"; // a comment`;
   );
   expect([await run(), outputs]).toEqual([{start: 0, turns: 6, last: "line 10"}, ["start", "turns", "last"]]);
   expect(checks).toBe(3 + 2 + 2 + 3 + 2);
+});
+
+test.each([
+  [
+    "const a: number = 1\n(a as number) > 0;\na.toFixed(\n) // why",
+    "const a: number = 1\n(a as number) > 0;\n<a.toFixed(\n) // why>"
+  ],
+  ["const a = 1;\na;"],
+  ["let a;\na = 1"],
+  ["const a = 1;\ndisplay(a)"],
+  ["const a = 1;\n1 +"]
+])("only a value on the last line of %j is shown", (source, expected = source) => {
+  expect(showingLastValue({kind: "ts", source}, (last) => `<${last}>`)).toBe(expected);
 });
 
 test.each([

@@ -98,7 +98,8 @@ test("Stop ends a long run and an endless loop, while the page keeps answering a
 test("typing starts nothing, even after a reload, and a run that did not end is not started again", async () => {
   const {page} = await open("notebook.html");
   await startNew(page, "Draft");
-  await write(page, '"first"');
+  await write(page, 'const word = "first";\nconsole.log("logged", 1);\nword');
+  await expectShown(page, "logged 1\nfirst");
   await page.keyboard.insertText('"half typed"');
   await idle(page);
   await page.reload();

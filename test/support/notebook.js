@@ -41,6 +41,7 @@ export async function startNew(page, name) {
 }
 
 export async function dropFile(page, name, text) {
+  await page.locator(".open-notebook").waitFor();
   const dataTransfer = await page.evaluateHandle(
     ([name, text]) => {
       const transfer = new window.DataTransfer();

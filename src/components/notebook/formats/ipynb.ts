@@ -7,6 +7,7 @@ import {check} from "../../../lib/validation/check.js";
 import {InputError, quote} from "../../../lib/validation/input-error.js";
 import {IMPORT_MODULE} from "../code/compile.js";
 import {outsideNames, withNeeds} from "../code/graph.js";
+import {asDisplayCall, showingLastValue} from "../code/last-value.js";
 import {edited, importAsCall, importsOf, parseCode, type Edit, type ParsedCode} from "../code/parse.js";
 import {rewritten} from "../code/prose.js";
 import {
@@ -94,15 +95,16 @@ function proseFor({source}: CellData, snapshot?: Snapshot): string {
   return rewritten(source, ({type, raw}) => (type === "value" ? asText(texts.shift() ?? raw) : undefined));
 }
 
-function codeFor({kind, source}: CellData, snapshot?: Snapshot): string {
+function codeFor(cell: CellData, snapshot?: Snapshot): string {
+  const source = showingLastValue(cell, asDisplayCall);
   try {
     // Deno reads TypeScript, but the edits need JavaScript's positions, so the types go only where there are edits.
-    const parsed = parseCode(source, kind);
+    const parsed = parseCode(source, cell.kind);
     const imports = importsOf(parsed).map((node) => ({...node, text: importAsCall(node, IMPORT_MODULE)}));
     const edits = [...imports, ...frozenViews(parsed, snapshot)];
     const code = edits.length > 0 ? edited(parsed.code, edits) : source;
     const displaysItself = parsed.references.some(({name}) => name === "display" || name === "view");
-    if (parsed.expression && !displaysItself) return `void display(await (\n${code}\n));`;
+    if (parsed.expression && !displaysItself) return `void ${asDisplayCall(code)}`;
     // Jupyter would print the value of the last statement.
     const last = parsed.body.type === "Program" ? parsed.body.body.at(-1) : parsed.body;
     return !last || last.type.endsWith("Declaration") ? code : `${code}\nvoid 0;`;

@@ -1,5 +1,6 @@
 // A notebook as an Observable Framework page, and any such page as a notebook.
 import {outsideNames} from "../code/graph.js";
+import {asDisplayCall, showingLastValue, withoutDisplayCall} from "../code/last-value.js";
 import {rewritten, type Piece} from "../code/prose.js";
 import {
   checkNotebook,
@@ -37,7 +38,9 @@ export function toPage(notebook: NotebookWithFiles): string {
     fenced(opening(notebook), "js"),
     OWN_CELLS,
     ...cells.map(({kind, source, folded}) =>
-      kind === "md" ? proseOf(source) : fenced(source, folded ? kind : `${kind} echo`)
+      kind === "md"
+        ? proseOf(source)
+        : fenced(showingLastValue({kind, source}, asDisplayCall), folded ? kind : `${kind} echo`)
     )
   ]
     .map((block) => `${block}\n`)
@@ -121,7 +124,11 @@ export function cellsOf(markdown: string): CellData[] {
     if (prose !== undefined) cell = {kind: "md", source: sourceOf(prose)};
     else if (isRun && language === "tex") cell = {kind: "md", source: `$$${code}$$`};
     else if (isRun && (language === "js" || language === "ts"))
-      cell = {kind: language, source: code, ...(!flags.includes("echo") && {folded: true})};
+      cell = {
+        kind: language,
+        source: withoutDisplayCall({kind: language, source: code}),
+        ...(!flags.includes("echo") && {folded: true})
+      };
     else continue;
     takeProse(match.index);
     cells.push(cell);

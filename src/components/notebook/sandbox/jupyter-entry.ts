@@ -32,6 +32,7 @@ function pretendPage(): void {
   const globals = {
     ...Object.fromEntries(classes.map((name) => [name, Reflect.get(page, name) as unknown])),
     document: page.document,
+    window: globalThis,
     DOMParser,
     HTMLCollection: class {},
     location: new URL("about:jupyter"),

@@ -1,5 +1,6 @@
 import {html} from "npm:htl";
 import type {Module} from "observablehq:runtime";
+import {showingLastValue} from "../code/last-value.js";
 import {lineAt, parseCode, syntaxProblem, type Problem} from "../code/parse.js";
 import type {CellData} from "../document.js";
 import type {Watcher} from "../jobs.js";
@@ -50,7 +51,14 @@ export class RunningCell {
       const codes =
         kind === "md"
           ? this.showProse(source)
-          : [{parsed: parseCode(source, kind), firstLine: 1, holder: this.element, render}];
+          : [
+              {
+                parsed: parseCode(showingLastValue({kind, source}, shownIfAny), kind),
+                firstLine: 1,
+                holder: this.element,
+                render
+              }
+            ];
       for (const code of codes) this.parts.push(new RunningCode(code, owner));
     } catch (error) {
       this.undefine();
@@ -126,6 +134,11 @@ export class RunningCell {
   private tellHeight(): void {
     this.around.tell({type: "height", id: this.id, pixels: this.element.offsetHeight});
   }
+}
+
+/** A last line that gives no value, such as a call of `forEach`, shows nothing. */
+function shownIfAny(expression: string): string {
+  return `void ((value) => value === undefined || display(value))(await (${expression}\n));`;
 }
 
 /** Writes into a copy what the markup of an element does not hold. */

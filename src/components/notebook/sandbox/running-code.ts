@@ -2,6 +2,7 @@ import {RuntimeError, type Module, type Variable} from "observablehq:runtime";
 import {messageOf} from "../../../lib/validation/input-error.js";
 import {CHECK_LOOP, compile, IMPORT_MODULE, type Compiled} from "../code/compile.js";
 import {lineAt, type ParsedCode, type Problem} from "../code/parse.js";
+import {consoleFor} from "./console.js";
 import {checkLoop} from "./loop-check.js";
 import {importModule} from "./modules.js";
 import {Generators} from "./stand-ins/stdlib.js";
@@ -28,7 +29,11 @@ interface Owner {
 }
 
 type Input = Element & {value?: unknown};
-type Definition = (load: (specifier: string) => unknown, check: () => void) => (...values: unknown[]) => unknown;
+type Definition = (
+  load: (specifier: string) => unknown,
+  check: () => void,
+  console: Console
+) => (...values: unknown[]) => unknown;
 
 /** These names differ from run to run. */
 const OWN_NAMES = ["display", "view", "invalidation"];
@@ -49,13 +54,14 @@ export class RunningCode {
   private variables: Variable[];
   /** The last run's output stays until the next has something to show, so that the page does not jump. */
   private isOutputOld = true;
+  private hasFinished = false;
 
   constructor(
     readonly code: Code,
     private readonly owner: Owner
   ) {
     const {body, inputs, outputs} = (this.compiled = compile(code.parsed));
-    const source = `(${IMPORT_MODULE}, ${CHECK_LOOP}) => {"use strict"; return ${body}}`;
+    const source = `(${IMPORT_MODULE}, ${CHECK_LOOP}, console) => {"use strict"; return ${body}}`;
     this.definition = (0, eval)(`${source}\n//# sourceURL=${this.script}`) as Definition;
     this.sharedNames = inputs.filter((name) => !OWN_NAMES.includes(name));
 
@@ -97,19 +103,21 @@ export class RunningCode {
     const {versions, library} = this.owner.versionsUntil(invalidation);
     const named = new Map(this.sharedNames.map((name, at) => [name, versions.get(values[at]) ?? values[at]]));
     named.set("display", display).set("view", view).set("invalidation", invalidation);
-    const work = this.definition((specifier) => importModule(specifier, library), checkLoop);
+    const work = this.definition((specifier) => importModule(specifier, library), checkLoop, consoleFor(display));
     return work(...this.compiled.inputs.map((name) => named.get(name)));
   }
 
   private begin(): void {
     this.isPending = this.isOutputOld = true;
+    this.hasFinished = false;
     this.problem = undefined;
   }
 
   private finish(value: unknown): void {
     this.isPending = false;
     // A generator gives value after value, and each replaces the last.
-    this.isOutputOld ||= this.compiled.showsValue;
+    this.isOutputOld ||= this.compiled.showsValue && this.hasFinished;
+    this.hasFinished = true;
     try {
       if (this.compiled.showsValue && value !== undefined) this.show(value);
       this.clearOld();
