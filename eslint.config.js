@@ -14,6 +14,7 @@ const LAYERS = [
   "control",
   "scenario",
   "analysis",
+  "advice",
   "plot",
   "studies"
 ];

@@ -8,6 +8,7 @@ const BAD_INPUT = 2;
 /** Each command brings its own libraries, so only the one that is asked for is loaded. */
 const COMMANDS = new Map<string, () => Promise<(program: Command) => void>>([
   ["simulate", async () => (await import("./simulate.js")).addSimulateCommand],
+  ["advise", async () => (await import("./advise.js")).addAdviseCommand],
   ["reproduce", async () => (await import("./reproduce.js")).addReproduceCommand],
   ["verify", async () => (await import("./verify.js")).addVerifyCommand],
   ["sweep", async () => (await import("./sweep.js")).addSweepCommand],

@@ -1,4 +1,25 @@
 // The public library: `import {…} from "sunshift"`. It runs in Node and in browsers. What is not named here may change.
+export {advise, adviceSoFar, type AdviceProgress, type AdviseOptions} from "./advice/advise.js";
+export type {
+  Advice,
+  AdviceBasis,
+  AdviceRange,
+  ContractAdvice,
+  ControlCost,
+  Influence,
+  LaterSaving,
+  LifeYear,
+  Measure,
+  MeasureKind,
+  MeasureVerdict,
+  OfferAdvice,
+  SizeAdvice,
+  SizeSearch,
+  Worth
+} from "./advice/answer.js";
+export type {MeasureJobs} from "./advice/comparison.js";
+export type {AdviceJob, JobResult} from "./advice/jobs.js";
+export {adviceRunner, type AdviceRunner} from "./advice/runner.js";
 export {annuity, paybackYears, yearlyCostEur, type Asset} from "./analysis/economics.js";
 export {energyFlows, type Flow, type Place} from "./analysis/flows.js";
 export {indicators, type Indicators} from "./analysis/indicators.js";
@@ -86,6 +107,7 @@ export {
   type ContractTerms,
   type FigureKey
 } from "./scenario/contracts/index.js";
+export type {ControllerSpec} from "./scenario/controllers.js";
 export type {OpenFile} from "./scenario/files.js";
 export {loadSite} from "./scenario/load-site.js";
 export {findPlaces, PLACES, type Town} from "./scenario/places/index.js";

@@ -18,14 +18,19 @@ export interface Job<Task> {
   readonly tasks: readonly Task[];
 }
 
-/** Runs tasks on worker threads and hands over each result as it comes. The first error stops them all. */
-export async function forEachOnPool<Task, Result>(
-  {label, module, setup, tasks}: Job<Task>,
-  {workers = Math.min(8, availableParallelism()), progress}: PoolOptions,
-  receive: (result: Result, index: number) => void | Promise<void>
-): Promise<void> {
-  if (tasks.length === 0) return;
-  const threads = Math.min(workers, tasks.length);
+/** Worker threads that take one task at a time. */
+export interface Pool<Task, Result> {
+  readonly threads: number;
+  run(task: Task): Promise<Result>;
+  close(): Promise<void>;
+}
+
+const usualWorkers = (): number => Math.min(8, availableParallelism());
+
+export function openPool<Task, Result>(
+  {module, setup}: Pick<Job<Task>, "module" | "setup">,
+  threads = usualWorkers()
+): Pool<Task, Result> {
   const pool = new Piscina<Task, {result: Result} | {refusal: string}>({
     filename: new URL("worker.js", import.meta.url).href,
     workerData: {module: module.href, setup},
@@ -34,24 +39,41 @@ export async function forEachOnPool<Task, Result>(
   });
   // A worker that fails to start also rejects its task, which is where it is reported.
   pool.on("error", () => {});
+  return {
+    threads,
+    async run(task) {
+      const answer = await pool.run(task);
+      if ("refusal" in answer) throw new InputError(answer.refusal);
+      return answer.result;
+    },
+    close: () => pool.destroy()
+  };
+}
+
+/** Runs tasks on worker threads and hands over each result as it comes. The first error stops them all. */
+export async function forEachOnPool<Task, Result>(
+  {label, module, setup, tasks}: Job<Task>,
+  {workers = usualWorkers(), progress}: PoolOptions,
+  receive: (result: Result, index: number) => void | Promise<void>
+): Promise<void> {
+  if (tasks.length === 0) return;
+  const pool = openPool<Task, Result>({module, setup}, Math.min(workers, tasks.length));
   const bar = progress ? progressBar(label, tasks.length) : undefined;
   let next = 0;
   const feed = async (): Promise<void> => {
     while (next < tasks.length) {
       const index = next++;
-      const answer = await pool.run(tasks[index]);
-      if ("refusal" in answer) throw new InputError(answer.refusal);
-      await receive(answer.result, index);
+      await receive(await pool.run(tasks[index]), index);
       bar?.advance();
     }
   };
   try {
     // Two in flight for each worker keep it busy without queueing all tasks at once.
-    await Promise.all(Array.from({length: 2 * threads}, feed));
+    await Promise.all(Array.from({length: 2 * pool.threads}, feed));
   } finally {
     next = tasks.length;
     bar?.stop();
-    await pool.destroy();
+    await pool.close();
   }
 }
 

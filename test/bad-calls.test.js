@@ -253,6 +253,15 @@ const CALLS = {
       "options.wasmUrl": [5, {}]
     }
   ],
+  advise: [
+    {scenario, options: {open: () => csv}},
+    {scenario: OBJECT, options: OPTIONS, "options.open": FUNCTION, "options.onAdvice": FUNCTION}
+  ],
+  adviceSoFar: [
+    {scenario, results: new Map()},
+    {scenario: OBJECT, results: OBJECT}
+  ],
+  adviceRunner: [{options: {}}, {options: OPTIONS, "options.open": FUNCTION, "options.wasmUrl": [5, {}]}],
   loadHighs: [{options: {}}, {options: OPTIONS, "options.wasmUrl": [5, {}]}],
   loadSolver: [{options: {}}, {options: OPTIONS, "options.wasmUrl": [5, {}]}],
   simulate: [

@@ -115,7 +115,15 @@ export const controllerSchema = z.union([
   z.enum(Object.keys(CONTROLLER_KINDS)),
   z.discriminatedUnion("name", [first, ...rest])
 ]);
-export type ControllerSpec = string | {readonly name: string; readonly label?: string};
+/** A controller as a scenario gives it: its name, or an object with that name and the controller's options. */
+export type ControllerSpec =
+  | string
+  | {
+      /** Which controller it is. */
+      readonly name: string;
+      /** Its name in the results. By default, the controller's name. */
+      readonly label?: string;
+    };
 
 export function labelOf(spec: ControllerSpec): string {
   return typeof spec === "string" ? spec : (spec.label ?? spec.name);

@@ -6,6 +6,7 @@ import {cablesSchema, connectionSchema} from "../simulation/site.js";
 import {check} from "../validation/check.js";
 import {InputError} from "../validation/input-error.js";
 import {nonNegative} from "../validation/quantities.js";
+import {adviceFields} from "./advice-schema.js";
 import {chargingSessionsSchema} from "./car-park.js";
 import {contractSchema} from "./contracts/schema.js";
 import {controllerSchema, labelOf, type ControllerSpec} from "./controllers.js";
@@ -119,7 +120,8 @@ export const scenarioSchema = z
       .describe("A car park for visiting cars: a log of their sessions, or modelled ones. None by default."),
     controllers: (z.array(controllerSchema).min(1) as z.ZodType<ControllerSpec[], ControllerSpec[]>)
       .default(["uncontrolled", "solar-charge", "solar-v2g", "min-cost", "min-peak"])
-      .describe("The controllers to compare. Each is a name, or an object with that name and options.")
+      .describe("The controllers to compare. Each is a name, or an object with that name and options."),
+    ...adviceFields
   })
   .superRefine(
     ({load, meter, chargingSessions, controllers, location, pvArrays, heatPump, tariff, contract, place}, context) => {

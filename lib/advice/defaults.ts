@@ -1,0 +1,46 @@
+// What advice assumes beside prices. docs/advice.md gives the reasons.
+import type {ControllerSpec} from "../scenario/controllers.js";
+
+/** What steers if a scenario names no controllers. It plans on forecasts that are made from the past alone. */
+export const ADVICE_CONTROLLER: ControllerSpec & {forecast: "past"} = {name: "predictive", forecast: "past"};
+
+/** The same for a steered heat pump, whose plans need a solver. Planning every hour would take three times as long. */
+export const HEATING_CONTROLLER = {name: "predictive", forecast: "past", replanMinutes: 180};
+
+/** A free measure that saves less than this in a year is not worth the trouble. */
+export const WORTHWHILE_EUR = 10;
+
+/** Assumed: how far each uncertain thing may lie from its expected value, to either side. */
+export const DOUBTS = {
+  /** A share of the mean buying price. */
+  priceLevel: 0.2,
+  /** A share of how far market prices stray from their mean. */
+  priceSwings: 0.5,
+  /** In money for each kWh. */
+  exportPrice: 0.02,
+  /** Added to the yearly trend of energy prices. */
+  priceTrend: 0.02,
+  /** Added to the interest rate. */
+  interest: 0.02,
+  /** A share of a purchase's life. */
+  life: 0.2,
+  /** A share of a purchase's price, unless that is a quote. */
+  price: 0.2
+};
+
+/**
+ * The battery of the search over sizes. Its losses are near those of the measured systems among the battery presets,
+ * but do not vary with power, which makes a year several times faster to run.
+ */
+export const USUAL_BATTERY = {kwPerKwh: 0.5, efficiency: 0.92, standbyKw: 0.01};
+
+/** Assumed for a heat pump whose scenario does not say how it may be steered. */
+export const USUAL_BUILDING = {
+  /** The building's heat capacity over its heat loss, in hours. */
+  timeConstantHours: 50,
+  /** How far above the day's set-point the rooms may be heated, in kelvin. */
+  bandK: 2,
+  /** The pump is sized for this outside temperature, in °C, and has this coefficient of performance there. */
+  designC: -12,
+  designCop: 2
+};

@@ -1,0 +1,203 @@
+// What each offer and each size of a search saves, and what that is worth over its life.
+import {clamp, total} from "../series/vectors.js";
+import type {Measure, OfferAdvice, SizeSearch, Worth} from "./answer.js";
+import {allOf, besideOf, NOT_RUN, otherYearsOf, savingOf} from "./comparison.js";
+import type {Comparison, Context, Judged, OtherYear, Saving} from "./comparison.js";
+import {DOUBTS, WORTHWHILE_EUR} from "./defaults.js";
+import {STAGES} from "./jobs.js";
+import {FADED_SHARE, worthOf, type LifeTerms} from "./lifetime.js";
+import {middleSize, type Purchase} from "./question.js";
+import {influencesOfSavings, influencesOfTerms, rangeOf, strongestFirst} from "./range.js";
+import type {Era} from "./rules.js";
+import {purchaseInWords} from "./words.js";
+
+/** Stands in until a battery's faded run is in: about half of its saving comes from the last part of its capacity. */
+const USUAL_FADE_EFFECT = 0.5;
+/** Other years of weather are run under the rules that start within this many years. */
+const VARIED_YEARS = 10;
+
+/** A purchase whose own runs are in. */
+interface Simulated {
+  readonly purchase: Purchase;
+  /** Those that start within its longest life. The next two have an entry for each. */
+  readonly eras: readonly Era[];
+  readonly comparisons: readonly Comparison[];
+  readonly savings: readonly Saving[];
+}
+
+/** `eras` and `controller` are those of the site's own contract by default. */
+export function simulated(
+  {book, question, eras: allEras}: Context,
+  purchase: Purchase,
+  stage: number,
+  {eras = allEras, controller = question.controller} = {}
+): Simulated | undefined {
+  const lived = eras.filter(({fromYears}) => fromYears < (1 + DOUBTS.life) * purchase.years);
+  const comparisons = lived.map(({supply}) => ({
+    without: {controller, supply},
+    with: {controller, supply, ...purchase.parts}
+  }));
+  const savings = allOf(comparisons.map((comparison) => savingOf(book, stage, comparison)));
+  return savings && {purchase, eras: lived, comparisons, savings};
+}
+
+function termsOf({question}: Context, {purchase, eras, savings}: Simulated, fadeEffect: number): LifeTerms {
+  const {priceEur, years, fadePerYear, upkeepEurPerYear} = purchase;
+  return {
+    ...{priceEur, years, fadePerYear, upkeepEurPerYear, fadeEffect},
+    savings: eras.map(({fromYears}, era) => ({fromYears, savedEur: savings[era].eur})),
+    interestRate: question.interestRate,
+    priceTrend: question.settings.priceTrend
+  };
+}
+
+export function figuresOf(context: Context, one: Simulated, fadeEffect = USUAL_FADE_EFFECT): OfferAdvice {
+  const {netPresentEur, paybackYears, breakEvenPriceEur, priceEur} = worthOf(termsOf(context, one, fadeEffect));
+  const savedEurPerYear = one.savings[0].eur;
+  return {name: one.purchase.name, savedEurPerYear, netPresentEur, paybackYears, breakEvenPriceEur, priceEur};
+}
+
+/** The era in the middle of a purchase's life. */
+const mainEra = ({eras, purchase}: Simulated): number =>
+  eras.findLastIndex(({fromYears}) => fromYears <= purchase.years / 2);
+
+function fadeEffectOf(newEur: number, fadedEur: number): number {
+  return newEur > 0 ? clamp((1 - fadedEur / newEur) / (1 - FADED_SHARE), 0, 1 / (1 - FADED_SHARE)) : 1;
+}
+
+/** An offered battery is run again with less capacity. Panels save in step with what is left of them. */
+export function fadeEffectOfOffer({book}: Context, one: Simulated, stage = STAGES.measures): number {
+  if (one.purchase.kind === "pv" || one.purchase.fadePerYear === 0) return 1;
+  const era = mainEra(one);
+  const comparison = one.comparisons[era];
+  const faded = savingOf(book, stage, {...comparison, with: {...comparison.with, capacityShare: FADED_SHARE}});
+  return faded ? fadeEffectOf(one.savings[era].eur, faded.eur) : USUAL_FADE_EFFECT;
+}
+
+/** A faded battery of a search saves what a smaller one does, read off the line between the sizes. */
+function fadeEffectOfSize(one: Simulated, sizes: readonly Simulated[]): number {
+  if (one.purchase.kind === "pv") return 1;
+  const era = mainEra(one);
+  const points = [
+    {size: 0, eur: 0},
+    ...sizes.map(({purchase, savings}) => ({size: purchase.size!, eur: savings[era].eur}))
+  ];
+  const fadedSize = FADED_SHARE * one.purchase.size!;
+  const next = points.findIndex(({size}) => size >= fadedSize);
+  const [below, above] = [points[next - 1], points[next]];
+  const fadedEur = below.eur + ((above.eur - below.eur) * (fadedSize - below.size)) / (above.size - below.size);
+  return fadeEffectOf(one.savings[era].eur, fadedEur);
+}
+
+function otherYearsOfPurchase(context: Context, {eras, comparisons}: Simulated): OtherYear[] | undefined {
+  return otherYearsOf(
+    context,
+    comparisons.filter((_, era) => eras[era].fromYears < VARIED_YEARS)
+  );
+}
+
+export function offersOf(context: Context): {offers: OfferAdvice[]; judged: Judged[]} {
+  const all = context.question.offers.flatMap((offer, index) => {
+    const one = simulated(context, offer, index === 0 ? STAGES.first : STAGES.measures);
+    if (!one) return [];
+    const fadeEffect = fadeEffectOfOffer(context, one);
+    const extras = {
+      fadeEffect,
+      otherYears: otherYearsOfPurchase(context, one),
+      beside: besideOf(context.book, one.comparisons[0])
+    };
+    return {figures: figuresOf(context, one, fadeEffect), judged: judge(context, one, extras)};
+  });
+  return {offers: all.map(({figures}) => figures), judged: all.map(({judged}) => judged)};
+}
+
+/** Which size is best depends on prices. So that those ask for no new run, every size gets the same runs. */
+export function searchOf(
+  context: Context,
+  kind: Purchase["kind"],
+  isFirst: boolean
+): {search: SizeSearch; judged?: Judged} | undefined {
+  const purchases = context.question.searches[kind];
+  const middle = middleSize(purchases);
+  if (!middle) return undefined;
+  const reference = simulated(context, middle, isFirst ? STAGES.first : STAGES.measures);
+  const sizes = purchases.flatMap((purchase) => simulated(context, purchase, STAGES.measures) ?? []);
+  const isComplete = sizes.length === purchases.length;
+  const fadeEffects = sizes.map((one) =>
+    isComplete || kind === "pv" ? fadeEffectOfSize(one, sizes) : USUAL_FADE_EFFECT
+  );
+  const rows = sizes.map((one, index) => {
+    const {name, ...figures} = figuresOf(context, one, fadeEffects[index]);
+    return {size: one.purchase.size!, ...figures};
+  });
+  const besides = sizes.map(({comparisons}) => (kind === "battery" ? besideOf(context.book, comparisons[0]) : NOT_RUN));
+  const lead = rows.reduce(
+    (best, {netPresentEur}, index) => (netPresentEur > rows[best].netPresentEur ? index : best),
+    0
+  );
+  const none = {size: 0, savedEurPerYear: 0, netPresentEur: 0, paybackYears: null, breakEvenPriceEur: 0, priceEur: 0};
+  const search = {
+    sizes: [none, ...rows],
+    best: rows.at(lead) && rows[lead].netPresentEur > 0 ? rows[lead].size : 0,
+    isComplete
+  };
+  if (!reference) return {search};
+  // Other years are run on the middle size alone, and move each size in proportion to its saving.
+  const weightOf = ({savings}: Simulated): number => WORTHWHILE_EUR + total(savings.map(({eur}) => Math.abs(eur)));
+  const scale = weightOf(sizes[lead]) / weightOf(reference);
+  const otherYears = otherYearsOfPurchase(context, reference)?.map(({year, addedEur}) => ({
+    year,
+    addedEur: addedEur.map((eur) => scale * eur)
+  }));
+  return {
+    search,
+    judged: judge(context, sizes[lead], {fadeEffect: fadeEffects[lead], otherYears, beside: besides[lead], search})
+  };
+}
+
+interface Extras {
+  readonly fadeEffect: number;
+  readonly otherYears: readonly OtherYear[] | undefined;
+  readonly beside: Pick<Measure, "ceilingEurPerYear" | "cheapestHoursEurPerYear">;
+  readonly search?: SizeSearch;
+}
+
+function judge(context: Context, one: Simulated, {fadeEffect, otherYears, beside, search}: Extras): Judged {
+  const {purchase, eras, savings, comparisons} = one;
+  const terms = termsOf(context, one, fadeEffect);
+  const worth: Worth = worthOf(terms);
+  const presentOf = (changed: LifeTerms): number => worthOf(changed).netPresentEur;
+  const evidence = {savings, otherYears, currency: context.survey.currency};
+  const dependsOn = strongestFirst([
+    ...influencesOfSavings(evidence, (savedEur) =>
+      presentOf({...terms, savings: terms.savings.map((saving, era) => ({...saving, savedEur: savedEur[era]}))})
+    ),
+    ...influencesOfTerms(terms, !search, presentOf)
+  ]);
+  const presentRange = rangeOf(worth.netPresentEur, dependsOn);
+  const isSure = presentRange[0] > 0 && (otherYears !== undefined || context.survey.basis.kind !== "completed");
+  const figures = {
+    kind: purchase.kind,
+    name: purchase.name,
+    isOffer: !search,
+    savedEurPerYear: savings[0].eur,
+    savedRangeEur: otherYears
+      ? rangeOf(
+          savings[0].eur,
+          influencesOfSavings(evidence, ([eur]) => eur)
+        )
+      : null,
+    later: eras.flatMap(({from, fromYears, what = ""}, era) =>
+      era > 0 && fromYears < purchase.years ? {from, what, savedEurPerYear: savings[era].eur} : []
+    ),
+    ...beside,
+    worth,
+    netPresentRangeEur: otherYears ? presentRange : null,
+    dependsOn,
+    verdict: worth.netPresentEur <= 0 ? "do-not" : isSure ? "do" : "close"
+  } as const;
+  return {
+    measure: {...figures, ...purchaseInWords(figures, context.survey.currency, search)},
+    comparison: comparisons[0]
+  };
+}
