@@ -43,6 +43,10 @@ export function saysTotal(cell: Cell | undefined): boolean {
   return typeof cell === "string" && cell.length < 40 && says(wordsOf(cell), "total");
 }
 
+export function saysStatistic(cell: Cell | undefined): boolean {
+  return typeof cell === "string" && cell.length < 40 && says(wordsOf(cell), "statistic");
+}
+
 /** A moment that can be compared with others of its column, whichever the order of day and month. */
 export function roughMs(stamp: Stamp | undefined): number {
   return stamp ? stamp.dayFirstMs || stamp.monthFirstMs : NaN;

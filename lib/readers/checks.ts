@@ -8,6 +8,7 @@ import {inCommonSteps} from "./combine.js";
 import {about, roughly, type FoundSeries, type Note, type Report} from "./reading.js";
 import {knownSum} from "./summary.js";
 import {unitNamed} from "./units.js";
+import {says, without, wordsOf} from "./words.js";
 
 /** A large house with a heat pump and two cars averages a tenth of this. */
 const MOST_MEAN_KW = 50;
@@ -19,6 +20,10 @@ const SPIKE = {kw: 100, timesMean: 40};
 const PRICE = {least: 0.002, most: 3};
 /** The sun is down in these hours by the clock, in every season below the polar circle. */
 const NIGHT = {fromHour: 23, toHour: 3, mostShare: 0.02};
+/** An inverter's standby, or a correction by a supplier, stays under this share of the energy. */
+const MOST_NEGATIVE_SHARE = 0.05;
+/** As many as a short day has hours. */
+const MANY_DAILY_SERIES = 23;
 
 /** The energy of two series, in kWh, over the steps that both have. */
 function commonKwh(a: FoundSeries, b: FoundSeries): [number, number] {
@@ -34,9 +39,12 @@ function commonKwh(a: FoundSeries, b: FoundSeries): [number, number] {
  * agree, one gives up its role, so that nothing is counted double. If they do not, that is a warning.
  */
 export function withDoublesChecked(series: readonly FoundSeries[], report: Report): FoundSeries[] {
-  const doubles = new Set<FoundSeries>();
   const flows = series.filter(({unit, role}) => unit === "kW" && role !== "unknown");
-  for (const pair of groupBy(flows, ({role}) => role).values()) {
+  const doubles = new Set(flows.filter((one) => flows.some((other) => isDailyCounterOf(one, other))));
+  for (const {name} of doubles)
+    about(name, report).note("gets no role, as a counter that is never reset stands beside it.");
+  const others = flows.filter((one) => !doubles.has(one));
+  for (const pair of groupBy(others, ({role}) => role).values()) {
     if (pair.length !== 2) continue;
     const double = onlyOne(pair, ({counter}) => counter) ?? onlyOne(pair, ({parts}) => parts !== undefined);
     if (!double) continue;
@@ -58,6 +66,13 @@ export function withDoublesChecked(series: readonly FoundSeries[], report: Repor
   return series.map((one) => (doubles.has(one) ? {...one, role: "unknown"} : one));
 }
 
+/** Such as "Yield today" beside "Yield total". */
+function isDailyCounterOf(daily: FoundSeries, lasting: FoundSeries): boolean {
+  if (daily === lasting || !daily.counter || !lasting.counter || daily.role !== lasting.role) return false;
+  const [own, other] = [wordsOf(daily.name), wordsOf(lasting.name)];
+  return says(own, "today") && without(own, "today") === without(other, "total", "counter");
+}
+
 function onlyOne(pair: FoundSeries[], has: (one: FoundSeries) => boolean): FoundSeries | undefined {
   return has(pair[0]) === has(pair[1]) ? undefined : pair.find(has);
 }
@@ -68,8 +83,14 @@ export function checkSense(series: readonly FoundSeries[], timeZone: string, rep
     const {warn} = about(one.name, report);
     if (one.unit === "EUR/kWh") checkPrice(one, warn);
     if (one.unit === "kW" && !one.fileUnit.startsWith("M")) checkSize(one, warn);
+    if (one.unit === "kW" && one.role !== "unknown") checkSign(one, warn);
     if (one.unit === "kW" && one.role === "pv") checkNight(one, timeZone, warn);
   }
+  const daily = series.filter(({unit, grid}) => unit === "kW" && grid.stepMinutes === 1440);
+  if (daily.length >= MANY_DAILY_SERIES)
+    report.warn(
+      `The file gives ${daily.length} series with a value for each day. If they are the times of a day, name them as 00:00, 01:00 and so on.`
+    );
   const [pvs, exports] = ["pv", "export"].map((role) => series.filter((one) => one.role === role && one.unit === "kW"));
   if (pvs.length !== 1 || exports.length !== 1) return;
   const [pvKwh, exportKwh] = commonKwh(pvs[0], exports[0]);
@@ -99,6 +120,18 @@ function checkSize({values, role, fileUnit, counter}: FoundSeries, warn: Note): 
   } else if (role === "load" && meanKw > 0 && meanKw < LEAST_MEAN_LOAD_KW) {
     warn(`averages ${roughly(1000 * meanKw)} W, far less than a home. Check that it is in ${fileUnit}.`);
   }
+}
+
+function checkSign({values, role}: FoundSeries, warn: Note): void {
+  let [above, below] = [0, 0];
+  for (let step = 0; step < values.length; step++) {
+    if (values[step] > 0) above += values[step];
+    if (values[step] < 0) below -= values[step];
+  }
+  if (below > MOST_NEGATIVE_SHARE * above)
+    warn(
+      `is taken as ${role}, but is often negative. It may be the balance of import and export, which cancel in its total.`
+    );
 }
 
 function checkNight({grid, values}: FoundSeries, timeZone: string, warn: Note): void {

@@ -1,5 +1,6 @@
-import {MINUTE_MS, timeAt} from "../series/grid.js";
+import {MINUTE_MS, stepHours, timeAt} from "../series/grid.js";
 import {resampleValues} from "../series/resample.js";
+import {missingSteps} from "../series/series.js";
 import {groupBy, highest} from "../series/vectors.js";
 import {quote} from "../validation/input-error.js";
 import type {Flow} from "./grid-flows.js";
@@ -67,7 +68,7 @@ export function joinedAcrossTables(flows: readonly Flow[], report: Report): Flow
 }
 
 /** Adds up the tariff registers of a meter, such as its day and night counters. */
-export function withRegistersSummed(series: readonly FoundSeries[], note: Note): FoundSeries[] {
+export function withRegistersSummed(series: readonly FoundSeries[], {note, warn}: Report): FoundSeries[] {
   const keyOf = (one: FoundSeries): unknown => {
     const stem = one.unit === "kW" && one.role !== "unknown" ? registerStem(one.name) : undefined;
     return stem === undefined ? one : `${one.role} ${stem}`;
@@ -75,8 +76,16 @@ export function withRegistersSummed(series: readonly FoundSeries[], note: Note):
   return [...groupBy(series, keyOf).values()].map((parts) => {
     if (parts.length === 1) return parts[0];
     note(`Summed the ${parts[0].role} registers ${parts.map(({name}) => quote(name)).join(" and ")}.`);
-    return {...overlaid(parts, sum), name: parts.map(({name}) => name).join(" + "), parts};
+    const whole = overlaid(parts, sum);
+    // Amounts are often given only for the register that is in use. A counter has a reading at all times.
+    for (const {name} of parts.filter((part) => part.counter && hoursOf(part) <= hoursOf(whole) - 24))
+      warn(`${quote(name)}: covers less time than the other registers, so their sum is too low where it is missing.`);
+    return {...whole, name: parts.map(({name}) => name).join(" + "), parts};
   });
+}
+
+function hoursOf(series: FoundSeries): number {
+  return (series.grid.steps - missingSteps(series)) * stepHours(series.grid);
 }
 
 /** Makes flows positive. One signed column for the grid becomes an import and an export. */
@@ -87,9 +96,11 @@ export function withSignsSettled(one: FoundSeries, isRoleGiven: boolean, note: N
     note(`${quote(one.name)}: all values are negative, and were made positive.`);
     return [{...one, values: side(-1)}];
   }
-  if (one.role !== "unknown" || isRoleGiven || !says(wordsOf(one.name), "grid")) return [one];
+  if ((one.role !== "unknown" && one.role !== "load") || isRoleGiven || !says(wordsOf(one.name), "grid")) return [one];
   note(`${quote(one.name)}: positive values are taken as import, and negative ones as export.`);
   return [
+    // "Net consumption" can still be had by its name, or as the load.
+    ...(one.role === "load" ? [{...one, role: "unknown", headingRole: "load"} as const] : []),
     {...one, name: `${one.name} (import)`, role: "import", values: side(1)},
     {...one, name: `${one.name} (export)`, role: "export", values: side(-1)}
   ];

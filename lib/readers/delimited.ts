@@ -11,7 +11,10 @@ const LINES_COMPARED = 40;
 /** CSV and its kin. A table whose columns are only lined up with spaces counts too. */
 export function delimitedSheet(name: string, bytes: Uint8Array): Sheet {
   const [head = ""] = chunksOf(bytes);
-  const delimiter = /^"?sep=(.)"?$/im.exec(head.slice(0, 20))?.[1] ?? findDelimiter(head.split("\n"));
+  const plain = findDelimiter(head);
+  const inner = unwrapped(head) === head ? plain : findDelimiter(unwrapped(head));
+  const isWrapped = inner.digits > 1.05 * plain.digits;
+  const delimiter = /^"?sep=(.)"?$/im.exec(head.slice(0, 20))?.[1] ?? (isWrapped ? inner : plain).delimiter;
   return {
     name,
     context: head.slice(0, 20_000),
@@ -19,7 +22,8 @@ export function delimitedSheet(name: string, bytes: Uint8Array): Sheet {
     rowCount: lineCount(bytes),
     forEachRow(visit) {
       let line = 0;
-      for (const chunk of chunksOf(bytes)) {
+      for (const lines of chunksOf(bytes)) {
+        const chunk = isWrapped ? unwrapped(lines) : lines;
         const hasQuotes = chunk.includes('"');
         for (const cells of rowsOf(chunk, delimiter)) {
           line++;
@@ -28,6 +32,13 @@ export function delimitedSheet(name: string, bytes: Uint8Array): Sheet {
       }
     }
   };
+}
+
+/** A spreadsheet that expects another separator takes each line for one cell, and saves it quoted or padded. */
+function unwrapped(chunk: string): string {
+  return chunk
+    .replace(/(?<![;,])[;,]+$/gm, "")
+    .replace(/^"((?:[^"\n]|"")*)"$/gm, (_, line: string) => line.replaceAll('""', '"'));
 }
 
 function rowsOf(chunk: string, delimiter: string): Iterable<string[]> {
@@ -81,15 +92,16 @@ function parse(chunk: string, delimiter: string): string[][] {
 }
 
 /** Tries each separator, and takes the one that puts the most digits into cells that are a number or a time. */
-function findDelimiter(lines: string[]): string {
-  const withDigits = lines.filter((line) => /\d/.test(line));
+function findDelimiter(text: string): {delimiter: string; digits: number} {
+  const withDigits = text.split("\n").filter((line) => /\d/.test(line));
   const stride = Math.ceil(withDigits.length / LINES_COMPARED);
   const sample = withDigits.filter((_, index) => index % stride === (withDigits.length - 1) % stride).join("\n");
   const scores = DELIMITERS.map((delimiter) => (sample.includes(delimiter) ? digitsExplained(sample, delimiter) : 0));
   const best = Math.max(...scores);
   // Spaces also cut dates and notes into pieces that are numbers, so they must do much better.
-  if (digitsExplained(sample, " ") > 2 * best) return " ";
-  return DELIMITERS[scores.findIndex((score) => score >= 0.95 * best)];
+  const bySpaces = digitsExplained(sample, " ");
+  if (bySpaces > 2 * best) return {delimiter: " ", digits: bySpaces / 2};
+  return {delimiter: DELIMITERS[scores.findIndex((score) => score >= 0.95 * best)], digits: best};
 }
 
 function digitsExplained(text: string, delimiter: string): number {

@@ -60,6 +60,9 @@ function changesTo(flows: Flow[], report: Report): Change[] {
     const bare = unnamed.filter(({words}) => isBare(words!) || registerStem(words!) !== undefined);
     return [{flows: eitherWay.length > 0 ? eitherWay : bare, role: "import", reason}];
   }
+  const registers = unnamed.filter(({words}) => isBare(without(words!, "register")) && registerStem(words!));
+  if (loads.length === 0 && registers.length > 1 && registers.every(({series}) => series.counter))
+    return [{flows: registers, role: "import", reason: "it is one of a meter's tariff registers"}];
   if (consumed.length === 0 || pvs.length === 0) return [];
 
   const stops = stopsInTheSun(consumed, pvs) && "consumption stops while there is production, as at a meter";

@@ -6,7 +6,7 @@ import {unitIn} from "./units.js";
 import {says, saysOnly, wordsOf} from "./words.js";
 
 /** A whole number from here up that never changes is taken for the number of a meter or a customer. */
-const LEAST_IDENTIFIER = 10_000;
+const LEAST_IDENTIFIER = 1000;
 
 /** Leaves out identifiers, row numbers and parts of the date, unless the table has no other numbers. */
 export function withoutIdentifiers(columns: ColumnCells[], setting: Setting): ColumnCells[] {

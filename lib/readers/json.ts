@@ -1,5 +1,6 @@
 import {groupBy} from "../series/vectors.js";
 import {InputError, messageOf} from "../validation/input-error.js";
+import {recordsOfFields, zipped} from "./json-forms.js";
 import {isObject, isScalar, isTimeField, labelField, RecordColumns, refuseDeep, type Json} from "./json-records.js";
 import {refuseManyTables} from "./limits.js";
 import {namesFlow} from "./roles.js";
@@ -64,6 +65,11 @@ function* piecesIn(node: unknown, place: Place): Generator<Piece> {
     label: label ? String((node as Json)[label]) : place.label,
     facts: {...place.facts, ...Object.fromEntries(entries.filter(isFact).slice(0, 50))}
   };
+  const records = recordsOfFields(node as Json);
+  if (records) {
+    yield {...place, ...inner, records};
+    return;
+  }
   const lists = entries.filter(([, value]) => Array.isArray(value) && value.length > 1 && isScalar(value[0]));
   if (lists.length > 1) yield {...place, ...inner, records: zipped(lists as [string, unknown[]][])};
   for (const [field, value] of entries) {
@@ -117,12 +123,6 @@ function tellsTime(field: string, value: unknown): boolean {
   return isTimeField(field, value) || (isScalar(value) && saysOnly(wordsOf(field), "hour", "period"));
 }
 
-function zipped(lists: [string, unknown[]][]): Json[] {
-  const header = lists.map(([field]) => field);
-  const length = Math.max(...lists.map(([, values]) => values.length));
-  return Array.from({length}, (_, index) => recordOf(header, (column) => lists[column][1][index] ?? null));
-}
-
 function recordOf(header: string[], valueAt: (column: number) => unknown): Json {
   return Object.fromEntries(header.map((field, column) => [field, valueAt(column)]));
 }
@@ -168,16 +168,27 @@ function withoutLead(text: string): string {
 
 /** One document, or one on each line. */
 function parse(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch (error) {
+  const strictly = (json: string): unknown => JSON.parse(json);
+  const leniently = (json: string): unknown => strictly(withoutLiberties(json));
+  const byLine = (json: string): unknown =>
+    withoutLiberties(json)
+      .split("\n")
+      .filter((line) => line.trim())
+      .map(strictly);
+  let fault: unknown;
+  for (const way of [strictly, leniently, byLine]) {
     try {
-      return text
-        .split("\n")
-        .filter((line) => line.trim())
-        .map((line) => JSON.parse(line) as unknown);
-    } catch {
-      throw new InputError(`the JSON is damaged or cut short (${messageOf(error).slice(0, 120)})`);
+      return way(text);
+    } catch (error) {
+      fault ??= error;
     }
   }
+  throw new InputError(`the JSON is damaged or cut short (${messageOf(fault).replace(/\s+/g, " ").slice(0, 120)})`);
+}
+
+/** Python writes NaN and Infinity, and people leave a comma after the last item. Text in quotes stays as it is. */
+function withoutLiberties(json: string): string {
+  return json.replace(/"[^"\\]*(?:\\.[^"\\]*)*"|NaN|-?Infinity|,(?=\s*[\]}])/g, (found) =>
+    found.startsWith('"') ? found : found === "," ? "" : "null"
+  );
 }

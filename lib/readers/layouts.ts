@@ -150,7 +150,7 @@ export const LAYOUTS: Layout[] = [
   {name: "Open Power System Data", sign: /DE_KN_/i, columns: [{heading: /^DE_KN_/i, unit: "kWh", counter: true}]},
   {
     name: "Home Assistant history",
-    sign: /entity_id\W[^]*last_changed/i,
+    sign: /^(?=[^]*entity.id\b)[^]*last.changed/i,
     note: "It states no units, so sensors that are named as energy or as a meter are taken to be in kWh.",
     columns: [{heading: /^(?!.*(_[km]?wh?$|power|price|cost|gas|water)).*(energy|meter|tariff)/i, unit: "kWh"}]
   },

@@ -1,16 +1,9 @@
 // From times on a local clock to instants, through both changes of the clocks.
-import {DAY_MS, HOUR_MS, MINUTE_MS} from "../series/grid.js";
+import {HOUR_MS, MINUTE_MS} from "../series/grid.js";
 import {wallClock, type WallClock} from "../series/time-zone.js";
-import type {Clock} from "./raw-column.js";
+import {countedDays} from "./counted-days.js";
+import {hasValue, type LocalRows} from "./raw-column.js";
 import {counted, type Report} from "./reading.js";
-
-/** A clock with what is known of its rows. */
-export interface LocalRows extends Clock {
-  /** In the order in which they were recorded. */
-  readonly rows: Uint32Array;
-  readonly values: readonly Float64Array[];
-  readonly marksEnd: boolean;
-}
 
 /** Fills in the instants that are still NaN. Those of times that the zone does not have stay so. */
 export function fillLocalTimes(instants: Float64Array, local: LocalRows, zone: string, {note, warn}: Report): void {
@@ -44,10 +37,6 @@ export function fillLocalTimes(instants: Float64Array, local: LocalRows, zone: s
 function fillWithOffset(instants: Float64Array, {wallMs}: LocalRows, offsetMs: number): void {
   for (let row = 0; row < instants.length; row++)
     if (Number.isNaN(instants[row])) instants[row] = wallMs[row] - offsetMs;
-}
-
-function hasValue({values}: LocalRows, row: number): boolean {
-  return values.some((column) => column[row] > 0 || column[row] < 0);
 }
 
 interface Followed {
@@ -115,34 +104,12 @@ function fillsSkippedHour({skipped, lost}: Followed, {wallMs, rows}: LocalRows):
   return !jumps && lost > Math.max(skipped.length, Math.min(4, HOUR_MS / stepMs)) / 2;
 }
 
-/**
- * Numbered hours mostly count on through a change of the clocks, to 23 or to 25. This gives the instants of the rows
- * on such days, and NaN for empty rows past the end of their day.
- */
-function countedDays(local: LocalRows, clock: WallClock): Map<number, number> {
-  const {wallMs, rows, marksEnd} = local;
-  const sinceMidnightMs = local.sinceMidnightMs!;
-  const dayOf = (row: number): number => wallMs[row] - sinceMidnightMs[row];
-  const lengthOf = (dayMs: number): number => clock.toInstant(dayMs + DAY_MS) - clock.toInstant(dayMs);
-  const isPast = (row: number, lengthMs: number): boolean => sinceMidnightMs[row] - +marksEnd >= lengthMs;
-
-  const overrun = new Set<number>();
-  for (const row of rows) {
-    if (!isPast(row, DAY_MS - HOUR_MS)) continue;
-    const lengthMs = lengthOf(dayOf(row));
-    if (lengthMs > DAY_MS ? isPast(row, DAY_MS) : isPast(row, lengthMs) && hasValue(local, row))
-      overrun.add(dayOf(row));
-  }
-  const settled = new Map<number, number>();
-  for (const row of rows) {
-    const dayMs = dayOf(row);
-    if (Number.isNaN(dayMs)) continue;
-    const lengthMs = lengthOf(dayMs);
-    // A long day counts on if it has a 25th hour, and a short day unless it has a 24th.
-    const countsOn = lengthMs > DAY_MS ? overrun.has(dayMs) : !overrun.has(dayMs);
-    if (!countsOn) continue;
-    if (isPast(row, lengthMs)) settled.set(row, NaN);
-    else if (lengthMs !== DAY_MS) settled.set(row, clock.toInstant(dayMs) + sinceMidnightMs[row]);
-  }
-  return settled;
+/** Whether some clock times jump by an hour just where the clocks of a zone do. */
+export function showsClockChange(wallMs: Float64Array, zone: string): boolean {
+  const clock = wallClock(zone);
+  return wallMs.some((ms, row) => {
+    const jumpMs = ms - wallMs[row - 1] - (wallMs[row - 1] - wallMs[row - 2]);
+    if (Math.abs(jumpMs) !== HOUR_MS) return false;
+    return [ms, (ms + wallMs[row - 1]) / 2].some((near) => clock.instants(near).length !== 1);
+  });
 }

@@ -50,3 +50,18 @@ export function rowsByTime({wallMs}: Clock): Uint32Array {
   for (let row = 1; row < wallMs.length && isSorted; row++) isSorted = wallMs[row] >= wallMs[row - 1];
   return isSorted ? rows : rows.sort((a, b) => wallMs[a] - wallMs[b] || a - b);
 }
+
+/** A clock with what is known of its rows. */
+export interface LocalRows extends Clock {
+  /** In the order in which they were recorded. */
+  readonly rows: Uint32Array;
+  readonly values: readonly Float64Array[];
+  readonly marksEnd: boolean;
+  /** Its times of day are numbers of hours or periods. */
+  readonly isNumbered: boolean;
+}
+
+/** Whether a row holds anything but zeros and blanks. */
+export function hasValue({values}: LocalRows, row: number): boolean {
+  return values.some((column) => column[row] > 0 || column[row] < 0);
+}

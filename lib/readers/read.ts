@@ -66,7 +66,7 @@ export async function readSeries(bytes: Uint8Array, given: ReadOptions = {}, pro
     report
   );
   const settled = withGridFlowsSettled(flows, report);
-  const summed = options.sumRegisters === false ? settled : withRegistersSummed(settled, report.note);
+  const summed = options.sumRegisters === false ? settled : withRegistersSummed(settled, report);
   const series = withDoublesChecked(summed, report);
   for (const one of series) noteGaps(one, about(one.name, report).note);
   checkSense(series, options.timeZone ?? DEFAULT_TIME_ZONE, report);

@@ -1,7 +1,7 @@
 // The one pass over all the rows of a table.
 import {indices} from "../series/vectors.js";
 import {InputError} from "../validation/input-error.js";
-import {isNumber, isWrittenDate, saysTotal} from "./cells.js";
+import {isNumber, isWrittenDate, numberIn, saysStatistic, saysTotal} from "./cells.js";
 import {DateColumn} from "./date-order.js";
 import {Growing} from "./growing.js";
 import {Interludes} from "./interludes.js";
@@ -44,7 +44,9 @@ export function readRows(setting: Setting): Rows {
   const titles = new LabelColumn();
   const interludes = new Interludes(setting);
   const isMarkedAsTotal = totalsMarker(structure);
-  const counter = main.timeOfDay?.isCounted ? main.timeOfDay : undefined;
+  const mayCountOn = main.timeOfDay?.isCounted || setting.shape || structure.marks === "end";
+  const counter = mayCountOn ? main.timeOfDay : undefined;
+  const sumsUp = sumFinder(columns);
   let nextTableLine: number | undefined;
 
   sheet.forEachRow((cells, line) => {
@@ -54,10 +56,12 @@ export function readRows(setting: Setting): Rows {
       nextTableLine = interludes.nextTableLine;
       return true;
     }
-    if (stamp ? isMarkedAsTotal(cells) : cells.some(saysTotal) && cells.some(isNumber)) {
+    if (stamp ? isMarkedAsTotal(cells) : (cells.some(saysTotal) && cells.some(isNumber)) || sumsUp(cells)) {
       for (const {column, totals} of columns) totals.add(cells[column], line);
       return tally.dropRows(1, "totals", line);
     }
+    if (!stamp && cells.some(saysStatistic) && cells.some(isNumber))
+      return tally.dropRows(1, "means and extremes", line);
     if (!stamp) return interludes.add({cells, line});
     if (interludes.isOpen) interludes.close();
     if (cells.length > structure.names.length) refuseSurplus(cells, line, structure.names.length);
@@ -115,10 +119,25 @@ function totalsMarker({textColumns, sample}: Structure): (cells: Cell[]) => bool
     if (known.size <= MOST_LABELS && !known.has(cell)) known.set(cell, saysTotal(cell));
     return known.get(cell) ?? false;
   };
-  const columns = [...textColumns].filter(
-    (column) => sample.filter((cells) => isMark(cells[column])).length < sample.length / 5
-  );
+  const isRare = (holds: (cells: Cell[]) => boolean): boolean => sample.filter(holds).length < sample.length / 5;
+  // A summary beside the table has its figure next to its label, in a column that is otherwise empty.
+  const isSummary = (column: number): boolean =>
+    isRare((cells) => isNumber(cells[column + 1])) &&
+    sample.some((cells) => isMark(cells[column]) && isNumber(cells[column + 1]));
+  const columns = [...textColumns].filter((column) => isRare((cells) => isMark(cells[column])) && !isSummary(column));
   return (cells) => columns.length > 0 && columns.some((column) => isMark(cells[column]));
+}
+
+/** A row with neither a time nor a label is a total if it is the sum of the rows above it. */
+function sumFinder(columns: ColumnCells[]): (cells: Cell[]) => boolean {
+  const sums = columns.map(() => ({sum: 0, rows: 0}));
+  return (cells) =>
+    columns.some(({column, numbers}, index) => {
+      const [values, running, stated] = [numbers?.soFar ?? [], sums[index], numberIn(cells[column])];
+      while (running.rows < values.length) running.sum += values[running.rows++] || 0;
+      const isAboveAll = Math.abs(stated) > 2 * Math.abs(running.sum / running.rows);
+      return isAboveAll && Math.abs(stated - running.sum) <= 0.002 * Math.abs(stated);
+    });
 }
 
 function refuseSurplus(cells: Cell[], line: number, width: number): void {

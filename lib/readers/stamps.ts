@@ -1,4 +1,5 @@
 import {DAY_MS, MINUTE_MS} from "../series/grid.js";
+import {inUsualSpelling} from "./spellings.js";
 import {monthNamed} from "./words.js";
 import {ZONE_HOURS} from "./zones.js";
 
@@ -16,6 +17,8 @@ export interface Stamp {
 
 /** Day 0 of spreadsheets. */
 const SERIAL_ORIGIN_MS = Date.UTC(1899, 11, 30);
+/** Milliseconds, microseconds and nanoseconds. */
+const TICKS_PER_MS = [1, 1e3, 1e6];
 /** Every minute of the day, in summer and in winter time. */
 const MOST_CLOCKS = 2 * 1440;
 
@@ -25,9 +28,9 @@ const COMPACT = /^((?:19|20)\d\d)([01]\d)([0-3]\d)(?:[:T ]?([0-2]\d)(?:([0-5]\d)
 const DAY_THEN_NAME =
   /^(\d\d?)(?:\.|er|st|nd|rd|th)?(?: de)?[ /-]?(\p{L}{3,12})\.?,?(?: de)?[ /-]?(\d{4}|\d\d)(?![\d:])/u;
 const NAME_THEN_DAY = /^(\p{L}{3,9})\.? (\d\d?)(?:st|nd|rd|th)?,? (\d{4})/u;
-const BEFORE_CLOCK = /^(,? +((-|at|om|um|à|a las|alle|às|klo?\.?) )?|[t_:])/i;
+const BEFORE_CLOCK = /^(,? +((-|at|om|um|à|a las?|alle(?: ore)?|às|klo?\.?) )?|[t_:])/i;
 const CLOCK =
-  /^(\d\d?)[:.h](\d\d)(?:[:.](\d\d)(?:[.,](\d+))?)? ?([ap]\.?m\.?|uhr|uur|h)? ?\(?([a-z]{1,4})?\)? ?(?:([+-])(\d\d):?(\d\d)?)?$/i;
+  /^(\d\d?)(?:[:.h](\d\d)|(?=\s?[ap]\.?\s?m))(?:[:.](\d\d)(?:[.,](\d+))?)?\s?([ap]\.?\s?m\.?|uhr|uur|h)? ?\(?([a-z]{1,4})?\)? ?(?:([+-])(\d\d?):?(\d\d)?)?$/i;
 const RANGE =
   /^(.*\d:\d\d.*?)(?: (?:-|–|to|bis|tot|à|a|till?) |–|\/(?=\d{4}-)|-(?=\d\d?:\d\d$)(?<=^.{0,11}\d:\d\d-)(?<!T.*))(.+)$/i;
 
@@ -58,15 +61,17 @@ export function parseClock(text: string): ClockTime | undefined {
   }
   const match = CLOCK.exec(text);
   if (!match) return undefined;
-  const [, hours, minutes, seconds = "0", fraction = "0", half = "", zone, sign, offsetHours, offsetMinutes = "0"] =
-    match;
+  const [, hours, minutes = "0", seconds = "0", fraction = "0", half = "", zone] = match;
+  const [sign, offsetHours, offsetMinutes = "0"] = match.slice(7);
   const hour = /^[ap]/i.test(half) ? (+hours % 12) + (/^p/i.test(half) ? 12 : 0) : +hours;
   const offset = sign
     ? (sign === "-" ? -1 : 1) * (60 * +offsetHours + +offsetMinutes)
     : zone
       ? 60 * ZONE_HOURS[zone.toUpperCase()]
       : NaN;
-  if (hour > 24 || +minutes > 59 || +seconds > 60 || (zone && Number.isNaN(offset))) return undefined;
+  // The day on which the clocks go back may be counted on to 25:00.
+  if (60 * hour + +minutes > 25 * 60 || +minutes > 59 || +seconds > 60 || (zone && Number.isNaN(offset)))
+    return undefined;
   return {
     ms: (60 * hour + +minutes) * MINUTE_MS + 1000 * Math.round(+`${seconds}.${fraction}`),
     offsetMs: offset * MINUTE_MS,
@@ -89,6 +94,13 @@ export function clockParser(): typeof parseClock {
 /** A date with or without a time, or an interval between two, in any of the usual spellings. */
 export function parseStamp(text: string, clockOf = parseClock): Stamp | undefined {
   if (text.length < 6 || text.length > 90) return undefined;
+  const stamp = parseUsual(text, clockOf);
+  if (stamp || !/\d\d.*\d\d/.test(text)) return stamp;
+  const usual = inUsualSpelling(text);
+  return usual === text ? undefined : parseUsual(usual, clockOf);
+}
+
+function parseUsual(text: string, clockOf: typeof parseClock): Stamp | undefined {
   const single = parseSingle(text, clockOf);
   if (single) return single;
   const range = RANGE.exec(text);
@@ -183,7 +195,7 @@ export function withClock(date: Stamp, clock: ClockTime | undefined, text = ""):
   return {dayFirstMs: date.dayFirstMs + ms, monthFirstMs: date.monthFirstMs + ms, offsetMs, hasTime: true, lengthMs};
 }
 
-/** A number as a moment: a date such as 20120701, a spreadsheet's day count, or seconds or milliseconds since 1970. */
+/** A number as a moment: a date such as 20120701, a spreadsheet's day count, or seconds or their fractions since 1970. */
 export function parseNumericStamp(value: number): Stamp | undefined {
   const at = (ms: number, offsetMs?: number): Stamp | undefined =>
     stampOf(ms, ms, !Number.isInteger(value) || offsetMs === 0, offsetMs);
@@ -194,7 +206,8 @@ export function parseNumericStamp(value: number): Stamp | undefined {
     return at(SERIAL_ORIGIN_MS + (Math.abs(ms - toMinute) < 5000 ? toMinute : Math.round(ms / 1000) * 1000));
   }
   if (value >= 4e8 && value < 4e9) return at(1000 * value, 0);
-  if (value >= 4e11 && value < 4e12) return at(value, 0);
+  for (const perMs of TICKS_PER_MS)
+    if (value >= 4e11 * perMs && value < 4e12 * perMs) return at(Math.round(value / perMs), 0);
   return Number.isInteger(value) ? parseSingle(String(value)) : undefined;
 }
 

@@ -6,8 +6,9 @@ import type {Layout} from "./layouts.js";
 import {NumberColumn} from "./numbers.js";
 import {firstRows, type Cell, type Sheet} from "./sheet.js";
 import {clockParser, lengthBetween, lengthByClock, parseClock, type Stamp} from "./stamps.js";
-import {momentCount, namesEnd, timeSources, type TimeSource} from "./time-sources.js";
+import {momentCount, namesEnd, namesTime, timeSources, type TimeSource} from "./time-sources.js";
 import {says, wordsOf} from "./words.js";
+import {cityIn, zoneIn, zoneInHeading, zoneInLine} from "./zones.js";
 
 export const SAMPLE_ROWS = 300;
 
@@ -24,6 +25,9 @@ export interface Structure extends Header {
   readonly textColumns: Set<number>;
   /** What the headings of the time columns say. */
   readonly timeHeading: string;
+  /** The zone that is named by those headings or in the times themselves, and one that is named elsewhere. */
+  readonly ownZone?: string;
+  readonly otherZone?: string;
   readonly marks?: "start" | "end";
   readonly stampOf: (cells: Cell[]) => Stamp | undefined;
 }
@@ -34,7 +38,8 @@ export function findStructure(sheet: Sheet, layout?: Layout): Structure | undefi
   // Data starts at the first row from which times can be read, under the header that the rows above it make.
   for (let first = 0; first < rows.length; first++) {
     if (!rows[first].cells.some((cell) => /^\W?\d/.test(String(cell)) || stampIn(cell))) continue;
-    const [above, data] = [rows.slice(0, first), rows.slice(first)];
+    const top = first - +isSpoiltRow(rows.slice(Math.max(0, first - 2), first + 1).map(({cells}) => cells));
+    const [above, data] = [rows.slice(0, top), rows.slice(first)];
     const below = data.map(({cells}) => cells);
     const header = layout?.header ? givenHeader(layout.header, above) : readHeader(above, data);
     const sources = timeSources(header.names.map(wordsOf), below);
@@ -47,7 +52,8 @@ export function findStructure(sheet: Sheet, layout?: Layout): Structure | undefi
     return {
       ...header,
       ...timing,
-      firstLine: rows[first].line,
+      ...zonesOf(header, timing.main, below[0], sheet),
+      firstLine: rows[top].line,
       sample,
       sources,
       timeColumns: new Set([...sources.flatMap((source) => source.columns), ...clockColumns]),
@@ -55,6 +61,29 @@ export function findStructure(sheet: Sheet, layout?: Layout): Structure | undefi
     };
   }
   return undefined;
+}
+
+/** Whether the row between a header and the first row with a time is data too, with a time that cannot be read. */
+function isSpoiltRow([header, row, next]: Cell[][]): boolean {
+  if (!next || header.length !== next.length || row.length !== next.length || !isRowOfNames(header)) return false;
+  const isAlike = (cell: Cell, column: number): boolean => isNumber(cell) === isNumber(next[column]);
+  return row.some(isNumber) && row.filter(isAlike).length >= row.length - 1 && !namesTime(wordsOf(String(row[0])));
+}
+
+function zonesOf(
+  {headings, preamble}: Header,
+  {columns}: TimeSource,
+  firstRow: Cell[],
+  {isJson, context}: Sheet
+): Pick<Structure, "ownZone" | "otherZone"> {
+  // An offset in a column may change from row to row, and the first would then be wrong.
+  const inColumns = headings.map((heading, column) => [heading, String(firstRow[column]).replace(/.*[+-]\d.*/, "")]);
+  const lines = isJson ? context.split("\n").map((line) => [line]) : preamble;
+  const textIn = (cells: Cell[]): string => columns.map((column) => cells[column]).join(" ");
+  return {
+    ownZone: zoneIn(textIn(headings)) ?? cityIn(textIn(firstRow)),
+    otherZone: [...inColumns, ...lines].map(zoneInLine).find(Boolean)
+  };
 }
 
 function isWrittenClock(cell: Cell | undefined): boolean {
@@ -89,7 +118,9 @@ function timingOf(
   const first = (source: TimeSource): Stamp => source.read(rows[0])!;
   const counts = sources.map((source) => momentCount(source, rows));
   const most = Math.max(...counts);
-  const own = sources.filter((_, index) => counts[index] > most / 4 && (counts[index] > 1 || most === 1));
+  const varying = sources.filter((_, index) => counts[index] > most / 4 && (counts[index] > 1 || most === 1));
+  const aboutRow = varying.filter((source) => !says(wordsAbove(source), "written"));
+  const own = aboutRow.length > 0 ? aboutRow : varying;
 
   const end = own.find((source) => namesEnd(wordsAbove(source)));
   const start =
@@ -98,11 +129,15 @@ function timingOf(
       (source) => source !== end && !namesEnd(wordsAbove(source)) && first(source).hasTime === first(end).hasTime
     );
   // The same moment in two columns is usually UTC beside local time, and the one that states its offset is safer.
-  const main = start ?? own.find((source) => !Number.isNaN(first(source).offsetMs)) ?? earliestOf(own, rows);
+  const main =
+    start ??
+    own.find((source) => !Number.isNaN(first(source).offsetMs)) ??
+    own.find((source) => zoneInHeading(wordsAbove(source)) === "UTC") ??
+    earliestOf(own, rows);
   const timeHeading = wordsAbove(main);
   const lengthOf = start ? lengthUpTo(end) : lengthUpToClock(main, headings, rows[0]);
 
-  const reportStarts = sources.filter((source) => !own.includes(source)).map((source) => roughMs(first(source)));
+  const reportStarts = sources.filter((source) => !varying.includes(source)).map((source) => roughMs(first(source)));
   const saysStart = own.length > 1 || lengthOf || first(main).lengthMs > 0 || says(timeHeading, "start");
   const showsEnd = main.timeOfDay?.countsFromOne || showsEnds(main, rows, reportStarts);
   return {
@@ -136,7 +171,7 @@ function firstStepMs({read}: TimeSource, rows: Cell[][]): number {
 function showsEnds(main: TimeSource, rows: Cell[][], reportStartsMs: number[]): boolean {
   const hasMidnight = (pattern: RegExp): boolean =>
     rows.some((cells) => main.columns.some((column) => pattern.test(String(cells[column]))));
-  if (hasMidnight(/(^|[ T])24:00/) && !hasMidnight(/(^|[ T])0?0:00/)) return true;
+  if (hasMidnight(/(^|[ T])24:00| 24$/) && !hasMidnight(/(^|[ T])0?0:00| 0?0$/)) return true;
   return reportStartsMs.includes(roughMs(main.read(rows[0])) - firstStepMs(main, rows));
 }
 

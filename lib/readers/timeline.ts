@@ -1,11 +1,10 @@
 import {DAY_MS, HOUR_MS, isoTime} from "../series/grid.js";
 import {picked} from "../series/vectors.js";
-import {fillLocalTimes} from "./local-times.js";
+import {fillLocalTimes, showsClockChange} from "./local-times.js";
 import {allRows, type RawColumn} from "./raw-column.js";
 import {counted, type Note} from "./reading.js";
 import type {Setting} from "./setting.js";
 import {TYPICAL_YEAR} from "./time-sources.js";
-import {zoneInHeading} from "./zones.js";
 
 /** Nearly all files that state no zone come from the Netherlands, Belgium or Germany, which share this clock. */
 export const DEFAULT_TIME_ZONE = "Europe/Amsterdam";
@@ -42,7 +41,8 @@ export function timelineOf(columns: readonly RawColumn[], setting: Setting, show
   if (offsetMs) for (let row = 0; row < wallMs.length; row++) instants[row] = wallMs[row] - offsetMs[row];
   if (!offsetMs || offsetMs.includes(NaN)) {
     const values = columns.map((column) => column.values);
-    fillLocalTimes(instants, {...clock, wallMs, rows, values, marksEnd}, zoneOf(setting), setting);
+    const isNumbered = setting.structure.main.timeOfDay?.isCounted ?? false;
+    fillLocalTimes(instants, {...clock, wallMs, rows, values, marksEnd, isNumbered}, zoneOf(wallMs, setting), setting);
   }
   const order = inOrderOfTime(rows, instants, falls > 0);
   const isUnmoved = order.length === rows.length && order.every((row, index) => row === index);
@@ -99,13 +99,18 @@ function inTypicalYear(wallMs: Float64Array, leadMs: number): Float64Array {
   });
 }
 
-function zoneOf({layout, sheet: {context}, structure, options, note}: Setting): string {
-  const named = zoneInHeading(structure.timeHeading);
-  if (named) return named;
+function zoneOf(wallMs: Float64Array, {layout, sheet: {context}, structure, options, note}: Setting): string {
   const fixed = typeof layout?.timeZone === "function" ? layout.timeZone(context) : layout?.timeZone;
-  if (!fixed && !options.timeZone)
+  const usual = fixed ?? options.timeZone ?? DEFAULT_TIME_ZONE;
+  const named = structure.ownZone ?? (fixed ? undefined : structure.otherZone);
+  if (named && /^UTC[+-]/.test(named) && showsClockChange(wallMs, usual)) {
+    note(`The file says ${named}, but its stamps change with the clocks of ${usual}, and are read in that zone.`);
+    return usual;
+  }
+  if (named) note(`The stamps are read in ${named}, as the file says.`);
+  if (!named && !fixed && !options.timeZone)
     note(`The stamps state no time zone, and are read as Central European time (${DEFAULT_TIME_ZONE}).`);
-  return fixed ?? options.timeZone ?? DEFAULT_TIME_ZONE;
+  return named ?? usual;
 }
 
 /**

@@ -5,7 +5,7 @@ import {numberIn} from "./cells.js";
 import type {Cell} from "./sheet.js";
 import {clockParser, lengthByClock, type ClockTime} from "./stamps.js";
 import {unitIn} from "./units.js";
-import {says, saysOnly} from "./words.js";
+import {says, saysOnly, wordsOf} from "./words.js";
 
 /** The steps that a day's periods may have. */
 const PERIOD_MINUTES = [60, 30, 15, 10, 5];
@@ -28,22 +28,52 @@ const at = (ms: number, lengthMs = NaN): ClockTime => ({ms, offsetMs: NaN, lengt
 /** Every way to read a time of day from the columns that hold no date. */
 export function timesOfDay(words: string[], rows: Cell[][], dateColumns: number[]): TimeOfDay[] {
   const minuteColumn = words.findIndex((heading) => saysOnly(heading, "minute"));
+  const quarterColumn = words.findIndex(
+    (heading, column) => saysOnly(heading, "period") && countsToFour(rows.map((cells) => countIn(cells[column])))
+  );
   return indices(Math.min(words.length, rows[0].length))
     .filter((column) => !dateColumns.includes(column) && column !== minuteColumn && !unitIn(words[column]))
     .flatMap((column) => {
       const isNamed = says(words[column], "time", "start", "end", "hour", "period");
       const numbers = rows.map((cells) => numberIn(cells[column])).filter(Number.isFinite);
+      const counts = rows.map((cells) => countIn(cells[column])).filter(Number.isFinite);
+      const isHour = saysOnly(words[column], "hour");
       const ways = [
-        isNamed || String(rows[0][column]).includes(":") ? written(column) : undefined,
+        isHour && quarterColumn >= 0 ? hourAndQuarter(column, quarterColumn, counts) : undefined,
+        isNamed || /:|\d ?[ap]m$/i.test(String(rows[0][column])) ? written(column) : undefined,
         hourRange(column),
         isNamed && numbers.every(isShareOfDay) ? shareOfDay(column) : undefined,
         isNamed && numbers.some((value) => value >= 100) && numbers.every(isDigitsOfClock) ? digits(column) : undefined,
-        minuteColumn >= 0 && saysOnly(words[column], "hour")
-          ? hourAndMinute(column, minuteColumn)
-          : numbered(column, numbers, words[column])
+        minuteColumn >= 0 && isHour ? hourAndMinute(column, minuteColumn) : numbered(column, counts, words[column])
       ];
-      return ways.filter((way): way is TimeOfDay => way?.read(rows[0]) !== undefined);
+      return ways.filter((way): way is TimeOfDay => rows.slice(0, 2).some((cells) => way?.read(cells)));
     });
+}
+
+/** The number of an hour or a period, bare or as in "H14" and "14 Uhr". */
+function countIn(cell: Cell | undefined): number {
+  const bare = numberIn(cell);
+  if (typeof cell !== "string" || !Number.isNaN(bare)) return bare;
+  const [, before, digits, after] = /^(\D{0,10})(\d{1,3})(\D{0,10})$/.exec(cell) ?? [];
+  return digits && saysOnly(wordsOf(`${before} ${after}`), "hour", "period") ? +digits : NaN;
+}
+
+function countsToFour(numbers: number[]): boolean {
+  return numbers.length >= 4 && numbers.every((value, row) => row === 0 || value === (numbers[row - 1] % 4) + 1);
+}
+
+function hourAndQuarter(hour: number, quarter: number, hours: number[]): TimeOfDay {
+  const firstHour = hours.includes(0) ? 0 : 1;
+  return {
+    columns: [hour, quarter],
+    isWritten: false,
+    isCounted: true,
+    countsFromOne: true,
+    read(cells) {
+      const ms = (countIn(cells[hour]) - firstHour + countIn(cells[quarter]) / 4) * HOUR_MS;
+      return ms > 0 && ms <= LONGEST_DAY_MS ? at(ms) : undefined;
+    }
+  };
 }
 
 /** "14:30" */
@@ -58,7 +88,8 @@ function hourRange(column: number): TimeOfDay {
     columns: [column],
     isWritten: false,
     read(cells) {
-      const [, from, to] = /^(\d\d?)h?\s?[-–]\s?(\d\d?)h?$/.exec(String(cells[column])) ?? [];
+      const [, from, to] =
+        /^(?:klo?\.? )?(\d\d?)h?\s?[-–]\s?(\d\d?)\s?(?:h|uhr|uur)?$/i.exec(String(cells[column])) ?? [];
       const lengthMs = lengthByClock(+from * HOUR_MS, +to * HOUR_MS);
       return +from < 24 && lengthMs <= 2 * HOUR_MS ? at(+from * HOUR_MS, lengthMs) : undefined;
     }
@@ -133,7 +164,7 @@ function numbered(column: number, numbers: number[], words: string): TimeOfDay |
     isCounted: true,
     countsFromOne: lowest === 1 || (lowest > 0 && highest * periodMs >= DAY_MS),
     read(cells) {
-      const ms = numberIn(cells[column]) * periodMs;
+      const ms = countIn(cells[column]) * periodMs;
       return ms >= 0 && ms <= LONGEST_DAY_MS ? at(ms) : undefined;
     }
   };

@@ -21,7 +21,9 @@ function agrees(stated: number, sum: number): boolean {
 /** Takes out the rows that have a date and yet are totals. The columns share a clock. */
 export function withoutTotalRows(columns: RawColumn[], {tally, note}: Setting): RawColumn[] {
   const spanning = rowsThatSpanOthers(columns);
-  const found = new Set(spanning.length > 0 ? spanning : endsThatSumOthers(columns));
+  const found = new Set(
+    spanning.length > 0 ? spanning : [...rowsThatSumTheirDay(columns), ...endsThatSumOthers(columns)]
+  );
   if (found.size === 0) return columns;
   tally.dropRows(found.size, "totals");
   note(
@@ -60,6 +62,29 @@ function rowsThatSpanOthers(columns: RawColumn[]): number[] {
     if (within.length > 1 && (lengthMs[row] >= DAY_MS || columns.some(sumsUp))) found.push(row);
   }
   return found;
+}
+
+/** Rows with a bare date among rows with times, if in some column they are the sum of that day. */
+function rowsThatSumTheirDay(columns: RawColumn[]): number[] {
+  const {wallMs} = columns[0].clock;
+  const midnights: number[] = [];
+  for (let row = 0; row < wallMs.length; row++) if (wallMs[row] % DAY_MS === 0) midnights.push(row);
+  const doubled = [...groupBy(midnights, (row) => wallMs[row]).values()].filter((rows) => rows.length === 2);
+  if (doubled.length === 0 || midnights.length > wallMs.length / 2) return [];
+  const sumsByDay = columns.map(({values}) => {
+    const sums = new Map<number, number>();
+    values.forEach((value, row) => {
+      const dayMs = wallMs[row] - (wallMs[row] % DAY_MS);
+      sums.set(dayMs, (sums.get(dayMs) ?? 0) + (value || 0));
+    });
+    return sums;
+  });
+  const isSum = (row: number, twin: number): boolean =>
+    columns.some(({values}, index) => {
+      const size = Math.abs(values[row]);
+      return size > 0.1 + 2 * Math.abs(values[twin]) && agrees(size, sumsByDay[index].get(wallMs[row])! - values[row]);
+    });
+  return doubled.flatMap((rows) => rows.filter((row, index) => isSum(row, rows[1 - index])));
 }
 
 /** The first or the last row, if in some column it is the sum of all the others. */

@@ -12,7 +12,7 @@ export const CODES: Language = {
   identifier: "id, ean, gsrn, uuid, sn, nr",
   otherEnergy: "kvar, kvarh, var, varh, 3.8.#, 4.8.#, 3.29.#, 4.29.#",
   otherQuantity: "v, =a, hz, ohm, m3, %, soc, va, kva, kvah, eur",
-  cents: "ct, cts, c",
+  cents: "ct, cts, c, ceur",
   otherCurrency: "gbp, usd, chf, sek, nok, dkk, pln, czk, huf, aud, cad, kr",
   time: "*utc*, *unix*, *epoch*, *yyyy*, t, ts, mtu",
   year: "yyyy",

@@ -23,13 +23,17 @@ export const GERMAN: Language = {
   otherQuantity: "spannung, temperatur, betrag, faktor, wochentag",
   otherCurrency: "rp, rappen",
   per: "pro, je",
+  statistic: "mittelwert, durchschnitt*",
+  today: "heute",
+  written: "aktualisiert, geändert, erstellt, erstellung*",
+  zone: "zeitzone",
   time: "*zeit*",
   start: "*anfang*, von, ab",
   end: "ende, bis, endzeit*, enddatum",
   year: "jahr",
   month: "monat",
   day: "tag",
-  hour: "stunde",
+  hour: "stunde, uhr, std",
   period: "viertelstunde, intervall",
   months: "jan jän, feb, mär mrz, apr, mai, jun, jul, aug, sep, okt, nov, dez"
 };

@@ -48,7 +48,15 @@ export interface Terms {
   readonly otherCurrency: string;
   /** As in "cents per kWh". */
   readonly per: string;
+  /** A mean or an extreme, in a row under the table. */
+  readonly statistic: string;
+  /** Heads a counter that starts anew each day. */
+  readonly today: string;
   readonly time: string;
+  /** Heads the time at which a row was written, and not the one that it is about. */
+  readonly written: string;
+  /** Announces a time zone. */
+  readonly zone: string;
   readonly start: string;
   readonly end: string;
   readonly year: string;

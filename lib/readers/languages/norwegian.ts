@@ -8,6 +8,9 @@ export const NORWEGIAN: Language = {
   consumption: "*forbruk*",
   counter: "avlesning",
   value: "verdi, volum, mengde",
+  statistic: "gjennomsnitt",
+  written: "oppdatert, opprettet",
+  zone: "tidssone",
   time: "klokkeslett",
   end: "slutt, sluttdato",
   months: "jan, feb, mar, apr, mai, jun, jul, aug, sep, okt, nov, des"

@@ -15,6 +15,8 @@ export const PORTUGUESE: Language = {
   cost: "custo, custos",
   otherEnergy: "reativa",
   otherQuantity: "tensão",
+  today: "hoje",
+  written: "atualiza*, criação",
   end: "fim, até",
   months: "jan, fev, mar, abr, mai, jun, jul, ago, set, out, nov, dez"
 };

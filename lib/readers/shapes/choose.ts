@@ -3,6 +3,7 @@ import type {Layout} from "../layouts.js";
 import type {Sheet} from "../sheet.js";
 import {findStructure} from "../structure.js";
 import {withRowForEachStep} from "./day-rows.js";
+import {withDatesFilledDown} from "./filled-down.js";
 import type {Table} from "./shape.js";
 import {tablesSideBySide} from "./side-by-side.js";
 import {turned} from "./turned.js";
@@ -17,7 +18,7 @@ const LINES_COMPARED = 40;
 export function tablesIn(sheet: Sheet, layout?: Layout): Table[] {
   const structure = findStructure(sheet, layout);
   if (structure && layout?.only) return [{sheet, structure}];
-  const readings = [structure && {sheet, structure}, turned(sheet)]
+  const readings = [structure && {sheet, structure}, turned(sheet), withDatesFilledDown(sheet)]
     .filter((table) => table !== undefined)
     .flatMap((table) => [[table], withRowForEachStep(table), tablesSideBySide(table)])
     .filter((tables) => tables.length > 0);

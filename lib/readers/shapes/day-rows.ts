@@ -1,7 +1,9 @@
 // Tables with a row for each day and a column for each time of day.
 import {DAY_MS, MINUTE_MS} from "../../series/grid.js";
 import {groupBy, indices} from "../../series/vectors.js";
-import {numberIn, roughMs, saysTotal} from "../cells.js";
+import {InputError} from "../../validation/input-error.js";
+import {isNumber, numberIn, roughMs, saysTotal} from "../cells.js";
+import {counted} from "../reading.js";
 import type {Cell, Sheet} from "../sheet.js";
 import {parseClock} from "../stamps.js";
 import {findStructure} from "../structure.js";
@@ -11,7 +13,8 @@ import {says, without, wordsOf} from "../words.js";
 import {TITLE_LINE, type Table} from "./shape.js";
 
 const FEWEST_TIMES = 6;
-const CLOCK = /\d\d?[:h]\d\d(:\d\d)?( ?[ap]m)?([-–_/ ]+\d\d?[:h]\d\d(:\d\d)?)?|\d\d?\.\d\d ?[-–] ?\d\d?\.\d\d/i;
+const CLOCK =
+  /\d\d?[:h]\d\d(:\d\d)?( ?[ap]m)?([-–_/ ]+\d\d?[:h]\d\d(:\d\d)?)?|\d\d?\.\d\d ?[-–] ?\d\d?\.\d\d|\d\d? ?[ap]m\b/i;
 const NUMBERS = /(\d+(?:[.,]\d+)?)(?:h? ?[-–] ?(\d+)h?)?/;
 
 /** A column that is headed by a time, such as "Import 14:30" or "H15". */
@@ -35,7 +38,7 @@ export function withRowForEachStep({sheet, structure, shape}: Table): Table[] {
   const {names, headings, sample, timeColumns, textColumns, firstLine, preamble, stampOf} = structure;
   if (sample.some((cells) => roughMs(stampOf(cells)) % DAY_MS > 0)) return [];
   const columns = indices(names.length).filter((column) => !timeColumns.has(column) && !textColumns.has(column));
-  const slots = columns.flatMap((column) => slotOf(headings[column], column) ?? []);
+  const slots = unheadedSlots(columns, headings) ?? columns.flatMap((column) => slotOf(headings[column], column) ?? []);
   const found = [...groupBy(slots, ({quantity}) => wordsOf(quantity)).values()].flatMap((own) => dayOf(own) ?? []);
   if (found.length === 0) return [];
   const {times} = found[0];
@@ -54,6 +57,19 @@ export function withRowForEachStep({sheet, structure, shape}: Table): Table[] {
     ...days.map(({quantity}) => (totalUnit && !unitIn(quantity) ? `${quantity} (${totalUnit})` : quantity))
   ];
 
+  const lastSlot = Math.max(...days[0].columns);
+  // Cells under no heading are the 25th hour of the day on which the clocks go back, unless most days have them.
+  const surplusOf = (cells: Cell[]): Cell[] =>
+    cells.filter((cell, column) => column > lastSlot && !headings[column] && isNumber(cell));
+  const isSurplusUsual = sample.filter((cells) => surplusOf(cells).length > 0).length > sample.length / 2;
+  function extraHourIn(cells: Cell[], line: number): {time: Cell; values: Cell[]}[] {
+    const surplus = isSurplusUsual ? [] : surplusOf(cells);
+    if (surplus.length === 0) return [];
+    if (days.length > 1 || 24 * surplus.length !== times.length)
+      throw new InputError(`line ${line} has ${counted(surplus.length, "number")} more than the headings have times`);
+    return surplus.map((value, index) => ({time: anHourLater(times, index), values: [value]}));
+  }
+
   const reshaped: Sheet = {
     ...sheet,
     rowCount: undefined,
@@ -69,6 +85,7 @@ export function withRowForEachStep({sheet, structure, shape}: Table): Table[] {
         const lead = kept.map((column) => cells[column] ?? "");
         const rows = times
           .map((time, slot) => ({time, values: days.map((day) => cells[day.columns[slot]] ?? "")}))
+          .concat(extraHourIn(cells, line))
           .filter(({values}) => values.some((value) => value !== ""));
         if (totalColumn !== undefined) rows.push({time: "total", values: [cells[totalColumn] ?? ""]});
         return rows.some(({time, values}) => visit([...lead, time, ...values], line));
@@ -83,16 +100,35 @@ export function withRowForEachStep({sheet, structure, shape}: Table): Table[] {
       structure: newStructure,
       shape: shape ? "a column for each day" : "a row for each day",
       lostColumns: others
-        .filter((column) => !kept.includes(column) && column !== totalColumn && headings[column] !== "")
+        .filter((column) => !kept.includes(column) && column !== totalColumn)
+        .filter((column) => headings[column] !== "" || isSurplusUsual)
         .map((column) => names[column])
     }
   ];
 }
 
+/** The time of a step in the hour after a day's last, written as the day's other times are. */
+function anHourLater(times: Cell[], step: number): Cell {
+  const earlier = times[times.length - times.length / 24 + step];
+  if (typeof earlier === "number") return earlier + times.length / 24;
+  const minutes = orderOf(earlier) / MINUTE_MS + 60;
+  return `${Math.floor(minutes / 60)}:${String(minutes % 60).padStart(2, "0")}`;
+}
+
+/** With no header, just as many numbers as a day has hours, half hours or quarters are those. */
+function unheadedSlots(columns: number[], headings: string[]): Slot[] | undefined {
+  if (headings.some(Boolean) || ![24, 48, 96, 288].includes(columns.length)) return undefined;
+  return columns.map((column, index) => ({column, time: String(index + 1), quantity: "value"}));
+}
+
 function slotOf(heading: string, column: number): Slot | undefined {
   const time = (CLOCK.exec(heading) ?? NUMBERS.exec(heading))?.[0];
   if (!time) return undefined;
-  const rest = heading.replace(time, " ").replace(/^[\s_:-]+|[\s_:-]+$/g, "");
+  // The hour that autumn repeats may be headed 3A and 3B.
+  const rest = heading
+    .replace(/(?<=\d) ?[ab]$/i, "")
+    .replace(time, " ")
+    .replace(/^[\s_:-]+|[\s_:-]+$/g, "");
   const words = without(wordsOf(rest), "hour", "period");
   // "Flat 1" to "Flat 24" are not the hours of a day.
   const isOtherNumber = !CLOCK.test(time) && namesThing(words) && !isAboutTime(rest);
@@ -135,7 +171,8 @@ function timesOf(headings: string[]): Cell[] | undefined {
   if (!periodMs) return undefined;
   if (headings.every((time) => /[-–]/.test(time))) return headings;
   const numbers = headings.map(numberIn);
-  if (numbers[0] <= 1 && numbers.every((value, index) => value === numbers[0] + index)) return numbers;
+  const counts = [...new Set(numbers)].every((value, index) => value === numbers[0] + index);
+  if (numbers[0] <= 1 && counts && new Set(numbers).size >= numbers.length - 1) return numbers;
   const timesMs = numbers.map((value) => {
     if (numbers.every((other) => other <= 1)) return Math.round(1440 * value) * MINUTE_MS;
     return isDigitsOfClock(value) ? msOfDigits(value) : NaN;

@@ -2,6 +2,7 @@
 import {DAY_MS} from "../../series/grid.js";
 import {groupBy, indices} from "../../series/vectors.js";
 import {isNumber, roughMs} from "../cells.js";
+import {roleOf} from "../roles.js";
 import type {Cell, Sheet} from "../sheet.js";
 import {lengthBetween} from "../stamps.js";
 import {findStructure, type Structure} from "../structure.js";
@@ -23,7 +24,8 @@ export function tablesSideBySide({sheet, structure}: Table): Table[] {
   );
   if (sets.length < 2) return [];
 
-  const valuesFollow = valueColumns.some((column) => column > Math.max(...sets.at(-1)!));
+  const valuesFollow =
+    valuesBefore(first[0]) === 0 || valueColumns.some((column) => column > Math.max(...sets.at(-1)!));
   const edges = valuesFollow
     ? sets.slice(1).map((columns) => Math.min(...columns))
     : sets.slice(0, -1).map((columns) => Math.max(...columns) + 1);
@@ -43,6 +45,8 @@ function hasOwnTimes(later: TimeSource, first: TimeSource, {names, sample}: Stru
   const nameOf = ({columns}: TimeSource): string => wordsOf(names[columns[0]]).replace(/[\d .]+/g, "");
   if (momentCount(later, sample) < 2 || momentCount(first, sample) < 2) return false;
   if (nameOf(later) === nameOf(first)) return true;
+  const [ownRole, otherRole] = [later, first].map(({columns}) => roleOf(names[columns[0]], "kW"));
+  if (ownRole !== otherRole && ownRole !== "unknown" && otherRole !== "unknown") return true;
   const rows = sample.filter((cells) => later.read(cells) && first.read(cells));
   const apartMs = rows.map((cells) => lengthBetween(first.read(cells)!, later.read(cells)!));
   const stepMs = evenStepOf(later, rows);
