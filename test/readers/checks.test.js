@@ -31,6 +31,12 @@ describe("totals", () => {
         [wall(0), wall(2880), TOTAL]
       ]
     ],
+    ["with no label", [["Time", "Import kWh"], ...plain, ["", TOTAL]]],
+    ["above a mean and a peak", [["Time", "Import kWh"], ...plain, ["Total", TOTAL], ["Average", 0.6], ["Max", 1]]],
+    [
+      "under the bare date of each day",
+      [["Time", "Import kWh"], ...range(2).flatMap((day) => [...dayOf(plain, day), [date(day), dayTotal(day)]])]
+    ],
     [
       "labelled, after each day",
       [
@@ -71,10 +77,29 @@ test.each([
     (hour) => [amount(hour), 900 + hour],
     "gives 47 kWh for the same time"
   ],
+  ["a load that is a balance", ["Usage kWh"], (hour) => [amount(hour) - 0.4], "often negative"],
+  [
+    "a register that stops",
+    ["Import T1 kWh", "Import T2 kWh"],
+    (hour) => [900 + hour, hour < 20 ? 700 + hour : ""],
+    "covers less time"
+  ],
   ["words among the numbers", ["Import kWh"], (hour) => [hour === 9 ? "ca. 3" : amount(hour)], "not a number"]
 ])("common sense warns of %s", async (_, headings, cellsAt, warning) => {
   const {warnings} = await readExport([["time", ...headings], ...hours(cellsAt)]);
   expect(warnings).toEqual([expect.stringContaining(warning)]);
+});
+
+test("a summary beside the table takes none of its rows", async () => {
+  const rows = hours((hour) => [amount(hour), "", ...(hour === 0 ? ["Total", sum(amounts(48))] : ["", ""])]);
+  const {found} = await readExport([["time", "Import kWh", "", "Summary", ""], ...rows]);
+  expect(found).toEqual([flow("import", 60, amounts(48))]);
+});
+
+test("as many daily series as a day has hours get a warning", async () => {
+  const header = ["Date", ...range(24).map((hour) => `Block ${hour} kWh`)];
+  const {warnings} = await readExport([header, ...range(3).map((day) => [date(day), ...amounts(24, day)])]);
+  expect(warnings).toEqual([expect.stringContaining("24 series with a value for each day")]);
 });
 
 test("every row and column is accounted for", async () => {

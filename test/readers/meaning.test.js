@@ -207,3 +207,20 @@ describe("counters", () => {
     expect(series[0].values[0]).toBeCloseTo(amount(0));
   });
 });
+
+test("net consumption is an import and an export", async () => {
+  const {found} = await readExport(hourly(["Net consumption kWh"], (hour) => [hour % 2 ? 2 : -1]));
+  expect(found).toEqual([flow("unknown", 60, 24), flow("import", 60, 48), flow("export", 60, 24)]);
+});
+
+test("a meter's bare tariff registers are the import", async () => {
+  const {found} = await readExport(
+    hourly(["Index HP (kWh)", "Index HC (kWh)"], (hour) => [900 + hour, 400 + 2 * hour])
+  );
+  expect(found).toEqual([flow("import", 60, 3 * 47)]);
+});
+
+test("a counter for the day gives way to the one that is never reset", async () => {
+  const rows = hourly(["Import today kWh", "Import total kWh"], (hour) => [hour % 24, 900 + hour]);
+  expect(await rolesOf(rows)).toEqual(["unknown", "import"]);
+});

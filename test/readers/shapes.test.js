@@ -181,6 +181,24 @@ describe("tables side by side", () => {
     expect(series[1].start).toBe("2024-05-14T22:00:00Z");
   });
 
+  test("may have one step and times that lie hours apart, under headings that tell their flows", async () => {
+    const {series} = await readExport(
+      beside(
+        [["Import time", "Import kWh"], ...table(24, 60, 0)],
+        [["Export time", "Export kWh"], ...table(24, 60, 1, 360)]
+      )
+    );
+    expect(series.map(({start}) => start)).toEqual([MIDNIGHT, "2024-05-13T04:00:00Z"]);
+  });
+
+  test("keep their own times if one has no values", async () => {
+    const empty = table(6, 60, 1).map(([time]) => [time, ""]);
+    const {found} = await readExport(
+      beside([["Zeit", "Bezug kWh"], ...table(24, 15, 0)], [["Zeit", "Einspeisung kWh"], ...empty])
+    );
+    expect(found).toEqual([flow("import", 15, amounts(24))]);
+  });
+
   test("are not seen in an end that follows the values, nor in the time of a peak", async () => {
     const rows = range(20).map((day) => [
       date(day),
@@ -297,6 +315,33 @@ describe("JSON", () => {
         flows: ["import", "export"].map((type, phase) => ({type, kwh: amount(hour, phase)}))
       }))
     ],
+    [
+      "in rows under a list of names",
+      {columns: ["at", "importKwh", "exportKwh"], values: hours(48, (at, hour) => [at, amount(hour), amount(hour, 1)])}
+    ],
+    [
+      "in numbered columns",
+      {at: {...hours(48, (at) => at)}, importKwh: {...amounts(48)}, exportKwh: {...amounts(48, 1)}}
+    ],
+    [
+      "in named lists that share their times",
+      {
+        axis: {times: hours(48, (at) => at)},
+        series: ["import", "export"].map((name, phase) => ({name, unit: "kWh", data: amounts(48, phase)}))
+      }
+    ],
+    [
+      "after a start and a step",
+      {start: MIDNIGHT, resolution: "PT1H", importKwh: amounts(48), exportKwh: amounts(48, 1)}
+    ],
+    [
+      "at positions after a start",
+      {
+        interval: {start: MIDNIGHT},
+        resolution: "PT60M",
+        points: hours(48, (_, hour) => ({position: hour + 1, ...pair(hour)}))
+      }
+    ],
     ["under their times", Object.fromEntries(hours(48, (at, hour) => [at, pair(hour)]))],
     ["in lists that are named after them", {result: {import: points(0), export: points(1)}}],
     [
@@ -320,4 +365,18 @@ describe("JSON", () => {
     const days = range(2).map((day) => ({date: date(day), importKwh: amounts(48).slice(24 * day, 24 * day + 24)}));
     expect((await readExport(days)).found).toEqual([BOTH[0]]);
   });
+});
+
+test.each([
+  ["quoted", (line) => `"${line}"`],
+  ["padded", (line) => `${line};;`]
+])("lines that a spreadsheet took for one cell and saved %s are taken apart", async (_, saved) => {
+  const lines = ["time,import kWh", ...range(24).map((hour) => `${wall(60 * hour)},${amount(hour)}`)];
+  expect((await readExport(lines.map((line) => [saved(line)]))).found).toEqual([flow("import", 60, amounts(24))]);
+});
+
+test("JSON may hold NaN and a comma after its last item", async () => {
+  const records = [1, "NaN", 2].map((kw, hour) => `{"time": "${wall(60 * hour)}", "NaN load kW": ${kw}},`);
+  const {series} = await readExport([[`[${records.join("")}]`]]);
+  expect(series).toMatchObject([{name: "NaN load kW", values: [1, NaN, 2]}]);
 });
