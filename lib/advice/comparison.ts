@@ -1,5 +1,4 @@
 // A saving is the difference between two runs. These functions ask for the runs, and give nothing until they are in.
-import {CONTROLLER_KINDS} from "../scenario/controllers.js";
 import type {AdviceJob, JobBook, PriceFactor, RunResult, SurveyResult, Variation, YearCase} from "./jobs.js";
 import {STAGES} from "./jobs.js";
 import type {Measure} from "./answer.js";
@@ -115,9 +114,7 @@ export function besideOf(
 ): Pick<Measure, "ceilingEurPerYear" | "cheapestHoursEurPerYear"> {
   const [without, withIt] = [comparison.without, comparison.with].map((side) => withForesight(book, side));
   const ceiling = without && withIt && savingOf(book, STAGES.beside, {...comparison, without, with: withIt});
-  const byRule = !("cheapest-hours" in CONTROLLER_KINDS)
-    ? undefined
-    : savingOf(book, STAGES.beside, bothSides(comparison, {controller: "cheapest-hours"}));
+  const byRule = savingOf(book, STAGES.beside, bothSides(comparison, {controller: "cheapest-hours"}));
   return {ceilingEurPerYear: ceiling?.eur ?? null, cheapestHoursEurPerYear: byRule?.eur ?? null};
 }
 

@@ -1,5 +1,5 @@
 // The site under each way of steering, and contracts side by side, each with its best control.
-import {CONTROLLER_KINDS, type ControllerSpec} from "../scenario/controllers.js";
+import type {ControllerSpec} from "../scenario/controllers.js";
 import type {Advice, ContractAdvice, ControlCost, OfferAdvice} from "./answer.js";
 import {allOf, savingOf, withForesight, type Comparison, type Context, type Judged} from "./comparison.js";
 import {WORTHWHILE_EUR} from "./defaults.js";
@@ -26,9 +26,7 @@ interface Tried {
 function triedOn({book, question}: Context, supply: Supply, stage: number): Tried[] | undefined {
   const {vehicles, batteries, chargingSessions, heatPump} = question.site;
   const canSteer = vehicles.length + batteries.length > 0 || chargingSessions || heatPump?.steer;
-  const rules = Object.entries(RULES).filter(
-    ([, rule]) => canSteer && rule in CONTROLLER_KINDS && keyOf(rule) !== keyOf(question.controller)
-  );
+  const rules = Object.entries(RULES).filter(([, rule]) => canSteer && keyOf(rule) !== keyOf(question.controller));
   const controls = [...rules, ["headline", question.controller]] as [ControlCost["control"], ControllerSpec][];
   const results = allOf(controls.map(([, controller]) => book.run(stage, {controller, supply})));
   return results?.map((result, index) => {

@@ -7,6 +7,9 @@ export const ADVICE_CONTROLLER: ControllerSpec & {forecast: "past"} = {name: "pr
 /** The same for a steered heat pump, whose plans need a solver. Planning every hour would take three times as long. */
 export const HEATING_CONTROLLER = {name: "predictive", forecast: "past", replanMinutes: 180};
 
+/** Rules that end this soon after `buyOn` are left out: a year's saving says little about a few weeks. */
+export const SHORTEST_YEARS = 0.25;
+
 /** A free measure that saves less than this in a year is not worth the trouble. */
 export const WORTHWHILE_EUR = 10;
 

@@ -3,11 +3,9 @@ import {contractChanges, contractOn, CONTRACTS, contractTerms, type FigureKey} f
 import {asObject, type Contract} from "../scenario/contracts/schema.js";
 import {DAY_MS} from "../series/grid.js";
 import {InputError, quote} from "../validation/input-error.js";
+import {SHORTEST_YEARS} from "./defaults.js";
 import {keyOf, type Supply} from "./jobs.js";
 import type {Question} from "./question.js";
-
-/** Rules that end this soon after `buyOn` are left out: a year's saving says little about a few weeks. */
-const SHORTEST_YEARS = 0.25;
 
 /** The figures that a home keeps when it changes its supplier. */
 const KEPT_FIGURES: readonly FigureKey[] = [
