@@ -28,9 +28,18 @@ export function slider(
 ): Input<number> {
   const given = parseFloat(linkedText(key) ?? "");
   const value = Number.isFinite(given) ? clamp(given, least, most) : options.value;
-  const input = Inputs.range([least, most], {...options, label, value});
+  return linked(key, unlinkedSlider(label, [least, most], {...options, value}));
+}
+
+/** A slider whose value is not kept in the page's address. */
+export function unlinkedSlider(
+  label: string,
+  extent: [number, number],
+  options: {value: number; step: number}
+): Input<number> {
+  const input = Inputs.range(extent, {...options, label});
   input.querySelector("[type=range]")!.setAttribute("aria-label", label);
-  return linked(key, input);
+  return input;
 }
 
 /** A number to type. While the field is blank or out of range, the value stays the last good one. */
