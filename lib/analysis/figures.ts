@@ -1,7 +1,7 @@
 // Numbers as they are shown to a reader.
 import {decimal, money} from "../validation/numbers.js";
 
-export {currencySign, decimal, money} from "../validation/numbers.js";
+export {currencySign, decimal, decimalsApart, money, nonZero} from "../validation/numbers.js";
 
 export function percent(fraction: number, digits = 1): string {
   return `${decimal(100 * fraction, digits)}%`;

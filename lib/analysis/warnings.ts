@@ -4,7 +4,7 @@ import {timeAt} from "../series/grid.js";
 import type {PlanReport} from "../simulation/controller.js";
 import type {Ledger} from "../simulation/ledger.js";
 import type {Site} from "../simulation/site.js";
-import {decimal, money, percent} from "./figures.js";
+import {decimal, money, nonZero, percent} from "./figures.js";
 import type {Result} from "./run-scenario.js";
 import {shortSessionsOf, type UnservedTrip} from "./trips.js";
 
@@ -27,7 +27,7 @@ export function warningsOf(site: Site, ledger: Ledger, result: Result): string[]
   ): string[] => [
     ...trips
       .slice(0, MOST_TRIPS_SHOWN)
-      .map(({vehicle, leave, shortfallKwh}) => say(vehicle, local.format(new Date(leave)), decimal(shortfallKwh, 2))),
+      .map(({vehicle, leave, shortfallKwh}) => say(vehicle, local.format(new Date(leave)), nonZero(shortfallKwh, 2))),
     ...(trips.length > MOST_TRIPS_SHOWN ? [`${trips.length - MOST_TRIPS_SHOWN} more ${rest}`] : [])
   ];
   const shortSessions = shortSessionsOf(ledger);
@@ -49,13 +49,13 @@ export function warningsOf(site: Site, ledger: Ledger, result: Result): string[]
     )
   ];
   if (shortSessions.length > 0) warnings.push(sessionsWarning(shortSessions, site.carPark!.sessions.length, local));
-  if (unservedLoadKwh > 1e-4) warnings.push(`the import limit left ${decimal(unservedLoadKwh, 2)} kWh of load unmet`);
+  if (unservedLoadKwh > 1e-4) warnings.push(`the import limit left ${nonZero(unservedLoadKwh, 2)} kWh of load unmet`);
   if (discomfortKh >= 0.005)
-    warnings.push(`the rooms were below their lowest temperature (minC) by ${decimal(discomfortKh, 2)} kelvin-hours`);
+    warnings.push(`the rooms were below their lowest temperature (minC) by ${nonZero(discomfortKh, 2)} kelvin-hours`);
   if (unservedHotWaterKwh >= 0.005)
-    warnings.push(`the tank lacked ${decimal(unservedHotWaterKwh, 2)} kWh of hot water`);
+    warnings.push(`the tank lacked ${nonZero(unservedHotWaterKwh, 2)} kWh of hot water`);
   if (curtailedKwh > 1e-4 && !site.connection?.curtailPv)
-    warnings.push(`a limit forced ${decimal(curtailedKwh, 2)} kWh of PV to be dropped`);
+    warnings.push(`a limit forced ${nonZero(curtailedKwh, 2)} kWh of PV to be dropped`);
   const {plan} = ledger;
   if (!plan) return warnings;
   // A plan on forecasts aims at its final charge, and misses it by their error.
@@ -68,8 +68,8 @@ function sessionsWarning(short: UnservedTrip[], count: number, local: Intl.DateT
   const shortKwh = short.reduce((sum, {shortfallKwh}) => sum + shortfallKwh, 0);
   const worst = short.reduce((most, next) => (next.shortfallKwh > most.shortfallKwh ? next : most));
   return (
-    `${decimal(short.length)} of ${decimal(count)} charging sessions fell short, by ${decimal(shortKwh, 2)} kWh in all; ` +
-    `the worst (${worst.vehicle}) leaves ${local.format(new Date(worst.leave))} and lacks ${decimal(worst.shortfallKwh, 2)} kWh`
+    `${decimal(short.length)} of ${decimal(count)} charging sessions fell short, by ${nonZero(shortKwh, 2)} kWh in all; ` +
+    `the worst (${worst.vehicle}) leaves ${local.format(new Date(worst.leave))} and lacks ${nonZero(worst.shortfallKwh, 2)} kWh`
   );
 }
 
@@ -109,7 +109,7 @@ function planWarnings(
   if (ignored.length > 0) warnings.push(`the plan leaves out ${ignored.join(" and ")}, so it may not be the best`);
   else if (!optimal && !plans && !fallbacks) {
     const gap = gapKw
-      ? `its peak is at most ${decimal(gapKw, 3)} kW above the lowest possible`
+      ? `its peak is at most ${nonZero(gapKw, 3)} kW above the lowest possible`
       : gapEur === null
         ? "no bound on its cost is known"
         : `its cost is at most ${money(Math.ceil(100 * gapEur) / 100, currency, 2)} above the lowest possible`;

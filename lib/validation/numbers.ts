@@ -10,6 +10,20 @@ export function decimal(value: number, digits = 0): string {
   return /[1-9]/.test(text) ? text.replace("-", "−") : text.replace("-", "");
 }
 
+/** Beyond this, digits say nothing to a reader. */
+const MOST_DIGITS = 12;
+
+/** Two numbers that a sentence calls different, with as many more digits as it takes to see that. */
+export function decimalsApart(one: number, other: number, digits = 0): [string, string] {
+  const both: [string, string] = [decimal(one, digits), decimal(other, digits)];
+  return both[0] === both[1] && one !== other && digits < MOST_DIGITS ? decimalsApart(one, other, digits + 1) : both;
+}
+
+/** A number that a sentence calls more than nothing, with as many more digits as it takes to see that. */
+export function nonZero(value: number, digits = 0): string {
+  return decimalsApart(value, 0, digits)[0];
+}
+
 const SIGNS: Readonly<Record<string, string>> = {EUR: "€", GBP: "£"};
 
 /** The sign of a currency, or else its ISO 4217 code. */

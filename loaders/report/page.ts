@@ -98,7 +98,7 @@ function cheapest(runs: readonly ShownRun[]): Content {
     <strong
       >${best.key.label} has the lowest ${cost}: ${money(savedEur, currency, 2)} less than ${first.key.label}.</strong
     >
-    ${emptierEur > 0.05 * savedEur && `It also leaves the stores emptier, by energy worth ${money(emptierEur, currency, 2)}.`}
+    ${emptierEur > Math.max(0.005, 0.05 * savedEur) && `It also leaves the stores emptier, by energy worth ${money(emptierEur, currency, 2)}.`}
     ${unservedKwh >= 0.05 && `It fails to serve ${decimal(unservedKwh, 1)} kWh more of the trips and the load.`}
   </p>`;
 }

@@ -149,3 +149,18 @@ test.each([
   expect(error.name).toBe("InputError");
   expect(error.message).toMatch(message);
 });
+
+test.each([0.4999, 0.49949, 0.499])("a warning shows no figure as 0, nor two alike as different (%f)", async (soc) => {
+  const {warnings} = await runScenario({
+    version: 1,
+    period: {start: "2024-05-06T00:00", end: "2024-05-06T02:00", stepMinutes: 60},
+    load: 1.001,
+    grid: {importKw: 1},
+    tariff: {buy: 0.3},
+    vehicles: [{capacityKwh: 1, chargeKw: 0, initialSoc: soc, finalSoc: 0.5}],
+    controllers: ["min-cost"]
+  });
+  expect(warnings).toContain("min-cost: the import limit left 0.002 kWh of load unmet");
+  expect(warnings.join("\n")).not.toMatch(/ ([\d.]+%).* \1/);
+  expect(warnings.some((warning) => warning.includes("cannot reach"))).toBe(soc < 0.4995);
+});

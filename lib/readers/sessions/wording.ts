@@ -8,5 +8,5 @@ export function listed(places: readonly string[]): string {
 }
 
 export function kwhText(kwh: number): string {
-  return `${kwh.toLocaleString("en", {maximumFractionDigits: 2})} kWh`;
+  return `${kwh.toLocaleString("en", Math.abs(kwh) < 0.01 ? {maximumSignificantDigits: 1} : {maximumFractionDigits: 2})} kWh`;
 }
