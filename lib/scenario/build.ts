@@ -1,27 +1,24 @@
 import {drawFleet} from "../components/fuel-cells.js";
-import type {Store} from "../components/store.js";
 import {randomStream} from "../profiles/random.js";
 import type {Role} from "../readers/reading.js";
-import {calendarOf, type Calendar} from "../series/calendar.js";
+import {calendarOf} from "../series/calendar.js";
 import type {Provenance} from "../series/series.js";
 import {average, highest} from "../series/vectors.js";
-import {CAR_PARK_NAME} from "../simulation/ledger.js";
 import type {Site} from "../simulation/site.js";
 import {money} from "../validation/numbers.js";
-import {InputError, quote} from "../validation/input-error.js";
 import {carParkOf, loadLog} from "./car-park.js";
 import {withContract, withContractFiles} from "./contracts/apply.js";
 import type {ContractTerms} from "./contracts/index.js";
-import {demandOf, needsWeather, withAdditions, type Source} from "./demand.js";
+import {demandOf, needsWeather, usedKw, withAdditions, type Source} from "./demand.js";
 import {columnValues, type LoadedColumn, type ScenarioFiles} from "./files.js";
 import {historyOf} from "./history.js";
+import {checkMetered, meteredColumns, meteredPowers} from "./metered.js";
 import {Modeller} from "./modelled.js";
 import {periodOf} from "./period.js";
 import {sourceOfPrice, tariffOn} from "./prices.js";
 import type {Scenario} from "./schema.js";
 import {feedInLimitsOf, reserveOf} from "./services.js";
-import {targetsOf} from "./targets.js";
-import {tripsOf} from "./trips.js";
+import {storesOf} from "./stores.js";
 
 export interface BuiltSite {
   readonly site: Site;
@@ -69,7 +66,9 @@ export async function buildSite(given: Scenario, files: ScenarioFiles): Promise<
     return values;
   };
 
-  const demand = demandOf(scenario, valuesOf, grid, warn);
+  const metered = meteredPowers(scenario, valuesOf);
+  if (metered.length > 0) checkMetered(metered, usedKw(scenario, valuesOf, metered), grid, warn);
+  const demand = demandOf(scenario, valuesOf, grid, warn, metered);
   const weather = needsWeather(scenario) ? await modeller.weather(warn) : undefined;
   if (weather) inputs.push({name: "weather", ...weather.irradiance.provenance});
   if (fuelCells) inputs.push({name: "fuelCells", kind: "modelled", source: "random arrivals and tank levels"});
@@ -80,7 +79,7 @@ export async function buildSite(given: Scenario, files: ScenarioFiles): Promise<
     timeZone,
     ...withAdditions(demand, scenario, {grid, valuesOf, modeller, weather}),
     history: await historyOf(scenario, grid, columns, files),
-    stores: storesOf(scenario, calendar, warn),
+    stores: storesOf(scenario, calendar, metered, warn),
     ...(visitors && {carPark: visitors.carPark}),
     ...(gridGramsPerKwh !== undefined && {gridGramsPerKwh: valuesOf("gridGramsPerKwh", gridGramsPerKwh)}),
     connection: scenario.grid,
@@ -108,7 +107,7 @@ export async function buildSite(given: Scenario, files: ScenarioFiles): Promise<
   return {
     site,
     inputs,
-    warnings,
+    warnings: [...new Set(warnings)],
     notes: [
       ...new Set(columns.flatMap(({spec, notes}) => notes.map((note) => `${spec.file}: ${note}`))),
       ...(log?.notes ?? [])
@@ -119,7 +118,7 @@ export async function buildSite(given: Scenario, files: ScenarioFiles): Promise<
 }
 
 async function loadColumns(
-  {timeZone, load, pv, meter, tariff, gridGramsPerKwh, heatPump}: Scenario,
+  {timeZone, load, pv, meter, tariff, gridGramsPerKwh, heatPump, batteries, vehicles}: Scenario,
   files: ScenarioFiles
 ): Promise<LoadedColumn[]> {
   const fields: [string, Role, Source | undefined][] = [
@@ -130,48 +129,13 @@ async function loadColumns(
     ["meter.export", "export", meter?.export],
     ["tariff.buy", "price", tariff && sourceOfPrice(tariff.buy)],
     ["tariff.sell", "price", tariff && sourceOfPrice(tariff.sell)],
-    ["gridGramsPerKwh", "carbon-intensity", gridGramsPerKwh]
+    ["gridGramsPerKwh", "carbon-intensity", gridGramsPerKwh],
+    ...meteredColumns({batteries, vehicles}).map(([field, spec]): [string, Role, Source] => [field, "load", spec])
   ];
   const columns: LoadedColumn[] = [];
   for (const [field, role, spec] of fields)
     if (typeof spec === "object" && "file" in spec) columns.push(await files.column(field, spec, role, timeZone));
   return columns;
-}
-
-function storesOf(
-  {batteries, vehicles, chargingSessions, timeZone}: Scenario,
-  calendar: Calendar,
-  warn: Warn
-): Store[] {
-  const numbered = (noun: string, index: number, all: unknown[]): string =>
-    all.length > 1 ? `${noun} ${index + 1}` : noun;
-  const period = {grid: calendar.grid, timeZone};
-  const stores = [
-    ...batteries.map(({name, dischargeKw, targets, ...ratings}, index, all): Store => ({
-      ...ratings,
-      name: name ?? numbered("battery", index, all),
-      kind: "battery",
-      dischargeKw: dischargeKw ?? ratings.chargeKw,
-      trips: [],
-      ...(targets && {targets: targetsOf(targets, `batteries[${index}]`, period, warn)})
-    })),
-    ...vehicles.map((vehicle, index, all): Store => {
-      const {name, trips, routine, targets, ...ratings} = vehicle;
-      return {
-        ...ratings,
-        name: name ?? numbered("vehicle", index, all),
-        kind: "vehicle",
-        trips: tripsOf(vehicle, `vehicles[${index}]`, calendar, warn),
-        ...(targets && {targets: targetsOf(targets, `vehicles[${index}]`, period, warn)})
-      };
-    })
-  ];
-  stores.forEach(({name, initialSoc, minSoc}, index) => {
-    if (stores.findIndex((other) => other.name === name) < index || (chargingSessions && name === CAR_PARK_NAME))
-      throw new InputError(`two stores are named ${quote(name)}; allowed: each name once`);
-    if (initialSoc < minSoc) warn(`${name} starts below its minimum charge, and controllers first bring it up to that`);
-  });
-  return stores;
 }
 
 /** Figures that are possible, but far more often a slip of a factor of 1,000. */
@@ -186,7 +150,9 @@ function warnOfUnits(
     ["pv", average(pvKw)]
   ] as const) {
     if (storeKw > 0 && kw > 100 && kw > 10 * storeKw && isRead(name))
-      warn(`${name} averages ${Math.round(kw)} kW beside stores of ${storeKw} kW; if it is in W, set its "unit"`);
+      warn(
+        `${name} averages ${Math.round(kw)} kW beside stores of ${Number(storeKw.toPrecision(6))} kW; if it is in W, set its "unit"`
+      );
   }
   for (const {name, capacityKwh, chargeKw} of stores) {
     if (chargeKw > 0 && capacityKwh > 300 * chargeKw)

@@ -1,8 +1,10 @@
 import type {TimeGrid} from "../series/grid.js";
 import {energyKwh, type Weather} from "../series/series.js";
-import {added, tabulate} from "../series/vectors.js";
+import {added, scaled, tabulate, total} from "../series/vectors.js";
 import type {Site} from "../simulation/site.js";
+import {nonZero} from "../validation/numbers.js";
 import {heatPumpParts, type HeatPumpSpec} from "./heat-pump.js";
+import {withoutStores, type MeteredPower} from "./metered.js";
 import type {ModelledLoad, ModelledMarket} from "./modelled-schema.js";
 import type {Modeller} from "./modelled.js";
 import type {Scenario} from "./schema.js";
@@ -13,23 +15,46 @@ export type Source = number | ColumnSpec | ModelledLoad | ModelledMarket;
 
 export type Demand = Pick<Site, "loadKw" | "pvKw" | "inferredPvKw">;
 
-const kwh = (value: number): string => `${value.toLocaleString("en", {maximumFractionDigits: value < 10 ? 2 : 0})} kWh`;
+/** Less than this is left over from subtracting one series from another. */
+const ROUNDING_KW = 1e-9;
+
+const kwh = (value: number): string =>
+  `${value < 0.01 ? nonZero(value, 2) : value.toLocaleString("en", {maximumFractionDigits: value < 10 ? 2 : 0})} kWh`;
 
 /** A scenario's load and PV on a grid. `valuesOf` gives a field's values on that grid. */
 export function demandOf(
   {load, pv, meter}: Scenario,
   valuesOf: (field: string, spec?: Source) => Float64Array,
   grid: TimeGrid,
-  warn: (message: string) => void
+  warn: (message: string) => void,
+  metered: readonly MeteredPower[]
 ): Demand {
-  if (!meter) return withoutNegatives({loadKw: valuesOf("load", load), pvKw: valuesOf("pv", pv)}, grid, warn);
+  if (!meter) {
+    const loadKw = withoutStores(valuesOf("load", load), metered);
+    return withoutNegatives({loadKw, pvKw: valuesOf("pv", pv)}, grid, warn);
+  }
   return fromMeter(
     valuesOf("meter.import", meter.import),
     valuesOf("meter.export", meter.export),
     pv === undefined ? undefined : valuesOf("pv", pv),
     grid,
-    warn
+    warn,
+    metered
   );
+}
+
+/** All that a site used, with any stores in it. It is not known if a meter shows export and the PV has no record. */
+export function usedKw(
+  {load, pv, meter}: Scenario,
+  valuesOf: (field: string, spec?: Source) => Float64Array,
+  metered: readonly MeteredPower[]
+): Float64Array | undefined {
+  if (!meter) return valuesOf("load", load);
+  const exportKw = valuesOf("meter.export", meter.export);
+  const isFromStores = (kw: number, step: number): boolean =>
+    kw <= total(metered.map((store) => Math.max(0, -store.kw[step])));
+  if (pv === undefined && !exportKw.every(isFromStores)) return undefined;
+  return added(valuesOf("meter.import", meter.import), scaled(exportKw, -1), valuesOf("pv", pv));
 }
 
 /** Whether a scenario has parts that follow the weather. */
@@ -65,9 +90,9 @@ export function withAdditions(
 /** Moves negative load to the PV and negative PV to the load, which leaves the exchange with the grid as it was. */
 export function withoutNegatives({loadKw, pvKw}: Demand, grid: TimeGrid, warn: (message: string) => void): Demand {
   const [generated, consumed] = [loadKw, pvKw].map((values) => values.map((kw) => Math.max(0, -kw)));
-  if (generated.some(Boolean))
+  if (generated.some((kw) => kw > ROUNDING_KW))
     warn(`the load is negative at times, by ${kwh(energyKwh(generated, grid))} in all, which is counted as PV`);
-  if (consumed.some(Boolean))
+  if (consumed.some((kw) => kw > ROUNDING_KW))
     warn(`the PV is negative at times, by ${kwh(energyKwh(consumed, grid))} in all, which is counted as load`);
   return {
     loadKw: loadKw.map((kw, step) => Math.max(0, kw) + consumed[step]),
@@ -85,7 +110,8 @@ export function fromMeter(
   exportKw: Float64Array,
   pvKw: Float64Array | undefined,
   grid: TimeGrid,
-  warn: (message: string) => void
+  warn: (message: string) => void,
+  metered: readonly MeteredPower[] = []
 ): Demand {
   const nettedKwh = energyKwh(
     tabulate(grid.steps, (step) => Math.min(importKw[step], exportKw[step])),
@@ -97,7 +123,10 @@ export function fromMeter(
       `${kwh(nettedKwh)} flowed both ways within ${step} and was netted, so import and export are both that much lower than on the meter`
     );
   }
-  const netKw = tabulate(grid.steps, (step) => importKw[step] - exportKw[step]);
+  const netKw = withoutStores(
+    tabulate(grid.steps, (step) => importKw[step] - exportKw[step]),
+    metered
+  );
   if (pvKw) return withoutNegatives({loadKw: netKw.map((kw, step) => kw + pvKw[step]), pvKw}, grid, warn);
   const surplusKw = netKw.map((kw) => Math.max(0, -kw));
   return {loadKw: netKw.map((kw) => Math.max(0, kw)), pvKw: surplusKw, inferredPvKw: surplusKw.slice()};

@@ -8,6 +8,7 @@ import type {History} from "../simulation/site.js";
 import {isInputError} from "../validation/input-error.js";
 import {demandOf, needsWeather, withAdditions, type Demand, type Source} from "./demand.js";
 import type {LoadedColumn, ScenarioFiles} from "./files.js";
+import {meteredPowers} from "./metered.js";
 import type {ModelledLoad} from "./modelled-schema.js";
 import {Modeller} from "./modelled.js";
 import {sideOn} from "./prices.js";
@@ -52,7 +53,7 @@ async function demandBefore(
   };
   // The warnings are about the period.
   const ignore = (): void => {};
-  const demand = demandOf(scenario, valuesOf, grid, ignore);
+  const demand = demandOf(scenario, valuesOf, grid, ignore, meteredPowers(scenario, valuesOf));
   try {
     const weather = needsWeather(scenario) ? await modeller.weather(ignore) : undefined;
     return withAdditions(demand, scenario, {grid, valuesOf, modeller, weather});

@@ -124,11 +124,33 @@ export const scenarioSchema = z
     ...adviceFields
   })
   .superRefine(
-    ({load, meter, chargingSessions, controllers, location, pvArrays, heatPump, tariff, contract, place}, context) => {
+    (
+      {
+        load,
+        meter,
+        chargingSessions,
+        controllers,
+        location,
+        pvArrays,
+        heatPump,
+        tariff,
+        contract,
+        place,
+        batteries,
+        vehicles
+      },
+      context
+    ) => {
       const refuse = (path: PropertyKey[], message: string): void => context.addIssue({code: "custom", path, message});
       if (load === undefined && !meter && !chargingSessions)
         refuse(["load"], "a number, or an object with file and column; or give meter instead");
       if (load !== undefined && meter) refuse(["meter"], "load or meter, not both");
+      if (!meter && !(typeof load === "object" && "file" in load))
+        for (const [list, stores] of Object.entries({batteries, vehicles}))
+          stores.forEach(({metered}, index) => {
+            if (metered)
+              refuse([list, index, "metered"], "only with a meter or a load from a file, out of which it is taken");
+          });
       if (tariff && contract)
         refuse(["contract"], "tariff or contract, not both; give your own prices as contract.figures");
       if (place !== undefined && !placeNamed(place)) refuse(["place"], allowedPlaces(place));

@@ -2,7 +2,7 @@ import {z} from "zod";
 import {BATTERY_PRESETS, presetRatings} from "../components/battery-presets.js";
 import {checkRatings, storeRatingsSchema} from "../components/store.js";
 import {fraction, nonNegative} from "../validation/quantities.js";
-import {clockSchema, daysSchema, momentSchema} from "./series-schema.js";
+import {clockSchema, columnSchema, daysSchema, momentSchema} from "./series-schema.js";
 
 const {capacityKwh, chargeKw, chargeEfficiency, dischargeEfficiency, dischargeKw, minSoc, initialSoc} =
   storeRatingsSchema.shape;
@@ -19,6 +19,22 @@ const storeSchema = storeRatingsSchema.extend({
     .describe("Charges to reach: at least this state of charge at this moment. None by default.")
 });
 
+const meteredCharge = columnSchema.describe("The power that it took, in kW. Negative values are power that it gave.");
+const METERED =
+  "Its own record, if load or meter includes it. That is taken out, so that it can be steered. None by default.";
+
+const stationarySchema = storeSchema.extend({
+  metered: z
+    .strictObject({
+      charge: meteredCharge,
+      discharge: columnSchema
+        .optional()
+        .describe("The power that it gave, in kW, if that has its own column. None by default.")
+    })
+    .optional()
+    .describe(METERED)
+});
+
 function checkMinimumPower(
   {minChargeKw = 0, chargeKw}: {minChargeKw?: number; chargeKw: number},
   context: z.RefinementCtx
@@ -31,7 +47,7 @@ function checkMinimumPower(
     });
 }
 
-const ratedBatterySchema = storeSchema
+const ratedBatterySchema = stationarySchema
   .extend({dischargeKw: dischargeKw.optional().describe("Highest discharging power, in kW; chargeKw if left out.")})
   .superRefine(checkMinimumPower)
   .superRefine(checkRatings);
@@ -41,7 +57,7 @@ function orPreset(rating: z.ZodNumber): z.ZodOptional<z.ZodNumber> {
 }
 
 /** A measured system. Any rating that is given takes the place of the measured one. */
-const presetBatterySchema = storeSchema
+const presetBatterySchema = stationarySchema
   .extend({
     capacityKwh: orPreset(capacityKwh),
     chargeKw: orPreset(chargeKw),
@@ -64,6 +80,15 @@ export const vehicleSchema = storeSchema
   .omit({partLoad: true})
   .extend({
     dischargeKw: dischargeKw.default(0),
+    metered: z
+      .strictObject({
+        charge: meteredCharge,
+        readyBy: clockSchema
+          .default("07:00")
+          .describe("Without trips or a routine, they are read from the record, and the car leaves at this clock time.")
+      })
+      .optional()
+      .describe(METERED),
     trips: z
       .array(
         z.strictObject({
