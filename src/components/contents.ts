@@ -39,9 +39,12 @@ export const SECTIONS: Section[] = [
     name: "Beyond the studies",
     letter: "B",
     pages: chapters("/beyond", {
+      index: "Overview",
+      foresight: "What foresight is worth",
       "heat-pump": "A heat pump as a store",
       "battery-losses": "Battery losses",
-      "car-park": "A car park"
+      "car-park": "A car park",
+      benchmarks: "Beside other tools"
     })
   },
   {name: "Manual", letter: "M", pages: chapters("/manual", {tutorial: "Tutorial", charts: "Gallery of charts"})},

@@ -1,7 +1,11 @@
 // Types for the modules that Framework provides to pages.
 declare module "observablehq:stdlib" {
   export const Generators: {input(element: Element): AsyncGenerator<unknown>};
-  export function FileAttachment(path: string): {arrayBuffer(): Promise<ArrayBuffer>; href: string};
+  export function FileAttachment(path: string): {
+    arrayBuffer(): Promise<ArrayBuffer>;
+    json(): Promise<unknown>;
+    href: string;
+  };
 }
 
 declare module "npm:@observablehq/inputs" {

@@ -59,6 +59,14 @@ const LIVE = {
   "twente/discussion.html": {load: "dispatch"},
   "across/index.html": {indicator: "controllers"},
   "across/sensitivity.html": {site: "sobol"},
+  "beyond/foresight.html": {
+    steered: "saving",
+    tariff: "saving",
+    pv: "cases",
+    cap: "saving",
+    day: "days",
+    hour: "cases"
+  },
   "beyond/heat-pump.html": {
     house: "week",
     heating: "week",

@@ -10,6 +10,7 @@ const DATA_FILES = {
   "cologne.zip": FileAttachment("../../data/cologne.zip").href,
   "delft-inputs.zip": FileAttachment("../../data/delft-inputs.zip").href,
   "delft.zip": FileAttachment("../../data/delft.zip").href,
+  "outside.json": FileAttachment("../../data/outside.json").href,
   "prices.zip": FileAttachment("../../data/prices.zip").href,
   "sources.json": FileAttachment("../../data/sources.json").href,
   "twente-inputs.zip": FileAttachment("../../data/twente-inputs.zip").href,
