@@ -8,6 +8,7 @@ import {cologneStudy} from "./cologne.js";
 import {delftHalfYear, replanning} from "./delft.js";
 import {singleStore} from "./engine.js";
 import type {Suite} from "./harness.js";
+import {fromThePast} from "./past.js";
 import {reading} from "./readers.js";
 import {chargerMinimum, manyCars, negativePrices, tariffsAndWear, tenYears, twoStores} from "./sites.js";
 import {twenteCampus} from "./twente.js";
@@ -26,6 +27,7 @@ const SUITES: Record<string, Suite> = {
   "ten-years": tenYears,
   cologne: cologneStudy,
   replan: replanning,
+  past: fromThePast,
   delft: delftHalfYear,
   twente: twenteCampus,
   readers: reading,
