@@ -1,3 +1,4 @@
+import {strToU8, zipSync} from "fflate";
 import {readSeries} from "../lib/readers/read.js";
 import {MINUTE_MS} from "../lib/series/grid.js";
 import {indices} from "../lib/series/vectors.js";
@@ -33,6 +34,22 @@ function meterJson(): Uint8Array {
   return Buffer.from(JSON.stringify({data}));
 }
 
+/** The same as a workbook, with the times as a spreadsheet's count of days. */
+function meterWorkbook(): Uint8Array {
+  const header = ["time", "Import (kWh)", "Export (kWh)"].map((name) => `<c t="inlineStr"><is><t>${name}</t></is></c>`);
+  const rows = indices(365 * 96).map((step) =>
+    [41640 + step / 96, ...readingsAt(step)].map((value, at) => `<c r="${"ABC"[at]}${step + 2}"><v>${value}</v></c>`)
+  );
+  const data = [header, ...rows].map((cells, row) => `<row r="${row + 1}">${cells.join("")}</row>`).join("");
+  const office = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
+  const parts = {
+    "xl/workbook.xml": `<workbook xmlns:r="${office}"><sheets><sheet name="Data" r:id="a"/></sheets></workbook>`,
+    "xl/_rels/workbook.xml.rels": `<Relationships><Relationship Id="a" Type="${office}/worksheet" Target="data.xml"/></Relationships>`,
+    "xl/data.xml": `<worksheet><sheetData>${data}</sheetData></worksheet>`
+  };
+  return zipSync(Object.fromEntries(Object.entries(parts).map(([path, xml]) => [path, strToU8(xml)])));
+}
+
 /** 112 million cells, in 225 MB. */
 function oversizedFile(): Uint8Array {
   const columns = indices(1000);
@@ -57,6 +74,7 @@ export const reading: Suite = async () => {
   const measurements = [
     await timed("Reading a year at 15 minutes as CSV, first call", quarters, 1, "under 200"),
     await timed("  later calls", quarters, 5),
+    await timed("  as a workbook, first call", meterWorkbook(), 1, "under 2,000"),
     await timed("  as JSON", meterJson(), 5),
     await timed("Reading a year at 1 minute", meterFile(1, 1), 1)
   ];

@@ -2,13 +2,12 @@
 import {DAY_MS, HOUR_MS, stepHours, timeAt} from "../series/grid.js";
 import {missingSteps} from "../series/series.js";
 import {wallClock} from "../series/time-zone.js";
-import {groupBy, highest} from "../series/vectors.js";
+import {highest} from "../series/vectors.js";
 import {quote} from "../validation/input-error.js";
-import {inCommonSteps} from "./combine.js";
-import {about, roughly, type FoundSeries, type Note, type Report} from "./reading.js";
+import {commonKwh} from "./doubles.js";
+import {about, counted, roughly, type FoundSeries, type Note, type Report} from "./reading.js";
 import {knownSum} from "./summary.js";
 import {unitNamed} from "./units.js";
-import {says, without, wordsOf} from "./words.js";
 
 /** A large house with a heat pump and two cars averages a tenth of this. */
 const MOST_MEAN_KW = 50;
@@ -22,65 +21,16 @@ const PRICE = {least: 0.002, most: 3};
 const NIGHT = {fromHour: 23, toHour: 3, mostShare: 0.02};
 /** An inverter's standby, or a correction by a supplier, stays under this share of the energy. */
 const MOST_NEGATIVE_SHARE = 0.05;
+/** Days are scattered if few have values, and never more than a week of them in a row. */
+const SCATTERED = {mostShare: 0.1, mostInARow: 7};
 /** As many as a short day has hours. */
 const MANY_DAILY_SERIES = 23;
-
-/** The energy of two series, in kWh, over the steps that both have. */
-function commonKwh(a: FoundSeries, b: FoundSeries): [number, number] {
-  const [first, second] = inCommonSteps(a, b);
-  const hours = Math.max(stepHours(a.grid), stepHours(b.grid));
-  const sumOf = (values: Float64Array, other: Float64Array): number =>
-    values.reduce((sum, value, step) => (Number.isNaN(value + other[step]) ? sum : sum + value * hours), 0);
-  return [sumOf(first, second), sumOf(second, first)];
-}
-
-/**
- * A file may give one flow twice: as a counter and as amounts, or as tariff registers and their total. If the two
- * agree, one gives up its role, so that nothing is counted double. If they do not, that is a warning.
- */
-export function withDoublesChecked(series: readonly FoundSeries[], report: Report): FoundSeries[] {
-  const flows = series.filter(({unit, role}) => unit === "kW" && role !== "unknown");
-  const doubles = new Set(flows.filter((one) => flows.some((other) => isDailyCounterOf(one, other))));
-  for (const {name} of doubles)
-    about(name, report).note("gets no role, as a counter that is never reset stands beside it.");
-  const others = flows.filter((one) => !doubles.has(one));
-  for (const pair of groupBy(others, ({role}) => role).values()) {
-    if (pair.length !== 2) continue;
-    const double = onlyOne(pair, ({counter}) => counter) ?? onlyOne(pair, ({parts}) => parts !== undefined);
-    if (!double) continue;
-    const kept = pair[1 - pair.indexOf(double)];
-    const [doubleKwh, keptKwh] = commonKwh(double, kept);
-    const share = Math.abs(doubleKwh - keptKwh) / Math.max(Math.abs(doubleKwh), Math.abs(keptKwh));
-    // Samples of power only come near the energy.
-    const isEnergy = pair.every(({fileUnit}) => unitNamed(fileUnit).isAmount);
-    const {note, warn} = about(kept.name, report);
-    if (share > (isEnergy ? 0.02 : 0.25)) {
-      warn(
-        `adds up to ${roughly(keptKwh)} kWh, but ${quote(double.name)} gives ${roughly(doubleKwh)} kWh for the same time.`
-      );
-    } else if (isEnergy && share <= 0.02) {
-      note(`is the same ${kept.role} as ${quote(double.name)}, which therefore gets no role.`);
-      doubles.add(double);
-    }
-  }
-  return series.map((one) => (doubles.has(one) ? {...one, role: "unknown"} : one));
-}
-
-/** Such as "Yield today" beside "Yield total". */
-function isDailyCounterOf(daily: FoundSeries, lasting: FoundSeries): boolean {
-  if (daily === lasting || !daily.counter || !lasting.counter || daily.role !== lasting.role) return false;
-  const [own, other] = [wordsOf(daily.name), wordsOf(lasting.name)];
-  return says(own, "today") && without(own, "today") === without(other, "total", "counter");
-}
-
-function onlyOne(pair: FoundSeries[], has: (one: FoundSeries) => boolean): FoundSeries | undefined {
-  return has(pair[0]) === has(pair[1]) ? undefined : pair.find(has);
-}
 
 /** Warns of series that no real site would have. */
 export function checkSense(series: readonly FoundSeries[], timeZone: string, report: Report): void {
   for (const one of series) {
     const {warn} = about(one.name, report);
+    checkDays(one, warn);
     if (one.unit === "EUR/kWh") checkPrice(one, warn);
     if (one.unit === "kW" && !one.fileUnit.startsWith("M")) checkSize(one, warn);
     if (one.unit === "kW" && one.role !== "unknown") checkSign(one, warn);
@@ -97,6 +47,24 @@ export function checkSense(series: readonly FoundSeries[], timeZone: string, rep
   if (exportKwh > 1.1 * pvKwh + 1)
     about(exports[0].name, report).warn(
       `exports ${roughly(exportKwh)} kWh, more than the ${roughly(pvKwh)} kWh of ${quote(pvs[0].name)}. Check the roles and the units.`
+    );
+}
+
+/** Dates that are read in the wrong order scatter the days over months or years. */
+function checkDays({grid, values}: FoundSeries, warn: Note): void {
+  const stepsPerDay = 1440 / grid.stepMinutes;
+  const days = Math.ceil(grid.steps / stepsPerDay);
+  if (stepsPerDay <= 1) return;
+  let [filled, inARow] = [0, 0];
+  for (let day = 0; day < days; day++) {
+    const isFilled = values.subarray(day * stepsPerDay, (day + 1) * stepsPerDay).some(Number.isFinite);
+    filled += +isFilled;
+    inARow = isFilled ? inARow + 1 : 0;
+    if (inARow > SCATTERED.mostInARow) return;
+  }
+  if (filled > 0 && filled < SCATTERED.mostShare * days)
+    warn(
+      `has values on only ${filled} of its ${counted(days, "day")}. Check its dates, and their order of day and month.`
     );
 }
 

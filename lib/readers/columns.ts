@@ -97,6 +97,7 @@ function decimalMarkOf(
   if (marks.size > 0) return marks.size === 1 ? [...marks][0] : undefined;
   if (decimal || (delimiter !== "," && delimiter !== undefined) || !numbers.some(({hasDoubts}) => hasDoubts))
     return decimal;
+  if (numbers.some(({isUnlikeEnglish}) => isUnlikeEnglish)) return undefined;
   note("Numbers such as 1.234 are read with a decimal point, as is usual in this kind of file.");
   return ".";
 }

@@ -11,6 +11,7 @@ export class DateColumn {
   /** It begins at the first date that can be read in two ways. */
   private monthFirst?: Growing;
   private example = "";
+  private firstCell?: string;
 
   constructor(private readonly expectedLength?: number) {
     this.dayFirst = new Growing(expectedLength);
@@ -21,6 +22,7 @@ export class DateColumn {
   }
 
   add({dayFirstMs, monthFirstMs}: Stamp, cell: Cell, line: number): void {
+    this.firstCell ??= String(cell);
     if (!this.monthFirst && dayFirstMs !== monthFirstMs) {
       this.example = `Line ${line} has ${quote(cell)}`;
       this.monthFirst = new Growing(this.expectedLength);
@@ -32,9 +34,15 @@ export class DateColumn {
 
   /** Dates such as 03/04 are read the way under which all are possible, or under which the days follow each other. */
   finish({dateOrder}: ReadOptions, note: Note): Float64Array {
-    if (!this.monthFirst) return this.dayFirst.values;
+    const hasShortYears = /^\d\d\D\d\d\D\d\d(?!\d)/.test(this.firstCell ?? "");
+    const yearFirst = hasShortYears && !dateOrder ? withYearFirst(this.dayFirst.values) : undefined;
+    if (yearFirst) note("Dates are read with the year first, as any other order would jump from year to year.");
+    if (yearFirst || !this.monthFirst) return yearFirst ?? this.dayFirst.values;
     const orders = [this.dayFirst.values, this.monthFirst.values];
     const impossible = orders.map((times) => times.reduce((count, ms) => count + +Number.isNaN(ms), 0));
+    // Hardly anybody writes the month first with dots.
+    const hasDots = /^(\D*|[\d:]+ )\d\d?\./.test(this.firstCell!);
+    if (hasDots && impossible[0] === 0 && (dateOrder !== "mdy" || impossible[1] > 0)) return orders[0];
     if (dateOrder) {
       const index = dateOrder === "dmy" ? 0 : 1;
       if (impossible[index] === 0) return orders[index];
@@ -56,9 +64,28 @@ export class DateColumn {
   }
 }
 
+/** Dates such as 24-05-13 read the other way round, if only then most days have a neighbour. */
+function withYearFirst(dayFirstMs: Float64Array): Float64Array | undefined {
+  const swapped = dayFirstMs.map((ms) => {
+    const date = new Date(ms);
+    return Date.UTC(2000 + date.getUTCDate(), date.getUTCMonth(), date.getUTCFullYear() % 100) + (ms % DAY_MS);
+  });
+  const [before, after] = [dayFirstMs, swapped].map(daysOf);
+  const neighboursIn = (days: Set<number>): number => [...days].filter((day) => days.has(day + 1)).length;
+  // A few readings at the end of each year would pass for successive days.
+  const isTelling = after.size >= 7 || after.size < swapped.length;
+  return isTelling && neighboursIn(after) >= after.size / 2 && neighboursIn(before) < before.size / 2
+    ? swapped
+    : undefined;
+}
+
+function daysOf(timesMs: Float64Array): Set<number> {
+  return new Set(timesMs.map((ms) => Math.floor(ms / DAY_MS)));
+}
+
 /** Whether there are several days with several times each, and none is missing between them. */
 function hasUnbrokenDays(timesMs: Float64Array): boolean {
-  const days = new Set(timesMs.map((ms) => Math.floor(ms / DAY_MS)));
+  const days = daysOf(timesMs);
   const sorted = Float64Array.from(days).sort();
   return days.size > 1 && days.size < timesMs.length && sorted.at(-1)! - sorted[0] === days.size - 1;
 }

@@ -99,7 +99,8 @@ function borrowedUnit(column: RawColumn, around: Around, setting: Setting): Pick
 
 function assume({name, heading}: RawColumn, unit: UnitName, setting: Setting): Pick<Described, "unit" | "isAssumed"> {
   const {note, warn} = about(name, setting);
-  if (isForeignPrice(heading)) warn(`is not in euros, and is read in ${unit} with no conversion.`);
+  const isForeign = isForeignPrice(heading) || (roleOf(heading) === "price" && says(wordsOf(heading), "otherCurrency"));
+  if (isForeign) warn(`is not in euros, and is read in ${unit} with no conversion.`);
   else note(`states no unit, and is read in ${unit}.`);
   return {unit, isAssumed: true};
 }

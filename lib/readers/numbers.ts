@@ -28,6 +28,8 @@ export class NumberColumn {
   firstUnreadable?: {cell: string; line: number};
   /** A unit written after the numbers themselves. */
   suffix = "";
+  /** The rows in which that unit has another prefix, as W among kW, each with its factor. */
+  private readonly rescaled = {rows: new Growing(), factors: new Growing()};
 
   constructor(expectedLength?: number) {
     this.numbers = new Growing(expectedLength);
@@ -74,7 +76,7 @@ export class NumberColumn {
     if (GROUPED["."].test(cell)) return this.withMark(".", cell.replaceAll(",", ""));
     if (GROUPED[","].test(cell)) return this.withMark(",", cell.replaceAll(".", "").replace(",", "."));
 
-    this.suffix ||= UNIT_SUFFIX.exec(cell)?.[1] ?? (cell.startsWith("€") ? "€" : "");
+    this.takeSuffix(UNIT_SUFFIX.exec(cell)?.[1] ?? (cell.startsWith("€") ? "€" : ""));
     const tidied = cell
       .normalize("NFKC")
       .replace(UNIT_SUFFIX, "")
@@ -83,6 +85,14 @@ export class NumberColumn {
       .replace(/^\((.+)\)$|^(\d.*)-$/, "-$1$2")
       .trim();
     return tidied === cell ? this.giveUp(cell, line) : this.parse(tidied, line);
+  }
+
+  private takeSuffix(suffix: string): void {
+    this.suffix ||= suffix;
+    const factor = wattsIn(suffix) / wattsIn(this.suffix);
+    if (factor === 1 || Number.isNaN(factor)) return;
+    this.rescaled.rows.push(this.numbers.length);
+    this.rescaled.factors.push(factor);
   }
 
   private doubt(mark: Mark, cell: string, line: number): void {
@@ -110,10 +120,26 @@ export class NumberColumn {
     return this.firstDoubt !== undefined;
   }
 
+  /** Whether the other cells speak against a decimal point: 1.234 stands among hundreds, or 1,234 among no whole numbers. */
+  get isUnlikeEnglish(): boolean {
+    const {values} = this.numbers;
+    if (this.doubtful[","].length > 0) return this.doubtful[","].length === values.filter(Boolean).length;
+    const doubted = this.doubtful["."].values;
+    if (doubted.length === 0 || doubted.some((row) => values[row] >= 100)) return false;
+    return values.filter((value) => value >= 100).length > (values.filter(Boolean).length - doubted.length) / 2;
+  }
+
   /** The numbers, once. The decimal mark is the one given, else this column's, else the file's; else it asks. */
   finish(given: Mark | undefined, ofFile: Mark | undefined): Float64Array {
     const {values} = this.numbers;
-    if (!this.firstDoubt) return values;
+    this.settleDoubts(values, given, ofFile);
+    const factors = this.rescaled.factors.values;
+    this.rescaled.rows.values.forEach((row, index) => (values[row] *= factors[index]));
+    return values;
+  }
+
+  private settleDoubts(values: Float64Array, given: Mark | undefined, ofFile: Mark | undefined): void {
+    if (!this.firstDoubt) return;
     const mark =
       given ??
       (this.decimalMarks.size === 0 ? ofFile : this.decimalMarks.size === 1 ? [...this.decimalMarks][0] : undefined);
@@ -126,6 +152,11 @@ export class NumberColumn {
       );
     }
     for (const row of this.doubtful[mark === "." ? "," : "."].values) values[row] = Math.round(1000 * values[row]);
-    return values;
   }
+}
+
+/** What W, kWh and their kin are in watts or watt-hours; NaN for any other unit. */
+function wattsIn(unit: string): number {
+  const prefix = /^([km]?)w/i.exec(unit)?.[1];
+  return prefix === undefined ? NaN : ({"": 1, k: 1e3, K: 1e3, m: 1e-3}[prefix] ?? 1e6);
 }

@@ -5,10 +5,11 @@ import {argumentCheck, byteArray} from "../validation/arguments.js";
 import {check} from "../validation/check.js";
 import {InputError, quote} from "../validation/input-error.js";
 import {Tally, type TableAccount} from "./account.js";
-import {checkSense, withDoublesChecked} from "./checks.js";
+import {checkSense} from "./checks.js";
 import {readColumns} from "./columns.js";
 import {joinedAcrossTables, withRegistersSummed} from "./combine.js";
 import {sheetsOf} from "./containers.js";
+import {withDoublesChecked} from "./doubles.js";
 import {withGridFlowsSettled} from "./grid-flows.js";
 import {LAYOUTS, type Layout} from "./layouts.js";
 import {refuseManyTables} from "./limits.js";
@@ -17,9 +18,9 @@ import {about, readOptionsSchema, type Reading, type ReadOptions, type Report} f
 import {unitQuestion} from "./select.js";
 import {noteGaps} from "./series.js";
 import {refuseSessionLogs} from "./sessions/table.js";
-import type {Setting} from "./setting.js";
+import {optionsFor, type Setting} from "./setting.js";
 import {tablesIn} from "./shapes/choose.js";
-import {sheetFrom, type Sheet} from "./sheet.js";
+import {firstRows, sheetFrom, type Sheet} from "./sheet.js";
 import {seriesOfTable, type TableSeries} from "./table.js";
 import {TYPICAL_YEAR} from "./time-sources.js";
 import {DEFAULT_TIME_ZONE} from "./timeline.js";
@@ -59,7 +60,7 @@ export async function readSeries(bytes: Uint8Array, given: ReadOptions = {}, pro
   refuseSessionLogs(sheets);
   const bySheet = sheets.map((sheet) => readSheet(sheet, options, report, provenance));
   const parts = bySheet.flat();
-  if (parts.length === 0) throw new InputError("found no table with a column of dates and times");
+  if (parts.length === 0) throw whyNoTable(sheets);
 
   const flows = joinedAcrossTables(
     parts.flatMap((part) => part.flows),
@@ -67,7 +68,7 @@ export async function readSeries(bytes: Uint8Array, given: ReadOptions = {}, pro
   );
   const settled = withGridFlowsSettled(flows, report);
   const summed = options.sumRegisters === false ? settled : withRegistersSummed(settled, report);
-  const series = withDoublesChecked(summed, report);
+  const series = withDoublesChecked(summed, (name) => optionsFor(name, options)?.role !== undefined, report);
   for (const one of series) noteGaps(one, about(one.name, report).note);
   checkSense(series, options.timeZone ?? DEFAULT_TIME_ZONE, report);
 
@@ -150,6 +151,22 @@ function noTableIn(sheet: Sheet): TableAccount {
   let count = 0;
   sheet.forEachRow(() => void count++);
   return {name: sheet.name, rows: [{count, isUsed: false, fate: "no column of times"}], columns: []};
+}
+
+/** Times that are too incomplete to be read, each with what the file lacks. */
+const PARTIAL_TIMES: [RegExp, string][] = [
+  [/^\d\d?[-/.]\d\d?\.? \d\d?:\d\d/, "the dates have no year"],
+  [/^\d\d?:\d\d/, "the times have no date"],
+  [/^(20\d\d[-/]\d\d|(\d\d[-/]|\p{L}{3,10}\.? )20\d\d)$/u, "the rows are months, and a step may be a day at most"]
+];
+
+function whyNoTable(sheets: Sheet[]): InputError {
+  const cells = sheets.slice(0, 1).flatMap((sheet) => firstRows(sheet, 30).map((row) => String(row.cells[0])));
+  const [hint] = PARTIAL_TIMES.flatMap(([pattern, lack]) => {
+    const alike = cells.filter((cell) => pattern.test(cell));
+    return alike.length > 2 ? `: ${lack}, as in ${quote(alike[0])}` : [];
+  });
+  return new InputError(`found no table with a column of dates and times${hint ?? ""}`);
 }
 
 /** Asks for the unit of the column that looks most like a series, if there is one. */

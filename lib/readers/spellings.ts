@@ -2,10 +2,12 @@
 
 /** They are applied in this order, each to what the ones before have left. */
 const REWRITINGS: [RegExp, string | ((whole: string, ...groups: string[]) => string)][] = [
+  // No-break spaces, and several in a row
+  [/\s+/g, " "],
   // /Date(1715551200000+0200)/, from .NET
   [/^\/Date\((\d{12,13})([+-]\d{4})?\)\/$/, (_, ms) => new Date(+ms).toISOString()],
   // 14:30+02:00[Europe/Paris], 14:30 Europe/Paris, 14:30 +0200 CEST, 14:30 GMT+0200 (Central European Summer Time)
-  [/[ []+[A-Z][a-z]+\/[\w/-]+\]?$|(?<=[+-]\d\d:?\d\d) (\(.*\)|[A-Z]{3,4})$/, ""],
+  [/[ []+[A-Z][a-z]+\/[\w/-]+\]?$|(?<=[+-]\d\d:?\d\d) (\(.*\)|[A-Z]{3,4})$| DST$/, ""],
   // Mon May 13 14:30:00 CEST 2024
   [/^(.*\p{L}{3}) +(\d\d?) (\d\d?:\d\d.*) (\d{4})$/u, "$1 $2 $4 $3"],
   // 14:30 13/05/2024

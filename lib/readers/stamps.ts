@@ -157,8 +157,7 @@ function leadingDate(text: string): {date?: Stamp; lead: string} | undefined {
     date = stampOf(dateMs(+match[1], +match[2], +match[3]));
   } else if ((match = YEAR_LAST.exec(text))) {
     const [first, second, year] = [+match[1], +match[3], +match[4]];
-    // Nobody writes the month first with dots.
-    date = stampOf(dateMs(year, second, first), match[2] === "." ? undefined : dateMs(year, first, second));
+    date = stampOf(dateMs(year, second, first), dateMs(year, first, second));
   } else if ((match = DAY_THEN_NAME.exec(text))) {
     date = stampOf(dateMs(+match[3], monthNamed(match[2]), +match[1]));
   } else if ((match = NAME_THEN_DAY.exec(text))) {

@@ -22,7 +22,7 @@ export interface TimeSource {
 /** The time sources in the first rows of a table. `words` are those of the columns' names. */
 export function timeSources(words: string[], rows: Cell[][]): TimeSource[] {
   const dates = dateColumns(words, rows);
-  if (dates.length === 0) dates.push(...datesFromParts(words).filter((date) => holds(date, rows)));
+  if (dates.length === 0) dates.push(...datesFromParts(words, rows[0]).filter((date) => holds(date, rows)));
   const bare = dates.find((date) => isBare(date, rows));
   if (!bare) return dates;
   const datedRows = rows.filter((cells) => bare.read(cells));
@@ -81,9 +81,11 @@ function dateColumns(words: string[], rows: Cell[][]): TimeSource[] {
   return found.filter(agrees);
 }
 
-function datesFromParts(words: string[]): TimeSource[] {
+/** With no header, the parts are known only if a row begins with year, month and day. */
+function datesFromParts(words: string[], firstRow: Cell[]): TimeSource[] {
+  const isUnheaded = words[0]?.startsWith(" column") && /^20\d\d$/.test(String(firstRow[0]));
   const columnOf = (part: Concept): number => words.findIndex((heading) => saysOnly(heading, part));
-  const [year, month, day] = [columnOf("year"), columnOf("month"), columnOf("day")];
+  const [year, month, day] = isUnheaded ? [0, 1, 2] : [columnOf("year"), columnOf("month"), columnOf("day")];
   if (month < 0 || day < 0 || (year < 0 && columnOf("hour") < 0)) return [];
   const read = (cells: Cell[]): Stamp | undefined =>
     stampFromParts(year < 0 ? TYPICAL_YEAR : numberIn(cells[year]), numberIn(cells[month]), numberIn(cells[day]));

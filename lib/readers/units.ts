@@ -23,7 +23,7 @@ const emitted = (mass: string, energy: string): RegExp =>
 export const UNITS = {
   "ct/kWh": {pattern: per(CENT, "kwh"), becomes: "EUR/kWh", factor: 0.01},
   "EUR/kWh": {pattern: per(EURO, "kwh"), becomes: "EUR/kWh", factor: 1},
-  "EUR/MWh": {pattern: per(EURO, "mwh"), becomes: "EUR/kWh", factor: 0.001},
+  "EUR/MWh": {pattern: per(EURO, "mwhe?"), becomes: "EUR/kWh", factor: 0.001},
   "g/kWh": {pattern: emitted("g|gr|grams?|gramm", "kwh"), becomes: "g/kWh", factor: 1},
   "kg/kWh": {pattern: emitted("kg", "kwh"), becomes: "g/kWh", factor: 1000},
   "kg/MWh": {pattern: emitted("kg", "mwh"), becomes: "g/kWh", factor: 1},
@@ -37,12 +37,12 @@ export const UNITS = {
   mph: {pattern: / (mph|mp \/ h) /, becomes: "m/s", factor: 0.44704},
   kn: {pattern: / knots | kn $/, becomes: "m/s", factor: 1852 / 3600},
   degC: {pattern: / (deg ?c|celsius|grad ?c) /, becomes: "°C", factor: 1},
-  kWh: {pattern: / (kwh|kilowatt ?hours?) /, becomes: "kW", factor: 1, isAmount: true},
+  kWh: {pattern: / (kwh|kilowatt ?hours?) (?!\/ h )/, becomes: "kW", factor: 1, isAmount: true},
   Wh: {pattern: / (wh|watt ?hours?) /, becomes: "kW", factor: 0.001, isAmount: true},
-  MWh: {pattern: / mwh /, becomes: "kW", factor: 1000, isAmount: true},
-  kW: {pattern: / (kw|kilowatts?) /, becomes: "kW", factor: 1},
+  MWh: {pattern: / mwh (?!\/ h )/, becomes: "kW", factor: 1000, isAmount: true},
+  kW: {pattern: / (kw|kilowatts?|kwh \/ h) /, becomes: "kW", factor: 1},
   W: {pattern: / (w|watts?) /, becomes: "kW", factor: 0.001},
-  MW: {pattern: / mw /, becomes: "kW", factor: 1000}
+  MW: {pattern: / (mw|mwh \/ h) /, becomes: "kW", factor: 1000}
 } satisfies Record<string, FileUnit>;
 
 export type UnitName = keyof typeof UNITS;

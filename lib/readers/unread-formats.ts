@@ -45,6 +45,8 @@ const BY_TEXT: [RegExp, string][] = [
     /^\s*(?=<)[^]*<(!doctype html|html|table)[\s>]/i,
     "this is a web page (HTML), which is not read; download the data itself, or save the page's table as CSV"
   ],
+  [/^(UNA[:+.,? ]{5}'|UNB\+UNO)/, `this is an EDIFACT message, such as MSCONS, which is not read; ${ASK}`],
+  [/^100,NEM1[23],/, `this is an Australian NEM12 or NEM13 file, which is not read; ask for a plain table`],
   [/^\s*<(\?xml|!--|!doctype|[^]*(<\/[\w:.-]+>|\/>|xmlns))/i, `this is XML, which is not read; ${ASK}`]
 ];
 

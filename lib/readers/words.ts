@@ -48,10 +48,11 @@ export function wordsOf(heading: string): string {
     .slice(0, 2000)
     .replace(/\b([km])(w)(h?)\b/gi, (unit) => unit.toLowerCase())
     .replace(/([a-z]{2}|[a-jl-z])([A-Z][a-z])/g, "$1 $2")
+    .replace(/([a-z]{3})([A-Z]{3})(?![a-zA-Z])/g, "$1 $2")
     // Meters write A+ or +A for the active energy that is drawn, and A- or -A for what is fed in.
-    .replace(/(?<![^\s(_])([+-])([AP])(?![^\s)_])/gi, "$2$1")
+    .replace(/(?<![^\s(_])([+-])([AP])(?![^\s)_/])/gi, "$2$1")
     .replace(
-      /(?<![^\s(_])([AP])([+-])(?![^\s)_])/gi,
+      /(?<![^\s(_])([AP])([+-])(?![^\s)_/])/gi,
       (_, letter, sign) => `${letter} ${sign === "+" ? "plus" : "minus"}`
     )
     .replaceAll("€", " eur ")
@@ -70,7 +71,7 @@ export function wordsOf(heading: string): string {
 
 /** Names are compared without regard to case, accents and punctuation. */
 export function sameName(a: string, b: string): boolean {
-  return a === b || (wordsOf(a) === wordsOf(b) && wordsOf(a).trim() !== "");
+  return a.toLowerCase() === b.toLowerCase() || (wordsOf(a) === wordsOf(b) && wordsOf(a).trim() !== "");
 }
 
 /** The source of a pattern that matches any term for a concept. Longer terms are tried first. */

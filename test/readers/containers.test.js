@@ -192,6 +192,8 @@ test.each([
   ["HTML", strToU8("<!DOCTYPE html><title>Sign in</title>")],
   ["HTML", strToU8("<table><tr><td>2024-01-01</td></tr></table>")],
   ["old XML format", strToU8('<?xml version="1.0"?><Workbook xmlns="urn:schemas-microsoft-com:office:spreadsheet">')],
+  ["EDIFACT", strToU8("UNA:+.? 'UNB+UNOC:3+9900000000001:500")],
+  ["NEM12", strToU8("100,NEM12,202405161200,A,B\n900")],
   ["SQLite", latin1("SQLite format 3\0\x10\0")],
   ["NetCDF", latin1("\x89HDF\r\n\x1a\n")],
   ["tar", gzipSync(latin1(`${"a.csv".padEnd(257, "\0")}ustar`))],

@@ -224,3 +224,28 @@ test("a counter for the day gives way to the one that is never reset", async () 
   const rows = hourly(["Import today kWh", "Import total kWh"], (hour) => [hour % 24, 900 + hour]);
   expect(await rolesOf(rows)).toEqual(["unknown", "import"]);
 });
+
+test.each([
+  ["a forecast", ["PV kWh", "PV forecast kWh"], (hour) => [sunAt(hour), 1.2 * sunAt(hour)]],
+  ["a peak", ["Import kWh", "Peak import kW"], (hour) => [amount(hour), 3]],
+  ["last year", ["Verbrauch kWh", "Verbrauch Vorjahr kWh"], (hour) => [amount(hour), amount(hour, 1)]],
+  ["the same flow as power", ["Import kWh", "Import W"], (hour) => [amount(hour), Math.round(1000 * amount(hour))]]
+])("%s gets no role beside the flow itself, unless it is given one", async (_, headings, cellsAt) => {
+  const [role, other] = await rolesOf(hourly(headings, cellsAt));
+  expect([role, other]).toEqual([expect.not.stringMatching("unknown"), "unknown"]);
+  expect(await rolesOf(hourly(headings, cellsAt), {columns: {[headings[1]]: {role}}})).toEqual([role, role]);
+});
+
+test("a unit after each number may change its prefix, and kWh/h is a power", async () => {
+  const {series} = await readExport(hourly(["Import"], (hour) => [["1.5 kWh", "750 Wh", "2.5 kWh"][hour]], 3));
+  expect(series[0].values).toEqual([1.5, 0.75, 2.5]);
+  expect(unitIn("Uttag kWh/h")).toBe("kW");
+});
+
+test.each([[["870", "1.250", "940", "2.310"]], [['"1,250"', '"1,310"', '"2,044"', "0"]]])(
+  "between commas, the marks in %j are asked about",
+  (cells) =>
+    expect(
+      readExport([["time,import (Wh)"], ...cells.map((cell, hour) => [`${wall(60 * hour)},${cell}`])])
+    ).rejects.toThrow("--decimal")
+);

@@ -27,6 +27,9 @@ describe("a time may be written", () => {
     ["in nanoseconds", (hour) => `${Date.parse(MIDNIGHT) + 3.6e6 * hour}000000`],
     ["with its city", (hour) => `${wall(60 * hour - 60)} Europe/Lisbon`],
     ["with a short offset", (hour) => `${wall(60 * hour - 60)} UTC+1`],
+    ["with the year first, in two digits", (hour) => wall(60 * hour).slice(2)],
+    ["with dots and the month first", (hour) => `05.${13 + Math.floor(hour / 24)}.2024 ${clock(60 * hour)}`],
+    ["as a range with no-break spaces", (hour) => `${wall(60 * hour)}\u00a0to\u00a0${wall(60 * hour + 60)}`],
     ["before its date", (hour) => `${clock(60 * hour)} ${dayOf(hour)}`],
     ["with dots and spaces", (hour) => `${dayOf(hour).replaceAll("-", ". ")}. ${clock(60 * hour)}`],
     ["as in a file's name", (hour) => `${dayOf(hour)}_${twoDigits(hour % 24)}-00-00`],
@@ -93,7 +96,7 @@ describe("the zone may stand", () => {
     ["above the table", [["Zeitzone: UTC"], [], ["Zeit", "Wert"], ...hours((hour) => [inUtc(hour)])]],
     [
       "over the second of two times",
-      [["Local", "UTC", "value"], ...hours((hour) => [wall(60 * hour + 60), inUtc(hour)])]
+      [["HourLocal", "HourUTC", "value"], ...hours((hour) => [wall(60 * hour + 60), inUtc(hour)])]
     ]
   ])("%s", (_, rows) => expectAmounts(rows));
 
@@ -153,3 +156,17 @@ test.each([
   expect(series).toMatchObject([{start: "2024-05-12T23:00:00Z", values: amounts(48).slice(1)}]);
   expect(warnings).toEqual([expect.stringContaining("no readable time, the first on line 2")]);
 });
+
+test("days that lie months apart get a warning, and the order can be given", async () => {
+  const rows = [["Time", "value"], ...hours((hour) => [`05.${10 + Math.floor(hour / 24)}.2024 ${clock(60 * hour)}`])];
+  expect((await readExport(rows, IMPORT)).warnings).toEqual([expect.stringContaining("order of day and month")]);
+  await expectAmounts(rows, {start: "2024-05-09T22:00:00Z", options: {...IMPORT, dateOrder: "mdy"}});
+});
+
+test.each([
+  ["no year", (step) => `13/05 ${clock(60 * step)}`],
+  ["no date", (step) => clock(60 * step)],
+  ["rows are months", (step) => `2024-0${step + 1}`]
+])("incomplete times are refused with their lack: %s", (lack, timeAt) =>
+  expect(readExport([["Time", "kWh"], ...range(6).map((step) => [timeAt(step), 1])])).rejects.toThrow(lack)
+);

@@ -25,6 +25,7 @@ export const DUTCH: Language = {
   today: "vandaag",
   written: "bijgewerkt, gewijzigd, aangemaakt",
   zone: "tijdzone",
+  aside: "verwacht*, voorspel*, vorig, beginstand, eindstand",
   time: "*datum*, *tijd*, periode",
   start: "van, vanaf",
   end: "eind, einde, tot, eindtijd*, einddatum",

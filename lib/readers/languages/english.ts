@@ -2,8 +2,9 @@ import type {Language} from "./language.js";
 
 export const ENGLISH: Language = {
   import:
-    "*import*, from grid, from the grid, grid consum*, grid use, grid usage, *purchase*, *bought*, *offtake*, delivered",
-  export: "*export*, *feedin*, feed in, fed in, *return*, *injecti*, injected, to grid, to the grid, *surplus*, sold",
+    "*import*, from grid, from the grid, grid consum*, grid use, grid usage, *purchase*, *bought*, *offtake*, delivered, buy, grid supply",
+  export:
+    "*export*, *feedin*, feed in, fed in, *return*, *injecti*, injected, to grid, to the grid, *surplus*, sold, sell, grid feed",
   eitherWay: "received",
   grid: "grid, net",
   consumption: "*consum*, *demand*, *usage*, used",
@@ -11,7 +12,7 @@ export const ENGLISH: Language = {
   production: "*produc*, *generat*, *yield*",
   solar: "*solar*, *photovolt*, *inverter*",
   device:
-    "*batter*, *selfconsum*, self consum*, self use, consumed directly, ev, heatpump, heat pump, dishwasher, freezer, refrigerator, washing, pump, wallbox, charger, phase",
+    "*batter*, *selfconsum*, self consum*, self use, consumed directly, ev, heatpump, heat pump, dishwasher, freezer, refrigerator, washing, pump, wallbox, charger, phase, pv to consumers, pv to home, pv to load, solar to home, solar to load",
   price: "*price*, day ahead",
   tariff: "*tariff, rate, buy, sell, spot",
   register:
@@ -34,6 +35,8 @@ export const ENGLISH: Language = {
   today: "today, daily",
   written: "updated, created, modified, revision, exported, published, inserted, retrieved, downloaded",
   zone: "time zone, timezone, tz, times are, times in, timestamps are",
+  aside:
+    "max, maximum, min, minimum, forecast*, expected, predicted, target, previous, last year, start reading, end reading",
   time: "*time*, *date*, *stamp*, period, interval",
   start: "*start*, *begin*, from",
   end: "end, ending, endtime, enddate, to, until",

@@ -24,6 +24,7 @@ export const FINNISH: Language = {
   today: "tänään",
   written: "päivitetty, luotu",
   zone: "aikavyöhyke",
+  aside: "ennuste",
   time: "*aika, *päivä*, pvm, ajankohta, aikaleima, klo, tunti",
   start: "alku*, alkaen, alkaa",
   end: "loppu*, päättyen, päättyy, asti",

@@ -25,6 +25,7 @@ export const FRENCH: Language = {
   today: "aujourd hui",
   written: "mise à jour, création, modification, publication",
   zone: "fuseau",
+  aside: "maximale, prévision*, précédent*",
   time: "heure, jour, temps",
   start: "début, =de, =du",
   end: "fin, =à, =au, jusqu*",

@@ -27,6 +27,7 @@ export const GERMAN: Language = {
   today: "heute",
   written: "aktualisiert, geändert, erstellt, erstellung*",
   zone: "zeitzone",
+  aside: "prognose*, *vorjahr*, soll, sollwert, erwartet*, anfangsstand, endstand",
   time: "*zeit*",
   start: "*anfang*, von, ab",
   end: "ende, bis, endzeit*, enddatum",

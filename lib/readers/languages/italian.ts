@@ -2,7 +2,7 @@ import type {Language} from "./language.js";
 
 export const ITALIAN: Language = {
   import: "prelev*, preliev*, dalla rete, da rete, acquist*",
-  export: "immess*, immission*, in rete, alla rete, cedut*, vendut*, vendita",
+  export: "immess*, immission*, in rete, alla rete, cedut*, vendut*, vendita, uscente",
   grid: "rete",
   load: "carico",
   production: "produz*, prodott*, generaz*",
@@ -25,6 +25,7 @@ export const ITALIAN: Language = {
   today: "oggi",
   written: "aggiornamento, creazione",
   zone: "fuso",
+  aside: "massima, previsione",
   time: "data, ora, orario, giorno, dataora",
   start: "inizio, dalle, =da, =dal, data da, ora da",
   end: "fine, alle, =al, fino, data a, ora a",

@@ -25,6 +25,7 @@ export const SPANISH: Language = {
   today: "hoy",
   written: "actualiza*, creación",
   zone: "zona horaria, huso",
+  aside: "máxima, previsión, previst*, anterior",
   time: "fecha*, hora, horas, día, periodo",
   start: "inicio, inicial, desde",
   end: "final, hasta",

@@ -23,6 +23,7 @@ export const SWEDISH: Language = {
   today: "idag",
   written: "uppdaterad, skapad, registrerings*",
   zone: "tidszon*",
+  aside: "prognos, föregående",
   time: "*tid, tidpunkt, timme",
   start: "från",
   end: "till, slut, sluttid*, slutdatum",
