@@ -1,9 +1,26 @@
 // What must hold for every controller, on random sites with the devices that the four studies do not have.
 import {expect, test} from "vitest";
-import {indicators, simulate, uncontrolled} from "../../lib/index.js";
+import * as sunshift from "../../lib/index.js";
 import {deviceSite} from "../support/device-sites.js";
-import {OPTIMISERS, REPLANNERS, RULES, shortfalls} from "../support/promises.js";
+import * as common from "../support/promises.js";
 import {expectPhysical, forSeeds} from "../support/sites.js";
+
+const {indicators, pastForecast, perfectForesight, simulate, uncontrolled} = sunshift;
+const {shortfalls, solver} = common;
+const RULES = {
+  ...common.RULES,
+  "equal-share": () => sunshift.equalShare(),
+  "earliest-departure": () => sunshift.earliestDeparture(),
+  "least-laxity": () => sunshift.leastLaxity()
+};
+const REPLANNERS = {
+  ...common.REPLANNERS,
+  "predictive on the past": (site) => sunshift.predictive({solver, forecast: pastForecast(site)})
+};
+const OPTIMISERS = {
+  ...common.OPTIMISERS,
+  "min-emissions": (site) => sunshift.minEmissions({solver, forecast: perfectForesight(site)})
+};
 
 /** Set this to a whole number for a deeper search. */
 const EFFORT = Number(process.env.SUNSHIFT_TEST_EFFORT ?? 1);
@@ -14,6 +31,7 @@ test("whatever a controller asks for, energy is conserved and limits hold", () =
     const decide = (_, setPoints) => {
       setPoints.storeKw.set(site.stores.map(() => random.normal(0, random.chance(0.3) ? 0.2 : 12)));
       setPoints.heatKw?.set(Array.from(setPoints.heatKw, () => random.normal(1, 2)));
+      setPoints.visitKw?.fill(random.normal(3, 5));
       setPoints.curtailKw = random.normal(0, 5);
       setPoints.fuelCellKw = random.normal(0, 5);
     };
@@ -25,12 +43,14 @@ test.each([
   ...Object.entries(RULES).map((entry) => [...entry, 40, 48]),
   ...Object.entries(REPLANNERS).map((entry) => [...entry, 6, 24]),
   ...Object.entries(OPTIMISERS).map((entry) => [...entry, 4, 8])
-])("%s is physical, never fails, and serves trips as well as no control does", (_, make, runs, steps) => {
+])("%s is physical, never fails, and serves trips as well as no control does", (name, make, runs, steps) => {
   forSeeds(runs * EFFORT, (random) => {
     const site = deviceSite(random, {steps, stores: 1 + random.index(3), steadyLoad: true});
     const ledger = simulate(site, make(site));
     expectPhysical(site, ledger);
     expect(ledger.plan?.fallbacks ?? 0).toBe(0);
+    // Behind a limit, which visitors go short depends on who comes later, and only an optimiser knows that.
+    if (site.carPark && site.connection.importKw !== undefined && !(name in OPTIMISERS)) return;
     const uncontrolledKwh = indicators(simulate(site, uncontrolled())).unservedTripKwh;
     expect(indicators(ledger).unservedTripKwh).toBeLessThan(uncontrolledKwh + 2e-3);
   });

@@ -1,4 +1,5 @@
 // Random sites with the parts of full-sites.js, and with devices that the four studies do not have.
+import {randomCarPark} from "./car-parks.js";
 import {fullSite} from "./full-sites.js";
 
 const NOT_WITH_CURVES = ["minChargeKw", "chargeTaper", "dischargeTaperSoc", "kinetic"];
@@ -60,6 +61,8 @@ export function deviceSite(random, options = {}) {
   return {
     ...site,
     ...(random.chance(0.6) && heatingOf(site.grid, random)),
+    ...maybe(() => ({carPark: randomCarPark(random, site.grid)})),
+    gridGramsPerKwh: site.loadKw.map(() => random.uniform(0, 600)),
     stores: site.stores.map((store) => withRules(withLosses(store, random, maybe), site.grid.steps, random, maybe)),
     tariff: {...site.tariff, ...maybe(() => ({peakFloorKw: random.uniform(0, 8)}))}
   };

@@ -6,7 +6,7 @@ import type {Observation, SetPoints} from "../../simulation/controller.js";
 import type {SiteOutline} from "../../simulation/site.js";
 import type {Plan, VisitOutlook} from "../model/problem.js";
 import {Patience} from "./patience.js";
-import {fitVisitors, sumOf, withVisitorsAsLoad} from "./steering.js";
+import {sumOf, visitorFit, withVisitorsAsLoad, type VisitorFit} from "./steering.js";
 
 /** What a kWh that an expected car misses weighs against a kWh that a real one misses. */
 const EXPECTED_WEIGHT = 0.5;
@@ -24,6 +24,8 @@ export interface PlanPosition {
 export class PlannedVisits {
   /** Whether every car that has come so far was in the plan. */
   wereForeseen = true;
+  /** Call this once all other set-points are known. If there is too little for the visitors, the most urgent get it. */
+  readonly fit: VisitorFit;
   private readonly hours: number;
   private readonly rule: Patience;
   /** The sessions so far, each as it was on arrival. */
@@ -40,6 +42,7 @@ export class PlannedVisits {
   ) {
     this.hours = stepHours(site.grid);
     this.rule = new Patience(site);
+    this.fit = visitorFit(site, this.rule.sharing);
   }
 
   /** The sessions of a plan that starts with the site's step `from`, given the cars that are present in that step. */
@@ -121,11 +124,6 @@ export class PlannedVisits {
   private concentration(visit: Visit, step: number): number {
     const first = step - (step % this.stride);
     return (mostKw(visit, step) * this.stride) / (visit.chargeKw * stepsPluggedIn(visit, first, first + this.stride));
-  }
-
-  /** Call this once all other set-points are known. If there is too little for the visitors, the most urgent get it. */
-  fit(now: Observation, setPoints: SetPoints): void {
-    if (now.visits) fitVisitors(this.site, now, setPoints, this.rule.sharing);
   }
 }
 

@@ -5,6 +5,7 @@ import {stepHours} from "../../series/grid.js";
 import {clamp} from "../../series/vectors.js";
 import type {Observation, Policy, SetPoints, VisitReading} from "../../simulation/controller.js";
 import type {SiteOutline} from "../../simulation/site.js";
+import {CAR_PARK_TURN, turnOrder} from "../../simulation/turns.js";
 import {intakeKw, linkPvKw} from "../../simulation/wiring.js";
 import {shareInTurn, shareOut} from "../sharing.js";
 
@@ -51,10 +52,11 @@ export interface Steering {
  */
 export function withCarPark(site: SiteOutline, steering: Steering, decide: Policy["decide"]): Policy["decide"] {
   if (!site.carPark) return decide;
+  const fit = visitorFit(site, steering.sharing);
   return (now, setPoints) => {
     steering.wish?.(now, setPoints.visitKw!);
     decide(withVisitorsAsLoad(site, now, setPoints), setPoints);
-    fitVisitors(site, now, setPoints, steering.sharing);
+    fit(now, setPoints);
   };
 }
 
@@ -65,13 +67,28 @@ export function withVisitorsAsLoad(site: SiteOutline, now: Observation, {visitKw
   return {...now, loadKw, surplusKw: linkPvKw(site, now.pvKw) - dcKwOf(site.converter ?? NO_CONVERTER, loadKw)};
 }
 
-/** Cuts the set-points of the visiting cars to what the import limit leaves beside all the others. */
-export function fitVisitors(site: SiteOutline, now: Observation, setPoints: SetPoints, sharing: Sharing): void {
-  const {visitKw = []} = setPoints;
+/** Cuts the set-points of the visiting cars, once all the others are known. */
+export type VisitorFit = (now: Observation, setPoints: SetPoints) => void;
+
+/**
+ * Fits the visiting cars into what the import limit leaves. As in the plant, only the site's own cars that lack energy
+ * for a trip go before them. Other stores charge with what the visitors leave.
+ */
+export function visitorFit(site: SiteOutline, sharing: Sharing): VisitorFit {
   const importKw = site.connection?.importKw;
-  if (importKw === undefined || visitKw.length === 0) return;
-  const roomKw = Math.max(0, importKw + ownSupplyKw(site, now, setPoints) - now.loadKw);
-  if (sumOf(visitKw) > roomKw + TRACE_KW) sharing(roomKw, now, visitKw).forEach((kw, at) => (visitKw[at] = kw));
+  if (!site.carPark || importKw === undefined) return () => undefined;
+  const turns = turnOrder(site);
+  return (now, setPoints) => {
+    const {visitKw = []} = setPoints;
+    const roomKw = (storeKw: Float64Array): number =>
+      Math.max(0, importKw + ownSupplyKw(site, now, {...setPoints, storeKw}) - now.loadKw);
+    const wishedKw = sumOf(visitKw) - TRACE_KW;
+    if (wishedKw <= roomKw(setPoints.storeKw)) return;
+    const order = turns(now.step, now.stores);
+    const after = order.slice(order.indexOf(CAR_PARK_TURN));
+    const leftKw = roomKw(setPoints.storeKw.map((kw, store) => (after.includes(store) ? Math.min(0, kw) : kw)));
+    if (wishedKw > leftKw) sharing(leftKw, now, visitKw).forEach((kw, at) => (visitKw[at] = kw));
+  };
 }
 
 /** What the PV, the stores and the fuel cells bring to the AC side at their set-points. Negative if they draw from it. */
