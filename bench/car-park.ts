@@ -22,7 +22,7 @@ export const carPark: Suite = async () => {
   const [built, solver] = [await buildSite(parseScenario(SCENARIO), new ScenarioFiles()), await loadHighs()];
   const {length} = built.site.carPark!.sessions;
   const measurements: Measurement[] = [];
-  for (const rule of ["equal-share", "least-laxity", "solar-charge"]) {
+  for (const rule of ["equal-share", "earliest-departure", "least-laxity", "solar-charge"]) {
     const ms = await medianMs(() => runController(built, rule, solver), 3, 0);
     const what = `A year of ${length.toLocaleString("en")} sessions on 50 chargers, ${rule}`;
     measurements.push({what, value: ms / 1000, unit: "s", target: "a few seconds"});

@@ -12,6 +12,7 @@ import type {ContractTerms} from "./contracts/index.js";
 import {demandOf, needsWeather, usedKw, withAdditions, type Source} from "./demand.js";
 import {columnValues, type LoadedColumn, type ScenarioFiles} from "./files.js";
 import {historyOf} from "./history.js";
+import {idleFieldWarnings} from "./idle-fields.js";
 import {checkMetered, meteredColumns, meteredPowers} from "./metered.js";
 import {Modeller} from "./modelled.js";
 import {periodOf} from "./period.js";
@@ -99,6 +100,7 @@ export async function buildSite(given: Scenario, files: ScenarioFiles): Promise<
       "the meter shows only the PV that was exported, so self-consumption and self-sufficiency cannot be known; add the inverter's record to get them"
     );
   if (!tariff) warn("there is no tariff, so every cost is 0");
+  idleFieldWarnings(scenario).forEach(warn);
   warnOfUnits(
     site,
     (field) => !inputs.some(({name, kind}) => kind === "modelled" && [field, "weather"].includes(name)),
@@ -154,10 +156,11 @@ function warnOfUnits(
         `${name} averages ${Math.round(kw)} kW beside stores of ${Number(storeKw.toPrecision(6))} kW; if it is in W, set its "unit"`
       );
   }
-  for (const {name, capacityKwh, chargeKw} of stores) {
+  for (const {name, capacityKwh, chargeKw, standbyKw = 0} of stores) {
     if (chargeKw > 0 && capacityKwh > 300 * chargeKw)
       warn(`${name} takes ${Math.round(capacityKwh / chargeKw)} hours to fill; is its capacity in Wh?`);
     if (chargeKw > 30 * capacityKwh) warn(`${name} fills in under two minutes; is its power in W?`);
+    if (24 * standbyKw > 2 * capacityKwh) warn(`${name} draws ${standbyKw} kW at rest; is its standbyKw in W?`);
   }
   if (gridGramsPerKwh?.some(Boolean) && highest(gridGramsPerKwh) < 1.5)
     warn('the grid emits under 1.5 g for each kWh; if that is in kg, give it in grams or set its "unit"');

@@ -175,6 +175,16 @@ describe("in a scenario", () => {
     expect(total(heatPumpKw)).toBeCloseTo((0.2 * (24 * 20 - total(outsideC))) / 4, 6);
   });
 
+  test.each([
+    [{steer: STEER, dayC: 22}, {}, /dayC has no effect beside steer/],
+    [{copFit: "hplib"}, {}, /cop is fixed, so copFit and flowC have no effect/],
+    [{}, {tariff: {buy: 0.3, peakFloorKw: 2.5}}, /peakFloorKw has no effect/],
+    [{}, {batteries: [{capacityKwh: 10, chargeKw: 5, standbyKw: 15}]}, /is its standbyKw in W/]
+  ])("a likely slip gets a warning: %j, %j", async (heatPump, more, warning) => {
+    const {warnings} = await run(heatPump, {tariff: {buy: 0.3}, ...more});
+    expect(warnings).toEqual([expect.stringMatching(warning)]);
+  });
+
   test("what cannot be is refused by name", async () => {
     await expect(run({tank: {litres: 200}})).rejects.toThrow(/heatPump.steer is missing; allowed: .* a tank needs/);
     await expect(run({steer: {...STEER, maxC: 19}})).rejects.toThrow(/heatPump.steer.maxC is 19; allowed: .* minC/);

@@ -103,12 +103,15 @@ describe("the sharing rules", () => {
     expect(parkKw(simulate({...site, connection: undefined}, rule({limitKw: 6})))).toEqual(powerKw);
   });
 
-  test.each([equalShare, leastLaxity, solarCharge, priceRule])("%o serves visitors before stores that can wait", (rule) => {
-    const stores = [battery({initialSoc: 0, minSoc: 0.9}), car({initialSoc: 0})];
-    const crowded = siteOf({load: [0], stores, connection: {importKw: 6}, carPark: carParkOf(4, [0, 1, 4])});
-    const ledger = simulate({...crowded, tariff: tariffOf([0.3], [0])}, rule());
-    expect([parkKw(ledger), rounded(ledger.importKw)]).toEqual([[4], [6]]);
-  });
+  test.each([equalShare, leastLaxity, solarCharge, priceRule])(
+    "%o serves visitors before stores that can wait",
+    (rule) => {
+      const stores = [battery({initialSoc: 0, minSoc: 0.9}), car({initialSoc: 0})];
+      const crowded = siteOf({load: [0], stores, connection: {importKw: 6}, carPark: carParkOf(4, [0, 1, 4])});
+      const ledger = simulate({...crowded, tariff: tariffOf([0.3], [0])}, rule());
+      expect([parkKw(ledger), rounded(ledger.importKw)]).toEqual([[4], [6]]);
+    }
+  );
 
   test("let a battery add to what the connection gives", () => {
     const ledger = simulate({...site, stores: [battery()]}, earliestDeparture());

@@ -49,7 +49,7 @@ test.each([
     const ledger = simulate(site, make(site));
     expectPhysical(site, ledger);
     expect(ledger.plan?.fallbacks ?? 0).toBe(0);
-    // Behind a limit, which visitors go short depends on who comes later, and only an optimiser knows that.
+    // Behind a limit, who can afford to wait depends on the visitors still to come, and only an optimiser knows all.
     if (site.carPark && site.connection.importKw !== undefined && !(name in OPTIMISERS)) return;
     const uncontrolledKwh = indicators(simulate(site, uncontrolled())).unservedTripKwh;
     expect(indicators(ledger).unservedTripKwh).toBeLessThan(uncontrolledKwh + 2e-3);

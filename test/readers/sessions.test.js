@@ -87,6 +87,10 @@ test("stays keep their real length when the clocks change", async () => {
   expect(log.notes.join()).toMatch(/skip in spring.*line 3.*twice in autumn.*line 4/);
 });
 
+test("a log with headings alone is said to hold no session", async () => {
+  await expect(read(["arrival,departure,energy_kwh", ""])).rejects.toThrow(/holds no session/);
+});
+
 test("the order of day and month is asked, unless a stay overnight shows it", async () => {
   const lines = ["arrival,departure,kWh", "03/04/2024 08:00,03/04/2024 12:00,1"];
   await expect(read(lines)).rejects.toThrow(/whether the day or the month/);

@@ -107,10 +107,12 @@ export async function readSessions(bytes: Uint8Array, given: SessionOptions = {}
 }
 
 function noTableError(sheets: readonly Sheet[]): InputError {
-  let firstRow = "";
-  sheets[0]?.forEachRow((cells) => Boolean((firstRow = cells.slice(0, 20).map(quote).join(", "))));
+  const firstRows: string[] = [];
+  sheets[0]?.forEachRow((cells) => firstRows.push(cells.slice(0, 20).map(quote).join(", ")) === 2);
+  if (sheets.length === 1 && firstRows.length === 1)
+    return new InputError(`the log holds no session; its only row has ${firstRows[0]}`);
   return new InputError(
-    `found no columns for an arrival, a departure and an energy; the first row has ${firstRow || "nothing"}. ` +
+    `found no columns for an arrival, a departure and an energy; the first row has ${firstRows[0] || "nothing"}. ` +
       'Give their headings as "columns": {"arrival", "departure", "energy"}'
   );
 }
