@@ -14,7 +14,7 @@ import {highs} from "../solver.js";
 import {wasmAddress} from "../wasm.js";
 import {STUDY_NAMES, type StudyName} from "./document.js";
 import {jobsFor, type Jobs, type Watcher} from "./jobs.js";
-import {show} from "./views.js";
+import {show, useViewsOnPage} from "./views.js";
 
 /** A file as Framework's `FileAttachment` and `Inputs.file` give it. */
 export interface Attachment {
@@ -91,6 +91,7 @@ export function scopeLoaders(
 
 /** The values of some names, for a saved notebook. A name that is not Sunshift's keeps its global value. */
 export async function openScope(names: readonly string[], setting: Setting): Promise<Record<string, unknown>> {
+  useViewsOnPage();
   const loaders = new Map<string, () => unknown>(Object.entries(scopeLoaders(setting)));
   const valueOf = (name: string): unknown => (loaders.has(name) ? loaders.get(name)!() : Reflect.get(globalThis, name));
   return Object.fromEntries(await Promise.all(names.map(async (name) => [name, await valueOf(name)] as const)));

@@ -50,9 +50,21 @@ export function show(value: unknown): Node {
   return view(value as never);
 }
 
+const inspectPlainly = Reflect.get(Inspector.prototype, "fulfilled");
+
+/**
+ * Makes a Framework page show values as the notebook does, so that a saved notebook's code can stay as it is.
+ * Framework has no setting for that, but gives every value that is no element to the inspector.
+ */
+export function useViewsOnPage(): void {
+  Inspector.prototype.fulfilled = function (value) {
+    inspectPlainly.call(this, show(value));
+  };
+}
+
 function inspected(value: unknown): Node {
   const holder = html`<div></div>`;
-  new Inspector(holder).fulfilled(value);
+  inspectPlainly.call(new Inspector(holder), value);
   return holder;
 }
 
