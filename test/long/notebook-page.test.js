@@ -38,7 +38,7 @@ test("a saved notebook builds as a page and runs, as does one from the first rel
   expect(await problems()).toEqual([]);
   expect(await page.locator("main").innerText()).toContain("Used: 4,380 in 8760 hours.");
   expect(await page.locator("main .katex").count()).toBe(1);
-  expect(await page.locator("main svg:has(> g[aria-label])").count()).toBe(3);
+  expect(await page.locator("main svg:is([role=img], :has(> g[aria-label]))").count()).toBe(3);
 
   await goTo("utrecht/old.html");
   expect(await problems()).toEqual([]);
