@@ -16,6 +16,8 @@ interface Course {
   readonly count: number;
   readonly rises: number;
   readonly falls: number;
+  /** Falls of about the size of a rise. A counter falls far, or by a rounding. */
+  readonly dips: number;
   readonly first: number;
   readonly last: number;
   readonly hasNegatives: boolean;
@@ -67,16 +69,21 @@ function courseOf(values: Float64Array, {rows}: Timeline): Course {
     last = value;
   }
   const usualRise = firstRises.sort((a, b) => a - b)[firstRises.length >> 1];
-  let high = 0;
-  for (let index = 0; index < rows.length; index++) if (values[rows[index]] > 100 * usualRise) high++;
-  return {count, rises, falls, first, last, hasNegatives, isHigh: high > count / 2};
+  let [high, dips] = [0, 0];
+  for (let index = 0; index < rows.length; index++) {
+    const value = values[rows[index]];
+    const fall = index > 0 ? values[rows[index - 1]] - value : 0;
+    if (value > 100 * usualRise) high++;
+    if (fall > Math.max(usualRise / 2, value / 1000) && fall < 20 * usualRise) dips++;
+  }
+  return {count, rises, falls, dips, first, last, hasNegatives, isHigh: high > count / 2};
 }
 
 /** A counter rises far more often than it falls. It is left open for values that never change, or rise only a few times. */
-function verdictOn({rises, falls, hasNegatives, isHigh}: Course): boolean | undefined {
+function verdictOn({rises, falls, dips, hasNegatives, isHigh}: Course): boolean | undefined {
   if (hasNegatives) return false;
   if (rises + falls === 0) return undefined;
-  if (isHigh && rises >= 2 * falls + 1) return true;
+  if (isHigh && rises >= 2 * falls + 1 && rises >= 10 * dips) return true;
   if (rises < 5 * falls) return false;
   return rises >= LONG_RECORD ? true : undefined;
 }

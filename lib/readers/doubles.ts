@@ -38,10 +38,12 @@ export function withDoublesChecked(
   return series.map((one) => (doubles.includes(one) ? {...one, role: "unknown"} : one));
 }
 
-/** Such as a forecast, a day's peak beside its energy, or "Yield today" beside "Yield total". */
+/** Such as a forecast, a column of zeros, a day's peak beside its energy, or "Yield today" beside "Yield total". */
 function standsBeside(one: FoundSeries, alike: FoundSeries[]): boolean {
   const words = wordsOf(one.name);
   if (says(words, "aside") || (words.includes(" peak ") && !isEnergy(one) && alike.some(isEnergy))) return true;
+  const isIdle = ({values}: FoundSeries): boolean => !values.some(Boolean);
+  if (isIdle(one) && !alike.every(isIdle)) return true;
   const neverResets = (other: FoundSeries): boolean =>
     other.counter && without(wordsOf(other.name), "total", "counter") === without(words, "today");
   return one.counter && says(words, "today") && alike.some(neverResets);

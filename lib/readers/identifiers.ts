@@ -29,8 +29,8 @@ function fateOf({column, numbers}: ColumnCells, setting: Setting): string | unde
   if (saysOnly(words, "year", "month", "hour", "minute", "period")) return "a part of the date or time";
   const values = numbers!.soFar;
   const [first] = values;
-  if (values.length < 3 || !Number.isInteger(first)) return undefined;
+  if (values.length < 2 || !Number.isInteger(first)) return undefined;
   if (first >= LEAST_IDENTIFIER && values.every((value) => value === first)) return "an identifier";
-  const countsRows = words.trim() === "" && values.every((value, row) => value === first + row);
+  const countsRows = values.length > 2 && words.trim() === "" && values.every((value, row) => value === first + row);
   return countsRows ? "the number of the row" : undefined;
 }

@@ -34,7 +34,8 @@ const checkArguments = argumentCheck("readSeries", {
 });
 
 /**
- * Reads the series in a meter, inverter, price or weather file: CSV, TSV, JSON, xlsx, Arrow or a zip of these.
+ * Reads the series in a meter, inverter, price or weather file: CSV, TSV, JSON, xlsx, Parquet or Arrow, also in a
+ * zip or gzip.
  * It works out the times, units and roles, and notes every guess. What it cannot know, it asks with a `Question`.
  *
  * @param provenance Where the file came from. By default it is the user's own, and measured.
@@ -156,6 +157,7 @@ function noTableIn(sheet: Sheet): TableAccount {
 /** Times that are too incomplete to be read, each with what the file lacks. */
 const PARTIAL_TIMES: [RegExp, string][] = [
   [/^\d\d?[-/.]\d\d?\.? \d\d?:\d\d/, "the dates have no year"],
+  [/\d[-/.]\d\d\D+\d\d?[-/.]\d\d?[-/.]\d\d+$/, "the rows are periods of whole days written in one cell"],
   [/^\d\d?:\d\d/, "the times have no date"],
   [/^(20\d\d[-/]\d\d|(\d\d[-/]|\p{L}{3,10}\.? )20\d\d)$/u, "the rows are months, and a step may be a day at most"]
 ];

@@ -113,7 +113,7 @@ function mayNumberBlocks(column: number, {headings, sample}: Structure): boolean
 }
 
 /** A row with a time is a total if a label says so. A label that many rows have names a quantity instead. */
-function totalsMarker({textColumns, sample}: Structure): (cells: Cell[]) => boolean {
+function totalsMarker({textColumns, timeColumns, sample}: Structure): (cells: Cell[]) => boolean {
   const known = new Map<Cell, boolean>();
   const isMark = (cell: Cell): boolean => {
     if (known.size <= MOST_LABELS && !known.has(cell)) known.set(cell, saysTotal(cell));
@@ -124,7 +124,9 @@ function totalsMarker({textColumns, sample}: Structure): (cells: Cell[]) => bool
   const isSummary = (column: number): boolean =>
     isRare((cells) => isNumber(cells[column + 1])) &&
     sample.some((cells) => isMark(cells[column]) && isNumber(cells[column + 1]));
-  const columns = [...textColumns].filter((column) => isRare((cells) => isMark(cells[column])) && !isSummary(column));
+  const columns = [...textColumns].filter(
+    (column) => !timeColumns.has(column) && isRare((cells) => isMark(cells[column])) && !isSummary(column)
+  );
   return (cells) => columns.length > 0 && columns.some((column) => isMark(cells[column]));
 }
 

@@ -1,4 +1,4 @@
-import {isoTime, timeAt, type TimeGrid} from "../series/grid.js";
+import {DAY_MS, isoTime, timeAt, type TimeGrid} from "../series/grid.js";
 import {missingSteps} from "../series/series.js";
 import {picked} from "../series/vectors.js";
 import {InputError} from "../validation/input-error.js";
@@ -9,6 +9,9 @@ import type {RawColumn} from "./raw-column.js";
 import {counted, type Note, type ReadOptions, type Report} from "./reading.js";
 import {resolutionsOf} from "./resolutions.js";
 import {unitNamed, type UnitName} from "./units.js";
+
+/** Rows further apart than this are those of bills or months. */
+const MOST_DAYS_APART = 5;
 
 export interface Meaning {
   readonly unit: UnitName;
@@ -30,6 +33,11 @@ export function columnOnGrid(
   const values =
     timesMs.length === inOrder.length ? inOrder : withoutDuplicates(timeline.timesMs, inOrder, rule, report);
   if (remark) report.note(remark);
+  const daysApart = (timesMs.at(-1)! - timesMs[0]) / (timesMs.length - 1) / DAY_MS;
+  if (isAmount && !counter && !found.isRegular && daysApart > MOST_DAYS_APART)
+    report.warn(
+      `has a row for about every ${Math.round(daysApart)} days. Each amount is spread evenly over the time ${timeline.marksEnd ? "before" : "after"} its date; check which end of its period a date marks.`
+    );
 
   const intervals = counter ? betweenReadings(timesMs, values, found, options, report.note) : {...spans(), values};
   const {fromMs, lengthMs} = intervals;

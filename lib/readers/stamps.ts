@@ -118,14 +118,15 @@ function parseUsual(text: string, clockOf: typeof parseClock): Stamp | undefined
 /** A `parseStamp` for the rows of one column. Most have the date of the row before, and need only their time read. */
 export function stampParser(): (text: string) => Stamp | undefined {
   const clockOf = clockParser();
-  let latest: {lead: string; date: Stamp} | undefined;
+  let latest: {lead: string; date: Stamp; isOpen: boolean} | undefined;
   return (text) => {
-    if (latest && text.startsWith(latest.lead)) {
+    if (text === latest?.lead) return {...latest.date};
+    if (latest?.isOpen && text.startsWith(latest.lead)) {
       const clock = clockOf(text.slice(latest.lead.length));
       if (clock && Number.isNaN(clock.lengthMs)) return withClock(latest.date, clock);
     }
     const found = leadingDate(text);
-    if (found?.date && /\D$/.test(found.lead)) latest = {lead: found.lead, date: found.date};
+    if (found?.date) latest = {lead: found.lead, date: found.date, isOpen: /\D$/.test(found.lead)};
     return parseStamp(text, clockOf);
   };
 }

@@ -1,4 +1,4 @@
-import {HOUR_MS} from "../series/grid.js";
+import {HOUR_MS, MINUTE_MS} from "../series/grid.js";
 import {indices} from "../series/vectors.js";
 import {isNumber, roughMs, stampIn} from "./cells.js";
 import {givenHeader, isRowOfNames, readHeader, type Header} from "./header.js";
@@ -146,10 +146,17 @@ function timingOf(
     marks: namesEnd(timeHeading) ? "end" : saysStart ? "start" : showsEnd ? "end" : undefined,
     stampOf(cells) {
       const stamp = main.read(cells);
-      if (stamp && lengthOf) stamp.lengthMs = lengthOf(stamp, cells);
-      return stamp;
+      if (!stamp || !lengthOf) return stamp;
+      stamp.lengthMs = lengthOf(stamp, cells);
+      return withoutFirstTick(stamp);
     }
   };
+}
+
+/** An interval that is written as starting at 09:00:01 includes that first second. */
+function withoutFirstTick(stamp: Stamp): Stamp {
+  if (roughMs(stamp) % (5 * MINUTE_MS) !== 1000) return stamp;
+  return {...stamp, dayFirstMs: stamp.dayFirstMs - 1000, monthFirstMs: stamp.monthFirstMs - 1000};
 }
 
 /** The first of some sources, unless it is the end of an interval whose start comes after it in the row. */

@@ -249,3 +249,13 @@ test.each([[["870", "1.250", "940", "2.310"]], [['"1,250"', '"1,310"', '"2,044"'
       readExport([["time,import (Wh)"], ...cells.map((cell, hour) => [`${wall(60 * hour)},${cell}`])])
     ).rejects.toThrow("--decimal")
 );
+
+test("a high and steady use that dips now and then is no counter", async () => {
+  const kwh = [141.5, 144, 143, 143.5, 144, 144, 145, 145.5];
+  expect((await readExport(hourly(["Usage kWh"], (hour) => [kwh[hour]], 8))).found).toEqual([flow("load", 60, kwh)]);
+});
+
+test("a column of zeros does not share the role of the one that is used", async () => {
+  const rows = hourly(["Type", "Profile value", "Register value"], (hour) => ["Usage", amount(hour), 0]);
+  expect(await rolesOf(rows, {columns: {"*": {unit: "kWh"}}})).toEqual(["load", "unknown"]);
+});

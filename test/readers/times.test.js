@@ -77,6 +77,9 @@ describe("a time may be written", () => {
     await expectAmounts([["Heure", "Valeur"], [date(0), ""], ...rows.slice(0, 24), [date(1), ""], ...rows.slice(24)]);
   });
 
+  test("as starting one second after the hour", () =>
+    expectAmounts([["Start", "End", "value"], ...hours((hour) => [`${wall(60 * hour)}:01`, wall(60 * hour + 60)])]));
+
   test("not at all, in a row of 24 numbers for each day", () =>
     expectAmounts(range(2).map((day) => [date(day), ...amounts(48).slice(24 * day, 24 * day + 24)])));
 
@@ -166,7 +169,16 @@ test("days that lie months apart get a warning, and the order can be given", asy
 test.each([
   ["no year", (step) => `13/05 ${clock(60 * step)}`],
   ["no date", (step) => clock(60 * step)],
+  ["periods of whole days", (step) => `du 22/0${step + 1}/24 au 21/0${step + 2}/24`],
   ["rows are months", (step) => `2024-0${step + 1}`]
 ])("incomplete times are refused with their lack: %s", (lack, timeAt) =>
   expect(readExport([["Time", "kWh"], ...range(6).map((step) => [timeAt(step), 1])])).rejects.toThrow(lack)
 );
+
+test("monthly amounts get a warning about the end of the period that their dates mark", async () => {
+  const rows = [
+    ["Bill date", "Usage kWh"],
+    ...range(6).map((month) => [`2024-0${month + 1}-25`, 300 + 100 * (month % 2)])
+  ];
+  expect((await readExport(rows)).warnings).toEqual([expect.stringContaining("about every 30 days")]);
+});
