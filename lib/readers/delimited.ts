@@ -99,7 +99,8 @@ function findDelimiter(text: string): {delimiter: string; digits: number} {
   const scores = DELIMITERS.map((delimiter) => (sample.includes(delimiter) ? digitsExplained(sample, delimiter) : 0));
   const best = Math.max(...scores);
   // Spaces also cut dates and notes into pieces that are numbers, so they must do much better.
-  const bySpaces = digitsExplained(sample, " ");
+  const hasSemicolons = sample.split("\n").every((line) => /;./.test(line));
+  const bySpaces = hasSemicolons ? 0 : digitsExplained(sample, " ");
   if (bySpaces > 2 * best) return {delimiter: " ", digits: bySpaces / 2};
   return {delimiter: DELIMITERS[scores.findIndex((score) => score >= 0.95 * best)], digits: best};
 }
