@@ -13,7 +13,9 @@ export type {
   MeasureKind,
   MeasureVerdict,
   OfferAdvice,
+  PairSearch,
   SizeAdvice,
+  SizePair,
   SizeSearch,
   Worth
 } from "./advice/answer.js";

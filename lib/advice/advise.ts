@@ -10,11 +10,12 @@ import type {Context, MeasureJobs} from "./comparison.js";
 import {contractsOf, controlsOf, togetherOf} from "./contracts.js";
 import {steeringOf} from "./free-measures.js";
 import {JobBook, STAGES, type AdviceJob, type JobResult, type SurveyResult} from "./jobs.js";
-import {offersOf, searchOf} from "./purchases.js";
+import {offersOf} from "./purchases.js";
 import {questionOf, type Question} from "./question.js";
 import {erasOf} from "./rules.js";
 import {adviceRunner, runnerOptionsSchema} from "./runner.js";
-import {headlineOf} from "./words.js";
+import {pairsOf, searchOf} from "./sizes.js";
+import {headlineOf, withOtherChances} from "./words.js";
 
 /** How far advice has come. */
 export interface AdviceProgress {
@@ -62,7 +63,9 @@ export function adviceSoFar(document: unknown, results: ReadonlyMap<string, JobR
   const judged = [...steering, contract, ...judgedOffers, battery?.judged, pv?.judged]
     .filter((one) => one !== undefined)
     .sort((a, b) => byRank(a.measure, b.measure));
-  const measures = judged.map(({measure}) => measure);
+  const sizePairs = pairsOf(context, pv?.search);
+  const {currency} = survey;
+  const measures = judged.map(({measure}) => withOtherChances(measure, {contracts, sizePairs, currency}));
   const together = togetherOf(context, judged);
   const jobs = book.jobs();
   const shareDone = book.shareDone();
@@ -74,11 +77,12 @@ export function adviceSoFar(document: unknown, results: ReadonlyMap<string, JobR
     headline: headlineOf(measures),
     declined: null,
     isComplete: jobs.length === 0,
-    currency: survey.currency,
+    currency,
     controller: question.controller,
     measures,
     together,
     sizes: {battery: battery?.search ?? null, pv: pv?.search ?? null},
+    sizePairs,
     controls,
     contracts,
     basis: survey.basis,
@@ -100,9 +104,22 @@ function byRank(a: Measure, b: Measure): number {
 
 function declined({controller}: Question, {declined, currency, basis, warnings}: SurveyResult): Advice {
   return {
-    ...{offers: [], best: null, headline: `No advice can be given. ${declined}`, declined, isComplete: true},
-    ...{currency, controller, measures: [], together: null, sizes: {battery: null, pv: null}},
-    ...{controls: [], contracts: [], basis: {...basis, sentences: []}, assumptions: [], warnings}
+    offers: [],
+    best: null,
+    headline: `No advice can be given. ${declined}`,
+    declined,
+    isComplete: true,
+    currency,
+    controller,
+    measures: [],
+    together: null,
+    sizes: {battery: null, pv: null},
+    sizePairs: null,
+    controls: [],
+    contracts: [],
+    basis: {...basis, sentences: []},
+    assumptions: [],
+    warnings
   };
 }
 

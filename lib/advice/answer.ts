@@ -8,7 +8,7 @@ export type AdviceRange = readonly [low: number, high: number];
 /** What a household can do. The first three cost nothing. */
 export type MeasureKind = "steer-cars" | "steer-heat-pump" | "contract" | "battery" | "pv";
 
-/** `do` if it gains over its whole range, `do-not` if it loses as expected, and `close` if it gains but may lose. */
+/** `do` if it gains over its whole range, `do-not` if its loss outweighs the most it may gain, and else `close`. */
 export type MeasureVerdict = "do" | "close" | "do-not";
 
 /** One year in the life of a purchase. */
@@ -46,6 +46,7 @@ export interface Influence {
     | "weather"
     | "seasons"
     | "price-level"
+    | "market-level"
     | "price-swings"
     | "export-price"
     | "price-trend"
@@ -130,6 +131,24 @@ export interface SizeSearch {
   readonly isComplete: boolean;
 }
 
+/** New panels and a battery that are bought together. A size of 0 is none. */
+export interface SizePair {
+  /** The panels' size, in kWp. */
+  readonly pvKwp: number;
+  /** The battery's size, in kWh. */
+  readonly batteryKwh: number;
+  /** The net present value of both. */
+  readonly netPresentEur: number;
+}
+
+/** A search over the sizes of panels and a battery together. */
+export interface PairSearch {
+  /** Every pair, from buying neither up. */
+  readonly pairs: readonly SizePair[];
+  /** The pair with the highest net present value. */
+  readonly best: SizePair;
+}
+
 /** What a year costs under one way of steering. */
 export interface ControlCost {
   /** `headline` is the one that the advice rests on, and `ceiling` knows the future. */
@@ -196,6 +215,8 @@ export interface Advice {
   readonly together: {readonly names: readonly string[]; readonly savedEurPerYear: number} | null;
   /** The searches over sizes. Null where none is made. */
   readonly sizes: {readonly battery: SizeSearch | null; readonly pv: SizeSearch | null};
+  /** The search over both together, for a site without panels. Null on other sites, and until its runs are in. */
+  readonly sizePairs: PairSearch | null;
   /** The site as it is, on its own contract, under each way of steering. */
   readonly controls: readonly ControlCost[];
   /** The current contract, and then the others whose runs are in. */

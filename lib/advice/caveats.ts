@@ -4,7 +4,7 @@ import {labelOf} from "../scenario/controllers.js";
 import type {Context, Judged} from "./comparison.js";
 import {USUAL_BATTERY, USUAL_BUILDING} from "./defaults.js";
 import {nameOf} from "./free-measures.js";
-import {STAGES} from "./jobs.js";
+import {STAGES, type Variation} from "./jobs.js";
 import {controllerInWords, dateInWords, knowsFuture} from "./words.js";
 
 export function assumptionsOf({question, survey, eras}: Context): string[] {
@@ -28,17 +28,25 @@ export function assumptionsOf({question, survey, eras}: Context): string[] {
       `Panels cost ${price(pv.fixedEur)} and ${price(pv.eurPerKwp)} for each kWp, and ${price(pv.upkeepEurPerKwp)} a kWp each year, with ${lasts(pv)}. They are tilted by ${pv.tiltDeg}°, face ${pv.azimuthDeg}° from north, and have no shade.`,
     site.heatPump &&
       !site.heatPump.steer &&
-      `For steering the heat pump, the rooms may get ${USUAL_BUILDING.bandK} °C warmer than set, and the building stores ${decimal(USUAL_BUILDING.timeConstantHours * site.heatPump.heatLossKwPerK, 1)} kWh of heat for each degree.`,
+      `For steering the heat pump and for comparing contracts, the rooms are kept at the mean of their two set-points or up to ${USUAL_BUILDING.bandK} °C warmer, and the building stores ${decimal(USUAL_BUILDING.timeConstantHours * site.heatPump.heatLossKwPerK, 1)} kWh of heat for each degree.`,
     !hasLocation &&
       (buysPanels || (survey.hasPv && survey.basis.kind === "completed")) &&
       "No place is given, so the sun is that of the middle of the Netherlands."
   ].filter((sentence) => typeof sentence === "string");
 }
 
-export function warningsOf({question, survey, book}: Context, judged: readonly Judged[]): string[] {
+export function warningsOf({question, survey, book, eras}: Context, judged: readonly Judged[]): string[] {
   const {controller, site, settings} = question;
   const label = labelOf(controller);
-  const ofRuns = judged.flatMap(({comparison}) => book.run(STAGES.beside, comparison.with)!.warnings);
+  const warningsIn = (variation: Variation): readonly string[] => book.run(STAGES.beside, variation)?.warnings ?? [];
+  const asItIs = warningsIn({controller, supply: eras[0].supply});
+  // A measure's run repeats most of those, with other figures.
+  const kindOf = (warning: string): string => warning.replace(/[\d.,]+/g, "");
+  const ofMeasures = judged.flatMap(({measure, comparison}) =>
+    warningsIn(comparison.with)
+      .filter((warning) => !asItIs.some((known) => kindOf(known) === kindOf(warning)))
+      .map((warning) => `with “${measure.name}”, ${warning}`)
+  );
   const isDutch = site.timeZone === "Europe/Amsterdam";
   const own = [
     knowsFuture(controller) &&
@@ -50,5 +58,5 @@ export function warningsOf({question, survey, book}: Context, judged: readonly J
       settings.changes.length === 0 &&
       `net metering is taken to last for ever${isDutch ? ", but in the Netherlands it ends on 1 January 2027" : ""}; use a contract preset, or give the later tariff in advice.changes`
   ].filter((warning) => typeof warning === "string");
-  return [...new Set([...own, ...survey.warnings, ...ofRuns])];
+  return [...new Set([...own, ...survey.warnings, ...asItIs, ...ofMeasures])];
 }

@@ -1,6 +1,6 @@
 // A saving is the difference between two runs. These functions ask for the runs, and give nothing until they are in.
 import type {AdviceJob, JobBook, PriceFactor, RunResult, SurveyResult, Variation, YearCase} from "./jobs.js";
-import {STAGES} from "./jobs.js";
+import {PRICE_FACTORS, STAGES} from "./jobs.js";
 import type {Measure} from "./answer.js";
 import type {Question} from "./question.js";
 import type {Era} from "./rules.js";
@@ -48,6 +48,11 @@ export function allOf<Value>(values: readonly (Value | undefined)[]): Value[] | 
   return values.includes(undefined) ? undefined : (values as Value[]);
 }
 
+/** The first of the items with the highest value. */
+export function mostOf<Item>(items: readonly Item[], valueOf: (item: Item) => number): Item | undefined {
+  return items.toSorted((a, b) => valueOf(b) - valueOf(a)).at(0);
+}
+
 export function bothSides(comparison: Comparison, change: Partial<Variation>): Comparison {
   return {...comparison, without: {...comparison.without, ...change}, with: {...comparison.with, ...change}};
 }
@@ -61,11 +66,10 @@ export function savingOf(book: JobBook, stage: number, comparison: Comparison): 
   };
   return {
     eur: before.costEur - after.costEur + (comparison.valuesCharge ? after.storedEur - before.storedEur : 0),
-    repricedEur: {
-      "price-level": repriced("price-level"),
-      "price-swings": repriced("price-swings"),
-      "export-price": repriced("export-price")
-    }
+    repricedEur: Object.fromEntries(PRICE_FACTORS.map((factor) => [factor, repriced(factor)])) as Record<
+      PriceFactor,
+      [number, number]
+    >
   };
 }
 
@@ -114,8 +118,15 @@ export function besideOf(
 ): Pick<Measure, "ceilingEurPerYear" | "cheapestHoursEurPerYear"> {
   const [without, withIt] = [comparison.without, comparison.with].map((side) => withForesight(book, side));
   const ceiling = without && withIt && savingOf(book, STAGES.beside, {...comparison, without, with: withIt});
-  const byRule = savingOf(book, STAGES.beside, bothSides(comparison, {controller: "cheapest-hours"}));
-  return {ceilingEurPerYear: ceiling?.eur ?? null, cheapestHoursEurPerYear: byRule?.eur ?? null};
+  // The rule cannot be told where to end, so a difference from the first controller's final charge is valued.
+  const valued = {...comparison, valuesCharge: true};
+  const [plain, headline, byRule] = [comparison, valued, bothSides(valued, {controller: "cheapest-hours"})].map((one) =>
+    savingOf(book, STAGES.beside, one)
+  );
+  return {
+    ceilingEurPerYear: ceiling?.eur ?? null,
+    cheapestHoursEurPerYear: byRule ? byRule.eur + plain!.eur - headline!.eur : null
+  };
 }
 
 export const NOT_RUN = {ceilingEurPerYear: null, cheapestHoursEurPerYear: null};

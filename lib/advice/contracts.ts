@@ -1,10 +1,10 @@
 // The site under each way of steering, and contracts side by side, each with its best control.
 import type {ControllerSpec} from "../scenario/controllers.js";
 import type {Advice, ContractAdvice, ControlCost, OfferAdvice} from "./answer.js";
-import {allOf, savingOf, withForesight, type Comparison, type Context, type Judged} from "./comparison.js";
+import {allOf, mostOf, savingOf, withForesight, type Comparison, type Context, type Judged} from "./comparison.js";
 import {WORTHWHILE_EUR} from "./defaults.js";
-import {judgeFree, nameOf, nearEras} from "./free-measures.js";
-import {keyOf, STAGES, type RunResult, type Supply} from "./jobs.js";
+import {allSteered, judgeFree, nameOf, nearEras} from "./free-measures.js";
+import {keyOf, STAGES, type RunResult, type Supply, type Variation} from "./jobs.js";
 import {fadeEffectOfOffer, figuresOf, simulated} from "./purchases.js";
 import {middleSize} from "./question.js";
 import {alternativesOf, ownName, type Alternative} from "./rules.js";
@@ -18,26 +18,23 @@ const RULES = {none: "uncontrolled", solar: "solar-charge", "cheapest-hours": "c
 
 interface Tried {
   readonly cost: ControlCost;
-  readonly controller: ControllerSpec;
+  readonly variation: Variation;
   readonly result: RunResult;
 }
 
 /** The rules, and last the headline's controller. A site with nothing to steer has only that. */
 function triedOn({book, question}: Context, supply: Supply, stage: number): Tried[] | undefined {
   const {vehicles, batteries, chargingSessions, heatPump} = question.site;
-  const canSteer = vehicles.length + batteries.length > 0 || chargingSessions || heatPump?.steer;
-  const rules = Object.entries(RULES).filter(([, rule]) => canSteer && keyOf(rule) !== keyOf(question.controller));
-  const controls = [...rules, ["headline", question.controller]] as [ControlCost["control"], ControllerSpec][];
-  const results = allOf(controls.map(([, controller]) => book.run(stage, {controller, supply})));
+  const steered = allSteered(question);
+  const canSteer = vehicles.length + batteries.length > 0 || chargingSessions || (steered.heatPump ?? heatPump)?.steer;
+  const rules = Object.entries(RULES).filter(([, rule]) => canSteer && keyOf(rule) !== keyOf(steered.controller));
+  const controls = [...rules, ["headline", steered.controller]] as [ControlCost["control"], ControllerSpec][];
+  const variations = controls.map(([, controller]) => ({...steered, controller, supply}));
+  const results = allOf(variations.map((variation) => book.run(stage, variation)));
   return results?.map((result, index) => {
     const [control, controller] = controls[index];
-    const cost = costOf(
-      control,
-      canSteer ? controllerInWords(controller) : "Nothing to steer",
-      result,
-      results.at(-1)!
-    );
-    return {cost, controller, result};
+    const name = canSteer ? controllerInWords(controller) : "Nothing to steer";
+    return {cost: costOf(control, name, result, results.at(-1)!), variation: variations[index], result};
   });
 }
 
@@ -52,9 +49,10 @@ function costOf(control: ControlCost["control"], name: string, result: RunResult
 }
 
 function bestOf(tried: readonly Tried[]): Tried {
-  return tried
-    .filter(({cost}) => cost.isReliable)
-    .reduce((best, next) => (next.cost.costEurPerYear < best.cost.costEurPerYear ? next : best));
+  return mostOf(
+    tried.filter(({cost}) => cost.isReliable),
+    ({cost}) => -cost.costEurPerYear
+  )!;
 }
 
 /** The site on its own contract under each control, and with the future known. */
@@ -63,7 +61,7 @@ export function controlsOf(context: Context): ControlCost[] {
   const tried = triedOn(context, eras[0].supply, STAGES.measures) ?? [];
   const costs = tried.map(({cost}) => cost);
   if (tried.length < 2 || knowsFuture(question.controller)) return costs;
-  const variation = withForesight(book, {controller: question.controller, supply: eras[0].supply})!;
+  const variation = withForesight(book, tried.at(-1)!.variation)!;
   const ceiling = book.run(STAGES.beside, variation);
   return ceiling
     ? [...costs, costOf("ceiling", controllerInWords(variation.controller), ceiling, tried.at(-1)!.result)]
@@ -73,7 +71,8 @@ export function controlsOf(context: Context): ControlCost[] {
 export function contractsOf(context: Context): {contracts: ContractAdvice[]; judged?: Judged} {
   const {book, question, survey, eras} = context;
   const own: Alternative = {name: ownName(question), eras};
-  const all = [own, ...alternativesOf(question, eras, survey.currency)].flatMap((contract) => {
+  const alternatives = alternativesOf(question, eras, survey.currency);
+  const all = [own, ...alternatives].flatMap((contract) => {
     const tried = triedOn(context, contract.eras[0].supply, contract === own ? STAGES.measures : STAGES.contracts);
     return tried ? {...contract, isCurrent: contract === own, tried, best: bestOf(tried)} : [];
   });
@@ -81,8 +80,8 @@ export function contractsOf(context: Context): {contracts: ContractAdvice[]; jud
   if (!current?.isCurrent) return {contracts: []};
   const comparisonsOf = (other: typeof current): Comparison[] =>
     nearEras(eras).map(({supply}, era) => ({
-      without: {controller: current.best.controller, supply},
-      with: {controller: other.best.controller, supply: other.eras[era].supply},
+      without: {...current.best.variation, supply},
+      with: {...other.best.variation, supply: other.eras[era].supply},
       valuesCharge: true
     }));
   const contracts = all.map((contract) => ({
@@ -94,21 +93,16 @@ export function contractsOf(context: Context): {contracts: ContractAdvice[]; jud
     bill: contract.best.result.bill,
     battery: others.length > 0 ? batteryOn(context, contract) : null
   }));
-  // Only the most promising contract is a measure, and it is chosen once all are in.
-  const isWaiting = others.length < alternativesOf(question, eras, survey.currency).length;
-  if (others.length === 0 || isWaiting) return {contracts};
-  const lead = others.reduce(
-    (best, _, index) => (contracts[index + 1].savedEurPerYear > contracts[best + 1].savedEurPerYear ? index : best),
-    0
+  // Only the most promising contract is a measure: the best now, or if none is worth a switch, the best later on.
+  const savings = allOf(
+    others.map((other) => allOf(comparisonsOf(other).map((one) => savingOf(book, STAGES.contracts, one))))
   );
+  if (!savings?.length || others.length < alternatives.length) return {contracts};
+  const era = savings.some(([{eur}]) => eur >= WORTHWHILE_EUR) ? 0 : -1;
+  const lead = mostOf(others, (other) => savings[others.indexOf(other)].at(era)!.eur)!;
   return {
     contracts,
-    judged: judgeFree(
-      context,
-      {kind: "contract", name: others[lead].name},
-      comparisonsOf(others[lead]),
-      STAGES.contracts
-    )
+    judged: judgeFree(context, {kind: "contract", name: lead.name}, comparisonsOf(lead), STAGES.contracts)
   };
 }
 
@@ -119,11 +113,13 @@ function batteryOn(context: Context, {eras}: Alternative): OfferAdvice | null {
   return one ? figuresOf(context, one, fadeEffectOfOffer(context, one, STAGES.beside)) : null;
 }
 
-/** Savings do not add up, as each is against the site with all else in place. This is one comparison for both. */
-export function togetherOf({book}: Context, judged: readonly Judged[]): Advice["together"] {
-  const advised = judged.filter(({measure}) => measure.savedEurPerYear >= WORTHWHILE_EUR);
-  const [cars, contract] = ["steer-cars", "contract"].map((kind) => advised.find(({measure}) => measure.kind === kind));
-  if (!cars || !contract || nameOf(contract.comparison.with.controller) === RULES.none) return null;
-  const saving = savingOf(book, STAGES.contracts, {...cars.comparison, with: contract.comparison.with})!;
-  return {names: [cars.measure.name, contract.measure.name], savedEurPerYear: saving.eur};
+/** Savings do not add up, as each is against the site with all else in place. This is one comparison for all. */
+export function togetherOf({book, question, eras}: Context, judged: readonly Judged[]): Advice["together"] {
+  const advised = judged.filter(({measure}) => !measure.worth && measure.savedEurPerYear >= WORTHWHILE_EUR);
+  const contract = advised.find(({measure}) => measure.kind === "contract")?.comparison.with;
+  const unsteered = advised.flatMap(({comparison}) => comparison.without.unsteered ?? []).sort();
+  if (!contract || unsteered.length === 0 || nameOf(contract.controller) === RULES.none) return null;
+  const without = {...allSteered(question), supply: eras[0].supply, unsteered};
+  const saving = savingOf(book, STAGES.contracts, {without, with: contract, valuesCharge: true});
+  return saving ? {names: advised.map(({measure}) => measure.name), savedEurPerYear: saving.eur} : null;
 }

@@ -1,8 +1,10 @@
 // What advice assumes beside prices. docs/advice.md gives the reasons.
-import type {ControllerSpec} from "../scenario/controllers.js";
 
-/** What steers if a scenario names no controllers. It plans on forecasts that are made from the past alone. */
-export const ADVICE_CONTROLLER: ControllerSpec & {forecast: "past"} = {name: "predictive", forecast: "past"};
+/**
+ * What steers if a scenario names no controllers. It plans on forecasts that are made from the past alone. Planning
+ * twice a day, and when prices come out, takes half the time of the usual pace and costs a home a few euros a year.
+ */
+export const ADVICE_CONTROLLER = {name: "predictive", forecast: "past", replanMinutes: 720};
 
 /** The same for a steered heat pump, whose plans need a solver. Planning every hour would take three times as long. */
 export const HEATING_CONTROLLER = {name: "predictive", forecast: "past", replanMinutes: 180};
@@ -19,6 +21,8 @@ export const DOUBTS = {
   priceLevel: 0.2,
   /** A share of how far market prices stray from their mean. */
   priceSwings: 0.5,
+  /** In money for each kWh: market prices against those that a contract fixes. */
+  marketLevel: 0.03,
   /** In money for each kWh. */
   exportPrice: 0.02,
   /** Added to the yearly trend of energy prices. */

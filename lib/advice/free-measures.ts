@@ -1,4 +1,6 @@
 // What costs nothing: steering the cars, and steering the heat pump. Another contract is judged in the same way.
+import {contractTerms} from "../scenario/contracts/index.js";
+import {sourceOfPrice} from "../scenario/prices.js";
 import type {Scenario} from "../scenario/schema.js";
 import type {Measure} from "./answer.js";
 import {
@@ -12,7 +14,8 @@ import {
   type Judged
 } from "./comparison.js";
 import {ADVICE_CONTROLLER, HEATING_CONTROLLER, USUAL_BUILDING, WORTHWHILE_EUR} from "./defaults.js";
-import {STAGES, type Supply, type Variation} from "./jobs.js";
+import {STAGES, type Variation} from "./jobs.js";
+import type {Question} from "./question.js";
 import {influencesOfSavings, rangeOf, strongestFirst} from "./range.js";
 import type {Era} from "./rules.js";
 import {freeMeasureInWords} from "./words.js";
@@ -24,6 +27,11 @@ export const nearEras = (eras: readonly Era[]): Era[] => eras.filter(({fromYears
 
 export function nameOf(controller: Variation["controller"]): string {
   return typeof controller === "string" ? controller : controller.name;
+}
+
+function hasModelledMarket({supply: {tariff, contract}}: Variation): boolean {
+  const source = sourceOfPrice((tariff ?? contractTerms(contract!).tariff).buy);
+  return source !== undefined && "model" in source;
 }
 
 /** `comparisons` has one for each of the near eras. */
@@ -42,6 +50,7 @@ export function judgeFree(
     influencesOfSavings({savings, otherYears, currency: survey.currency}, ([first]) => first)
   );
   const range = rangeOf(eur, dependsOn);
+  const isModelled = kind === "contract" && [comparisons[0].without, comparisons[0].with].some(hasModelledMarket);
   const figures = {
     kind,
     name,
@@ -57,32 +66,39 @@ export function judgeFree(
     dependsOn,
     verdict: eur < WORTHWHILE_EUR ? "do-not" : range[0] > 0 ? "do" : "close"
   } as const;
-  return {measure: {...figures, ...freeMeasureInWords(figures, survey.currency)}, comparison: comparisons[0]};
+  return {
+    measure: {...figures, ...freeMeasureInWords(figures, survey.currency, isModelled)},
+    comparison: comparisons[0]
+  };
+}
+
+/** How the site is steered with its heat pump too, also where the scenario has that as a fixed load. */
+export function allSteered({site: {heatPump}, controller, isOwnController}: Question): Omit<Variation, "supply"> {
+  if (!heatPump || heatPump.steer || heatPump.heatLossKwPerK === 0) return {controller};
+  return {controller: isOwnController ? controller : HEATING_CONTROLLER, heatPump: steerable(heatPump)};
 }
 
 export function steeringOf(context: Context): Judged[] {
-  const {site, controller, isOwnController} = context.question;
-  const steers = isOwnController && nameOf(controller) !== "uncontrolled";
-  const compared = (unsteered: Variation["unsteered"], sideOf: (supply: Supply) => Variation): Comparison[] =>
-    nearEras(context.eras).map(({supply}) => ({
-      without: {...sideOf(supply), unsteered},
-      with: sideOf(supply),
+  const {question, eras} = context;
+  const {vehicles, chargingSessions, heatPump} = question.site;
+  const compared = (part: "cars" | "heat-pump", steered: Omit<Variation, "supply">): Comparison[] => {
+    // A first controller that steers nothing cannot show what steering saves.
+    const usual = (steered.heatPump ?? heatPump)?.steer ? HEATING_CONTROLLER : ADVICE_CONTROLLER;
+    const side = nameOf(steered.controller) === "uncontrolled" ? {...steered, controller: usual} : steered;
+    return nearEras(eras).map(({supply}) => ({
+      without: {...side, supply, unsteered: [part]},
+      with: {...side, supply},
       valuesCharge: true
     }));
+  };
   const judged: (Judged | undefined)[] = [];
-  if (site.vehicles.length > 0 || site.chargingSessions) {
-    const name = site.vehicles.length === 1 && !site.chargingSessions ? "Steer the car" : "Steer the cars";
-    const usual = site.heatPump?.steer ? HEATING_CONTROLLER : ADVICE_CONTROLLER;
-    const comparisons = compared("cars", (supply) => ({controller: steers ? controller : usual, supply}));
+  if (vehicles.length > 0 || chargingSessions) {
+    const name = vehicles.length === 1 && !chargingSessions ? "Steer the car" : "Steer the cars";
+    const comparisons = compared("cars", {controller: question.controller});
     judged.push(judgeFree(context, {kind: "steer-cars", name}, comparisons, STAGES.first));
   }
-  if (site.heatPump && site.heatPump.heatLossKwPerK > 0) {
-    const heatPump = site.heatPump.steer ? undefined : steerable(site.heatPump);
-    const comparisons = compared("heat-pump", (supply) => ({
-      controller: steers ? controller : HEATING_CONTROLLER,
-      supply,
-      heatPump
-    }));
+  if (heatPump && (heatPump.steer || heatPump.heatLossKwPerK > 0)) {
+    const comparisons = compared("heat-pump", allSteered(question));
     judged.push(
       judgeFree(context, {kind: "steer-heat-pump", name: "Steer the heat pump"}, comparisons, STAGES.measures)
     );
@@ -90,18 +106,19 @@ export function steeringOf(context: Context): Judged[] {
   return judged.filter((one) => one !== undefined);
 }
 
-/** A heat pump in a usual building, which is never colder than its day's set-point. */
+/** A heat pump in a usual building. Its thermostat holds the mean of the two set-points, and so needs as much heat. */
 function steerable(heatPump: NonNullable<Scenario["heatPump"]>): Scenario["heatPump"] {
-  const {heatLossKwPerK, dayC, cop = Infinity, tapWaterKw, dayHours} = heatPump;
+  const {heatLossKwPerK, dayC, nightC, cop = Infinity, tapWaterKw, dayHours} = heatPump;
+  const meanC = nightC + ((dayC - nightC) * (dayHours[1] - dayHours[0])) / 24;
   const {timeConstantHours, bandK, designC, designCop} = USUAL_BUILDING;
   return {
     ...heatPump,
     tapWaterKw: dayHours[0] === dayHours[1] ? 0 : tapWaterKw,
     steer: {
       capacityKwhPerK: timeConstantHours * heatLossKwPerK,
-      minC: dayC,
-      maxC: dayC + bandK,
-      initialC: dayC,
+      minC: meanC,
+      maxC: meanC + bandK,
+      initialC: meanC,
       maxKw: (heatLossKwPerK * (dayC - designC)) / Math.min(cop, designCop)
     }
   };

@@ -50,7 +50,7 @@ export interface Variation {
   /** In place of the scenario's heat pump. */
   readonly heatPump?: Scenario["heatPump"];
   /** What runs as if nothing steered it. */
-  readonly unsteered?: "cars" | "heat-pump";
+  readonly unsteered?: readonly ("cars" | "heat-pump")[];
   /** For each store, the least state of charge at the end. */
   readonly finalSoc?: readonly number[];
   readonly year?: YearCase;
@@ -81,7 +81,8 @@ export interface SurveyResult extends JobResult {
 }
 
 /** The prices that are varied on a finished run. */
-export type PriceFactor = "price-level" | "price-swings" | "export-price";
+export const PRICE_FACTORS = ["price-level", "market-level", "price-swings", "export-price"] as const;
+export type PriceFactor = (typeof PRICE_FACTORS)[number];
 
 export interface RunResult extends JobResult {
   readonly kind: "run";

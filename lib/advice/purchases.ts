@@ -1,23 +1,23 @@
-// What each offer and each size of a search saves, and what that is worth over its life.
-import {clamp, total} from "../series/vectors.js";
+// What a purchase saves, and what that is worth over its life.
+import {clamp} from "../series/vectors.js";
 import type {Measure, OfferAdvice, SizeSearch, Worth} from "./answer.js";
-import {allOf, besideOf, NOT_RUN, otherYearsOf, savingOf} from "./comparison.js";
+import {allOf, besideOf, otherYearsOf, savingOf} from "./comparison.js";
 import type {Comparison, Context, Judged, OtherYear, Saving} from "./comparison.js";
-import {DOUBTS, WORTHWHILE_EUR} from "./defaults.js";
+import {DOUBTS} from "./defaults.js";
 import {STAGES} from "./jobs.js";
 import {FADED_SHARE, worthOf, type LifeTerms} from "./lifetime.js";
-import {middleSize, type Purchase} from "./question.js";
+import type {Purchase} from "./question.js";
 import {influencesOfSavings, influencesOfTerms, rangeOf, strongestFirst} from "./range.js";
 import type {Era} from "./rules.js";
 import {purchaseInWords} from "./words.js";
 
 /** Stands in until a battery's faded run is in: about half of its saving comes from the last part of its capacity. */
-const USUAL_FADE_EFFECT = 0.5;
+export const USUAL_FADE_EFFECT = 0.5;
 /** Other years of weather are run under the rules that start within this many years. */
 const VARIED_YEARS = 10;
 
 /** A purchase whose own runs are in. */
-interface Simulated {
+export interface Simulated {
   readonly purchase: Purchase;
   /** Those that start within its longest life. The next two have an entry for each. */
   readonly eras: readonly Era[];
@@ -25,18 +25,18 @@ interface Simulated {
   readonly savings: readonly Saving[];
 }
 
-/** `eras` and `controller` are those of the site's own contract by default. */
+/** `eras` are those of the site's own contract by default, and `bought` is on the site on both sides. */
 export function simulated(
   {book, question, eras: allEras}: Context,
   purchase: Purchase,
   stage: number,
-  {eras = allEras, controller = question.controller} = {}
+  {eras = allEras, bought = {}}: {eras?: readonly Era[]; bought?: Purchase["parts"]} = {}
 ): Simulated | undefined {
   const lived = eras.filter(({fromYears}) => fromYears < (1 + DOUBTS.life) * purchase.years);
-  const comparisons = lived.map(({supply}) => ({
-    without: {controller, supply},
-    with: {controller, supply, ...purchase.parts}
-  }));
+  const comparisons = lived.map(({supply}) => {
+    const without = {controller: question.controller, supply, ...bought};
+    return {without, with: {...without, ...purchase.parts}};
+  });
   const savings = allOf(comparisons.map((comparison) => savingOf(book, stage, comparison)));
   return savings && {purchase, eras: lived, comparisons, savings};
 }
@@ -58,10 +58,10 @@ export function figuresOf(context: Context, one: Simulated, fadeEffect = USUAL_F
 }
 
 /** The era in the middle of a purchase's life. */
-const mainEra = ({eras, purchase}: Simulated): number =>
+export const mainEra = ({eras, purchase}: Simulated): number =>
   eras.findLastIndex(({fromYears}) => fromYears <= purchase.years / 2);
 
-function fadeEffectOf(newEur: number, fadedEur: number): number {
+export function fadeEffectOf(newEur: number, fadedEur: number): number {
   return newEur > 0 ? clamp((1 - fadedEur / newEur) / (1 - FADED_SHARE), 0, 1 / (1 - FADED_SHARE)) : 1;
 }
 
@@ -74,22 +74,7 @@ export function fadeEffectOfOffer({book}: Context, one: Simulated, stage = STAGE
   return faded ? fadeEffectOf(one.savings[era].eur, faded.eur) : USUAL_FADE_EFFECT;
 }
 
-/** A faded battery of a search saves what a smaller one does, read off the line between the sizes. */
-function fadeEffectOfSize(one: Simulated, sizes: readonly Simulated[]): number {
-  if (one.purchase.kind === "pv") return 1;
-  const era = mainEra(one);
-  const points = [
-    {size: 0, eur: 0},
-    ...sizes.map(({purchase, savings}) => ({size: purchase.size!, eur: savings[era].eur}))
-  ];
-  const fadedSize = FADED_SHARE * one.purchase.size!;
-  const next = points.findIndex(({size}) => size >= fadedSize);
-  const [below, above] = [points[next - 1], points[next]];
-  const fadedEur = below.eur + ((above.eur - below.eur) * (fadedSize - below.size)) / (above.size - below.size);
-  return fadeEffectOf(one.savings[era].eur, fadedEur);
-}
-
-function otherYearsOfPurchase(context: Context, {eras, comparisons}: Simulated): OtherYear[] | undefined {
+export function otherYearsOfPurchase(context: Context, {eras, comparisons}: Simulated): OtherYear[] | undefined {
   return otherYearsOf(
     context,
     comparisons.filter((_, era) => eras[era].fromYears < VARIED_YEARS)
@@ -111,58 +96,14 @@ export function offersOf(context: Context): {offers: OfferAdvice[]; judged: Judg
   return {offers: all.map(({figures}) => figures), judged: all.map(({judged}) => judged)};
 }
 
-/** Which size is best depends on prices. So that those ask for no new run, every size gets the same runs. */
-export function searchOf(
-  context: Context,
-  kind: Purchase["kind"],
-  isFirst: boolean
-): {search: SizeSearch; judged?: Judged} | undefined {
-  const purchases = context.question.searches[kind];
-  const middle = middleSize(purchases);
-  if (!middle) return undefined;
-  const reference = simulated(context, middle, isFirst ? STAGES.first : STAGES.measures);
-  const sizes = purchases.flatMap((purchase) => simulated(context, purchase, STAGES.measures) ?? []);
-  const isComplete = sizes.length === purchases.length;
-  const fadeEffects = sizes.map((one) =>
-    isComplete || kind === "pv" ? fadeEffectOfSize(one, sizes) : USUAL_FADE_EFFECT
-  );
-  const rows = sizes.map((one, index) => {
-    const {name, ...figures} = figuresOf(context, one, fadeEffects[index]);
-    return {size: one.purchase.size!, ...figures};
-  });
-  const besides = sizes.map(({comparisons}) => (kind === "battery" ? besideOf(context.book, comparisons[0]) : NOT_RUN));
-  const lead = rows.reduce(
-    (best, {netPresentEur}, index) => (netPresentEur > rows[best].netPresentEur ? index : best),
-    0
-  );
-  const none = {size: 0, savedEurPerYear: 0, netPresentEur: 0, paybackYears: null, breakEvenPriceEur: 0, priceEur: 0};
-  const search = {
-    sizes: [none, ...rows],
-    best: rows.at(lead) && rows[lead].netPresentEur > 0 ? rows[lead].size : 0,
-    isComplete
-  };
-  if (!reference) return {search};
-  // Other years are run on the middle size alone, and move each size in proportion to its saving.
-  const weightOf = ({savings}: Simulated): number => WORTHWHILE_EUR + total(savings.map(({eur}) => Math.abs(eur)));
-  const scale = weightOf(sizes[lead]) / weightOf(reference);
-  const otherYears = otherYearsOfPurchase(context, reference)?.map(({year, addedEur}) => ({
-    year,
-    addedEur: addedEur.map((eur) => scale * eur)
-  }));
-  return {
-    search,
-    judged: judge(context, sizes[lead], {fadeEffect: fadeEffects[lead], otherYears, beside: besides[lead], search})
-  };
-}
-
-interface Extras {
+export interface Extras {
   readonly fadeEffect: number;
   readonly otherYears: readonly OtherYear[] | undefined;
   readonly beside: Pick<Measure, "ceilingEurPerYear" | "cheapestHoursEurPerYear">;
   readonly search?: SizeSearch;
 }
 
-function judge(context: Context, one: Simulated, {fadeEffect, otherYears, beside, search}: Extras): Judged {
+export function judge(context: Context, one: Simulated, {fadeEffect, otherYears, beside, search}: Extras): Judged {
   const {purchase, eras, savings, comparisons} = one;
   const terms = termsOf(context, one, fadeEffect);
   const worth: Worth = worthOf(terms);
@@ -178,7 +119,7 @@ function judge(context: Context, one: Simulated, {fadeEffect, otherYears, beside
   const isSure = presentRange[0] > 0 && (otherYears !== undefined || context.survey.basis.kind !== "completed");
   const figures = {
     kind: purchase.kind,
-    name: purchase.name,
+    name: search && purchase.kind === "pv" && context.survey.hasPv ? `${purchase.size} kWp more panels` : purchase.name,
     isOffer: !search,
     savedEurPerYear: savings[0].eur,
     savedRangeEur: otherYears
@@ -194,10 +135,10 @@ function judge(context: Context, one: Simulated, {fadeEffect, otherYears, beside
     worth,
     netPresentRangeEur: otherYears ? presentRange : null,
     dependsOn,
-    verdict: worth.netPresentEur <= 0 ? "do-not" : isSure ? "do" : "close"
+    verdict: isSure ? "do" : worth.netPresentEur + Math.max(0, presentRange[1]) > 0 ? "close" : "do-not"
   } as const;
   return {
-    measure: {...figures, ...purchaseInWords(figures, context.survey.currency, search)},
+    measure: {...figures, ...purchaseInWords(figures, context.survey, search)},
     comparison: comparisons[0]
   };
 }

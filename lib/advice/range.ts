@@ -52,6 +52,7 @@ export function influencesOfSavings(
       ? influence("seasons", "the seasons that were not measured", [...years, expected])
       : influence("weather", "the weather", [...years, expected]),
     byPrice("price-level", "the price of electricity", percent(DOUBTS.priceLevel, 0)),
+    byPrice("market-level", "the level of market prices", `${money(DOUBTS.marketLevel, currency, 2)} a kWh`),
     byPrice("price-swings", "how much market prices swing", percent(DOUBTS.priceSwings, 0), ["less", "more"]),
     byPrice("export-price", "the pay for export", `${money(DOUBTS.exportPrice, currency, 2)} a kWh`)
   ];

@@ -12,7 +12,7 @@ import {functionSchema} from "../validation/arguments.js";
 import {check, checkOptions} from "../validation/check.js";
 import {InputError} from "../validation/input-error.js";
 import {keyOf, type AdviceJob, type JobResult, type Task, type Variation} from "./jobs.js";
-import {summaryOf} from "./summary.js";
+import {summaryOf, type Simulation} from "./summary.js";
 import {surveyOf} from "./survey.js";
 import {SiteYears} from "./year.js";
 
@@ -40,12 +40,12 @@ export function adviceRunner(options: Pick<ScenarioOptions, "open" | "wasmUrl"> 
 
   const taskOf = (job: AdviceJob): Task => (check(jobSchema, job, "job"), job.task as Task);
 
-  async function simulated({site, run}: Task): Promise<{run: Run; folded?: Run}> {
+  async function simulated({site, run}: Task): Promise<Simulation> {
     if (!run) throw new InputError("job is the survey of the files, which has no ledger; allowed: a simulation's job");
     const key = keyOf([site, run.plan]);
     if (last?.key !== key) last = {key, years: new SiteYears(site, run.plan, files)};
     const [built, backEnd] = await Promise.all([last.years.build(run.variation), (solver ??= loadHighs({wasmUrl}))]);
-    return runVariation(built, run.variation, backEnd);
+    return {...runVariation(built, run.variation, backEnd), contract: built.contract};
   }
 
   return {
@@ -61,21 +61,27 @@ export function adviceRunner(options: Pick<ScenarioOptions, "open" | "wasmUrl"> 
 
 /**
  * A part that is not steered runs first under no control. What it adds to the site's draw then becomes a fixed load,
- * around which the controller steers the rest. `folded` is that first run.
+ * around which the controller steers the rest.
  */
-function runVariation(built: BuiltSite, {controller, unsteered}: Variation, solver: Solver): {run: Run; folded?: Run} {
+function runVariation(built: BuiltSite, {controller, unsteered = []}: Variation, solver: Solver): Simulation {
   const runOf = (site: Site, spec = controller): Run => runController({...built, site}, spec, solver);
   const {site} = built;
-  if (!unsteered) return {run: runOf(site)};
-  const isCars = unsteered === "cars";
-  const rest: Site = isCars
-    ? {...site, stores: site.stores.filter(({kind}) => kind === "battery"), carPark: undefined}
-    : {...site, heatPump: undefined, outsideC: undefined};
+  const rest: Site = {
+    ...site,
+    ...(unsteered.includes("cars") && {stores: site.stores.filter(({kind}) => kind === "battery"), carPark: undefined}),
+    ...(unsteered.includes("heat-pump") && {heatPump: undefined, outsideC: undefined})
+  };
+  // With nothing to steer every controller gives the same, and this one gives it soonest.
+  if (!hasChoices(rest)) return {run: runOf(site, "uncontrolled")};
+  if (unsteered.length === 0) return {run: runOf(site)};
   const folded = runOf(site, "uncontrolled");
-  if (rest.stores.length === 0 && !rest.carPark && !rest.heatPump && !rest.connection?.curtailPv) return {run: folded};
   const [withKw, withoutKw] = [folded, runOf(rest, "uncontrolled")].map(({ledger}) => drawKw(ledger));
   const partKw = withKw.map((kw, step) => Math.max(0, kw - withoutKw[step]));
   return {run: runOf({...rest, loadKw: added(site.loadKw, partKw)}), folded};
+}
+
+function hasChoices({stores, carPark, heatPump, connection, fuelCells, reserve}: Site): boolean {
+  return stores.length > 0 || [carPark, heatPump, connection?.curtailPv, fuelCells, reserve].some(Boolean);
 }
 
 /** What a site would have drawn from the grid if no PV had been dropped. */

@@ -2,6 +2,8 @@
 import {itemisedBill} from "../analysis/itemised-bill.js";
 import type {Run} from "../analysis/run-scenario.js";
 import type {Tariff} from "../components/tariff.js";
+import type {BuiltSite} from "../scenario/build.js";
+import {CONTRACTS} from "../scenario/contracts/index.js";
 import {average, total} from "../series/vectors.js";
 import {billOf} from "../simulation/bill.js";
 import {costsOf, storeWearEur} from "../simulation/costs.js";
@@ -9,12 +11,16 @@ import type {Ledger, StoreLedger} from "../simulation/ledger.js";
 import {DOUBTS} from "./defaults.js";
 import type {RunResult} from "./jobs.js";
 
-/**
- * `folded` is the run of a part that was made a fixed load, if there is one, and `boughtIndex` the place of the bought
- * battery among the stores.
- */
+/** What came of a simulation's job. */
+export interface Simulation extends Pick<BuiltSite, "contract"> {
+  readonly run: Run;
+  /** The run without control, if a part of the site was then made a fixed load. */
+  readonly folded?: Run;
+}
+
+/** `boughtIndex` is the place of the bought battery among the stores. */
 export function summaryOf(
-  {run: {ledger, result, warnings}, folded}: {run: Run; folded?: Run},
+  {run: {ledger, result, warnings}, folded, contract}: Simulation,
   {years, boughtIndex}: {years: number; boughtIndex?: number}
 ): RunResult {
   const {totalEur, pvEur} = costsOf(ledger);
@@ -27,31 +33,33 @@ export function summaryOf(
     [...ledger.stores, ...foldedStores].map((store) => store.energyKwh.at(-1)! - store.initialKwh)
   );
   const {unservedTripKwh, unservedLoadKwh, departureShortKwh, discomfortKh = 0, unservedHotWaterKwh = 0} = result;
-  const foldedShortfall = folded ? shortfallOfMissingPart(folded, ledger) : 0;
   return {
     kind: "run",
     // The price of panels is paid once, so their energy has no price here.
     costEur: (totalEur - pvEur - boughtWearEur + wearOf(foldedStores)) / years,
-    repricedEur: repriced(ledger, years),
+    repricedEur: repriced(ledger, years, isExportPaidByLaw(contract)),
     storedEur: tariff ? (storedKwh * (average(tariff.buy) + average(tariff.sell))) / 2 / years : 0,
-    shortfall:
-      (unservedTripKwh + unservedLoadKwh + departureShortKwh + discomfortKh + unservedHotWaterKwh + foldedShortfall) /
-      years,
+    shortfall: (unservedTripKwh + unservedLoadKwh + departureShortKwh + discomfortKh + unservedHotWaterKwh) / years,
     finalSoc: ledger.stores.map(({energyKwh, capacityKwh}) =>
       Math.min(1, Math.max(0, energyKwh.at(-1)! / capacityKwh))
     ),
     bill: itemisedBill(ledger),
-    warnings
+    // Each starts with the controller's name.
+    warnings: warnings.map((warning) => warning.slice(`${ledger.controller}: `.length))
   };
 }
 
-function shortfallOfMissingPart({result, ledger}: Run, {heatPump}: Ledger): number {
-  const {unservedTripKwh, departureShortKwh, discomfortKh = 0, unservedHotWaterKwh = 0} = result;
-  return ledger.heatPump && !heatPump ? discomfortKh + unservedHotWaterKwh : unservedTripKwh + departureShortKwh;
+/** The German feed-in tariff is fixed for twenty years. What follows it is only assumed. */
+function isExportPaidByLaw(contract: BuiltSite["contract"]): boolean {
+  return (
+    contract !== undefined &&
+    CONTRACTS[contract.preset].region === "de" &&
+    contract.figures.some(({key, isAssumed}) => key === "feedIn" && !isAssumed)
+  );
 }
 
 /** The same flows at other prices. A controller would adapt to those, so this is a first-order estimate. */
-function repriced(ledger: Ledger, years: number): RunResult["repricedEur"] {
+function repriced(ledger: Ledger, years: number, hasFixedExport: boolean): RunResult["repricedEur"] {
   const {tariff} = ledger;
   const billEur = billOf(ledger).totalEur;
   const bothWays = (change: (tariff: Tariff, sign: number) => Partial<Tariff>): [number, number] => {
@@ -59,16 +67,19 @@ function repriced(ledger: Ledger, years: number): RunResult["repricedEur"] {
       tariff ? (billOf({...ledger, tariff: {...tariff, ...change(tariff, sign)}}).totalEur - billEur) / years : 0;
     return [addedEur(-1), addedEur(1)];
   };
+  const onMarket = (change: (prices: Float64Array, sign: number) => Float64Array): [number, number] =>
+    bothWays(({buy, sell, knownAhead}, sign) => ({
+      buy: knownAhead?.buy ? buy : change(buy, sign),
+      sell: knownAhead?.sell || hasFixedExport ? sell : change(sell, sign)
+    }));
   return {
     "price-level": bothWays(({buy, periods}, sign) => {
       const shift = sign * DOUBTS.priceLevel * average(buy);
       return {buy: shifted(buy, shift), periods: periods?.map(({price, share}) => ({price: price + shift, share}))};
     }),
-    "price-swings": bothWays(({buy, sell, knownAhead}, sign) => {
-      const factor = 1 + sign * DOUBTS.priceSwings;
-      return knownAhead?.buy ? {} : {buy: swung(buy, factor), sell: knownAhead?.sell ? sell : swung(sell, factor)};
-    }),
-    "export-price": bothWays(({sell}, sign) => ({sell: shifted(sell, sign * DOUBTS.exportPrice)}))
+    "market-level": onMarket((prices, sign) => shifted(prices, sign * DOUBTS.marketLevel)),
+    "price-swings": onMarket((prices, sign) => swung(prices, 1 + sign * DOUBTS.priceSwings)),
+    "export-price": bothWays(({sell}, sign) => (hasFixedExport ? {} : {sell: shifted(sell, sign * DOUBTS.exportPrice)}))
   };
 }
 

@@ -3,6 +3,7 @@ import {decimal} from "../analysis/figures.js";
 import {buildSite} from "../scenario/build.js";
 import {needsWeather} from "../scenario/demand.js";
 import type {LoadedColumn, ScenarioFiles} from "../scenario/files.js";
+import {takesTripsFromMeter} from "../scenario/metered-trips.js";
 import {Modeller} from "../scenario/modelled.js";
 import {parseMoment} from "../scenario/moments.js";
 import type {Scenario} from "../scenario/schema.js";
@@ -48,9 +49,13 @@ export async function surveyOf(scenario: Scenario, files: ScenarioFiles): Promis
       columns.some(({series}) => series.unit === "EUR/kWh" && !covers(series.grid, gridOf(plan))) &&
       "Where the price file ends, its pattern is continued: a table week by week, and a market by modelled prices.",
     plan.knownUntil &&
-      scenario.vehicles.some(({trips}) => trips.length > 0) &&
-      "The dated trips of the period are repeated through the year.",
+      scenario.vehicles.some((vehicle) => vehicle.trips.length > 0 || takesTripsFromMeter(vehicle)) &&
+      "The trips of the period are repeated through the year.",
     modelsWeather && "The weather file does not cover the year, so the weather is modelled.",
+    kind === "completed" &&
+      namesFile([scenario.pv, scenario.meter?.export]) &&
+      !site.pvKw.some(Boolean) &&
+      "The measured days show no solar power, so the home is taken to have none. If it has panels, measure a sunnier month.",
     kind === "completed" && pvIsHidden && "The size of the panels is estimated from what the meter exported."
   ].filter((sentence) => typeof sentence === "string");
   return {

@@ -1,8 +1,9 @@
 // The answer in plain words.
 import {decimal, money} from "../analysis/figures.js";
 import {CONTROLLER_KINDS, labelOf, type ControllerSpec} from "../scenario/controllers.js";
-import type {AdviceRange, Measure, SizeSearch} from "./answer.js";
+import type {Advice, AdviceRange, Measure, SizeSearch} from "./answer.js";
 import {WORTHWHILE_EUR} from "./defaults.js";
+import type {SurveyResult} from "./jobs.js";
 
 type Figures = Omit<Measure, "headline" | "sentences">;
 type Words = Pick<Measure, "headline" | "sentences">;
@@ -55,16 +56,18 @@ function closingSentences(
 }
 
 /** `search` is the one whose most promising size this is; an offer has none. */
-export function purchaseInWords(figures: Figures, currency: string, search?: SizeSearch): Words {
+export function purchaseInWords(figures: Figures, {currency, hasPv}: SurveyResult, search?: SizeSearch): Words {
   const {name, kind, verdict, netPresentRangeEur: range} = figures;
   const {priceEur, years, netPresentEur, paybackYears, breakEvenPriceEur} = figures.worth!;
   const thing = search ? lowered(name) : `“${name}”`;
   const [present, life] = [amount(netPresentEur, currency), `${decimal(years, Number.isInteger(years) ? 0 : 1)} years`];
+  const [expected, possible] = netPresentEur > 0 ? ["gain", "lose"] : ["lose", "gain"];
+  const anySize = kind === "battery" ? "a battery" : hasPv ? "more panels" : "panels";
   const headline = {
     do: `Buy ${thing}: over ${life} you gain about ${present}.`,
-    close: `Buying ${thing} is a close call: over ${life} you gain about ${present}, but you may also lose.`,
+    close: `Buying ${thing} is a close call: over ${life} you ${expected} about ${present}, but you may also ${possible}.`,
     "do-not": search?.isComplete
-      ? `Do not buy ${kind === "battery" ? "a battery" : "new panels"} at these prices: even with the best size you lose about ${present}.`
+      ? `Do not buy ${anySize} at these prices: even with the best size you lose about ${present} over ${life}.`
       : `Do not buy ${thing}: over ${life} you lose about ${present}.`
   }[verdict];
   const isLargest = search?.isComplete && search.sizes.length > 2 && search.best === search.sizes.at(-1)!.size;
@@ -95,7 +98,10 @@ const FREE_MEASURES = {
   contract: "Both contracts are taken with their best control. Hold the prices against a real offer before you switch."
 };
 
-export function freeMeasureInWords(figures: Figures, currency: string): Words {
+const MODELLED_MARKET =
+  "The market prices are modelled on those of an earlier year, so real ones may give another answer.";
+
+export function freeMeasureInWords(figures: Figures, currency: string, hasModelledMarket: boolean): Words {
   const {kind, name, verdict, savedEurPerYear, later} = figures;
   const saving = saves(savedEurPerYear, currency);
   const action = kind === "contract" ? `Switch to “${name}”` : name;
@@ -109,8 +115,31 @@ export function freeMeasureInWords(figures: Figures, currency: string): Words {
         ? `Keep your contract${turn ? " for now" : ""}: the best other one ${saving}${but}.`
         : `There is no need to ${lowered(name)}${turn ? " yet" : ""}: that ${saving}${but}.`
   }[verdict];
-  const note = FREE_MEASURES[kind as keyof typeof FREE_MEASURES];
-  return {headline, sentences: [note, ...savingSentences(figures, currency), ...closingSentences(figures, currency)]};
+  const notes = [FREE_MEASURES[kind as keyof typeof FREE_MEASURES], ...(hasModelledMarket ? [MODELLED_MARKET] : [])];
+  return {
+    headline,
+    sentences: [...notes, ...savingSentences(figures, currency), ...closingSentences(figures, currency)]
+  };
+}
+
+/** A battery that does not pay on the site as it is, with a word on where it would. */
+export function withOtherChances(
+  measure: Measure,
+  {contracts, sizePairs, currency}: Pick<Advice, "contracts" | "sizePairs" | "currency">
+): Measure {
+  if (measure.kind !== "battery" || measure.worth!.netPresentEur > 0) return measure;
+  const onContracts = contracts.flatMap(({name, isCurrent, battery}) =>
+    !isCurrent && battery && battery.netPresentEur > 0 && (!measure.isOffer || battery.name === measure.name)
+      ? `On “${name}”, ${measure.isOffer ? "it" : lowered(battery.name)} would gain about ${amount(battery.netPresentEur, currency)}.`
+      : []
+  );
+  const sentences = [...measure.sentences, ...onContracts];
+  if (measure.isOffer || !sizePairs) return {...measure, sentences};
+  const {pvKwp, batteryKwh, netPresentEur} = sizePairs.best;
+  if (batteryKwh === 0)
+    return {...measure, sentences: [...sentences, "It does not pay to buy one with new panels either."]};
+  const pair = `A battery of ${batteryKwh} kWh does pay beside ${pvKwp} kWp of new panels: with both you gain about ${amount(netPresentEur, currency)}.`;
+  return {...measure, headline: `A battery alone does not pay. ${pair}`, sentences};
 }
 
 /** The first measure of each kind, leaving out free ones that never matter. */

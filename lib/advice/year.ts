@@ -1,23 +1,21 @@
 // Builds the site of one run: a whole year, with what is bought, in the weather of its case.
 import {buildSite, type BuiltSite} from "../scenario/build.js";
 import type {LoadedColumn, ScenarioFiles} from "../scenario/files.js";
+import {unmeteredStores} from "../scenario/metered-trips.js";
 import {Modeller} from "../scenario/modelled.js";
-import {parseMoment} from "../scenario/moments.js";
 import type {Scenario} from "../scenario/schema.js";
 import type {TariffSpec} from "../scenario/tariff-schema.js";
 import {calendarOf, type Calendar} from "../series/calendar.js";
-import {DAY_MS, isoTime, type TimeGrid} from "../series/grid.js";
+import type {TimeGrid} from "../series/grid.js";
 import {resampleValues} from "../series/resample.js";
-import {wallClock} from "../series/time-zone.js";
-import {added, average, indices, scaled} from "../series/vectors.js";
+import {added, average, scaled} from "../series/vectors.js";
 import type {Site} from "../simulation/site.js";
 import {namesFile, ViewOfFiles} from "./files.js";
 import type {Variation, YearCase, YearPlan} from "./jobs.js";
+import {repeatedTrips} from "./repeated-trips.js";
 import {completedPowers, completedPrices} from "./seasons.js";
 import {covers, gridOf} from "./survey.js";
 import {extremeYear, onSunnyDaysOf, pvOfYears} from "./weather-years.js";
-
-const WEEK_MS = 7 * DAY_MS;
 
 /** The years of one site. It keeps what their runs share. */
 export class SiteYears {
@@ -88,15 +86,20 @@ export class SiteYears {
     const {period, knownUntil, modelsWeather} = this.plan;
     const given = {...this.scenario, period, ...(modelsWeather && {weather: undefined})};
     if (!knownUntil) return {scenario: given, files: this.files};
+    const measured = {...given, period: {...period, end: knownUntil}, pvArrays: [], heatPump: undefined};
+    const site = this.hasMeasuredPower ? (await buildSite(measured, this.files)).site : undefined;
+    const {batteries, vehicles} = site ? unmeteredStores(given, site) : given;
     const scenario: Scenario = {
       ...given,
-      vehicles: given.vehicles.map((vehicle) => ({...vehicle, trips: this.repeated(vehicle.trips)}))
+      batteries,
+      vehicles: vehicles.map((vehicle) => ({
+        ...vehicle,
+        trips: repeatedTrips(vehicle.trips, this.plan, given.timeZone)
+      }))
     };
     const continued = (column: LoadedColumn): Promise<LoadedColumn> => this.continued(column, scenario);
-    if (!this.hasMeasuredPower) return {scenario, files: new ViewOfFiles(this.files, continued)};
+    if (!site) return {scenario, files: new ViewOfFiles(this.files, continued)};
 
-    const measured = {...given, period: {...period, end: knownUntil}, pvArrays: [], heatPump: undefined};
-    const {site} = await buildSite(measured, this.files);
     const model = {
       calendar: this.calendar,
       pvPerKwp: await this.weatherYears(),
@@ -141,39 +144,7 @@ export class SiteYears {
     }
     return {...column, spec: {...spec, scale: 1}, series: {...series, grid: this.grid, values}};
   }
-
-  /** The dated trips of the scenario's period, again and again, on the same weekdays and at the same clock times. */
-  private repeated(trips: Trips): Trips {
-    const {timeZone} = this.scenario;
-    const clock = wallClock(timeZone);
-    const [startMs, knownMs, endMs] = [this.plan.period.start, this.plan.knownUntil!, this.plan.period.end].map(
-      (time) => clock.toWall(Date.parse(time))
-    );
-    const dated = trips.map(({leave, back, energyKwh}) => {
-      const [leaveMs, backMs] = [leave, back].map((time) => clock.toWall(parseMoment(time, timeZone, "trips")));
-      return {leaveMs, backMs, energyKwh};
-    });
-    // Trips that reach beyond the period are the user's own word on the rest of the year.
-    if (dated.some(({leaveMs}) => leaveMs >= knownMs)) return trips;
-    const days = Math.ceil((knownMs - startMs) / DAY_MS);
-    const cycleMs = days < 7 ? days * DAY_MS : Math.floor(days / 7) * WEEK_MS;
-    const pattern = dated.filter(({leaveMs}) => leaveMs >= startMs && leaveMs < startMs + cycleMs);
-    let freeMs = Math.max(knownMs, ...dated.map(({backMs}) => backMs));
-    const copies: Trips = [];
-    for (const cycle of indices(Math.ceil((endMs - startMs) / cycleMs))) {
-      for (const {leaveMs, backMs, energyKwh} of pattern.toSorted((a, b) => a.leaveMs - b.leaveMs)) {
-        const [fromMs, toMs] = [leaveMs + cycle * cycleMs, backMs + cycle * cycleMs];
-        const [leave, back] = [fromMs, toMs].map((ms) => clock.toInstant(ms));
-        if (fromMs < freeMs || fromMs >= endMs || back <= leave) continue;
-        copies.push({leave: isoTime(leave), back: isoTime(back), energyKwh});
-        freeMs = toMs;
-      }
-    }
-    return [...trips, ...copies];
-  }
 }
-
-type Trips = Scenario["vehicles"][number]["trips"];
 
 /** Stands for a series that is made here. */
 const COMPLETED = {file: "the completed year"};

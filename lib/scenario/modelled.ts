@@ -81,13 +81,13 @@ export class Modeller {
           ? `, and its climate is that of a place ${Math.round(km)} km away; give a weather file, or a nearer town as place`
           : "")
     );
+    const drawn = new Map<number, Weather>();
+    const drawnOnce = ({grid}: Calendar, seed: number): Weather => {
+      if (!drawn.has(grid.startMs)) drawn.set(grid.startMs, modelWeather(grid, {...climate, ...location}, seed));
+      return drawn.get(grid.startMs)!;
+    };
     const [irradiance, temperature, wind] = (["irradiance", "temperature", "wind"] as const).map((name) =>
-      this.yearly(
-        [name, climate.fittedTo, location],
-        60,
-        ({grid}, seed) => modelWeather(grid, {...climate, ...location}, seed)[name],
-        hourly
-      )
+      this.yearly([name, climate.fittedTo, location], 60, (calendar, seed) => drawnOnce(calendar, seed)[name], hourly)
     );
     return weatherOf(
       hourly,
