@@ -33,7 +33,7 @@ const RUNS: [what: string, site: object, options: object][] = [
   ["A horizon of 48 hours", {}, {horizonHours: 48}],
   ["Steps of 15 minutes", {period: {...YEAR, stepMinutes: 15}}, {}],
   ["With a steered heat pump", {heatPump}, {}],
-  ["That, and a plan every 6 hours", {heatPump}, {replanMinutes: 360}]
+  ["With a converter, which needs the model and its solver", {converter: {inverterKw: 15}}, {}]
 ];
 
 /** Times are the processor's, of the faster of two runs. */

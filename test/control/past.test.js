@@ -120,6 +120,33 @@ describe("steering by the worth of stored energy", () => {
     expect((rule - past) / (rule - best)).toBeGreaterThan(0.98);
   });
 
+  test.each([
+    ["large", 4],
+    ["too small for the coldest hours", 1.15]
+  ])("is near the best with a heat pump that is %s, once every day is like the last", (_, maxKw) => {
+    const hours = indices(24 * 8);
+    const whole = siteOf({
+      load: hours.map(() => 0.3),
+      pv: hours.map((hour) => 2 * sunAt(hour)),
+      outsideC: tabulate(hours.length, (hour) => 12 * sunAt(hour) - 4),
+      heatPump: {
+        heatLossKwPerK: 0.15,
+        gainsK: 3,
+        cop: 3,
+        steer: {capacityKwhPerK: 5, minC: 19, maxC: 22, initialC: 20, maxKw},
+        tank: {litres: 200, minC: 45, maxC: 55, tapWaterKw: 0.3, tapHours: [7, 22]}
+      },
+      tariff: contract(hours.length, (hour) => (hour >= 12 && hour < 16 ? 0.15 : 0.3))
+    });
+    const site = sliceSite(whole, 48, hours.length);
+    const [thermostat, past, best] = ["uncontrolled", PAST, "min-cost"].map((spec) => run(site, spec));
+    const savedEur = ({result}) => thermostat.result.costEur - result.costEur;
+    expect(past.result.method).toBe("store-values");
+    expect(savedEur(past) / savedEur(best)).toBeGreaterThan(0.9);
+    expect(past.result.discomfortKh + past.result.unservedHotWaterKwh).toBeLessThan(1e-6);
+    expect(past.ledger.roomC.at(-1)).toBeGreaterThan(20 - 1e-6);
+  });
+
   test("under a flat tariff is no worse than the rule, which nothing can beat there", () => {
     forSeeds(3, (random) => {
       const {rule, past} = costs(
@@ -198,10 +225,12 @@ describe("between plans, what can wait follows the measured surplus", () => {
     gainsK: 3,
     steer: {capacityKwhPerK: 10, minC: 19, maxC: 23, initialC: 19, maxKw: 4}
   };
+  const heated = {heatPump, outsideC: new Float64Array(STEPS).fill(5)};
 
   test.each([
     ["visiting cars", {carPark: carParkOf(11, ...indices(DAYS).map((day) => [24 * day + 8, 24 * day + 17, 14]))}],
-    ["a heat pump", {heatPump, outsideC: new Float64Array(STEPS).fill(5)}]
+    ["a heat pump", heated],
+    ["a heat pump on a site that needs the model", {...heated, cables: {pv: {lossShare: 0.01, atKw: 10}}}]
   ])("%s", (_, parts) => {
     const site = cloudy(parts);
     const [rule, following, blind] = ["solar-charge", PAST, {...PAST, realTime: false}].map(

@@ -33,6 +33,8 @@ const checkArguments = argumentCheck("pastForecast", {
 /** What a forecaster that has only the past can say beside its best guess. */
 export interface PastKnowledge {
   readonly prices: PublishedPrices;
+  /** The outside temperature alone, which costs less than a whole forecast. */
+  readonly outside: ReturnType<typeof pastOutside>;
   /** Equally likely ways in which load and PV may go, as means over slots. */
   cases(edges: Edges): Forecast[];
 }
@@ -88,7 +90,7 @@ export function pastForecast(site: Site, options: PastForecastOptions = {}): For
     }
     return {...expected, ...outside(from, to)};
   };
-  knowledge.set(forecast, {cases, prices: new PublishedPrices(site, calendar, publishedHour)});
+  knowledge.set(forecast, {cases, outside, prices: new PublishedPrices(site, calendar, publishedHour)});
   return forecast;
 }
 

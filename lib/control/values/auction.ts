@@ -1,6 +1,28 @@
 // Shares out the power of one step: the highest bids of the stores meet the cheapest offers of the supply.
-import type {Bids, Choice, Side} from "./bids.js";
 import type {Supply} from "./supply.js";
+
+/** A range of power to which a store can be held, and what that costs beside its bids. It is empty if it is reversed. */
+interface Side {
+  readonly lowKw: number;
+  readonly highKw: number;
+  readonly costEurPerHour?: number;
+}
+
+/** Two sides, of which the store must take one. A tie goes to the first. */
+export type Choice = readonly [lesser: Side, greater: Side];
+
+/** A store of electricity or heat, with what it would pay for power in the present step. */
+export interface Bidder {
+  /** Of `count` bids, bid `n` is for the power from `edgesKw[n]` to `edgesKw[n + 1]`, at `prices[n]` in EUR/kWh. */
+  readonly count: number;
+  readonly edgesKw: Float64Array;
+  readonly prices: Float64Array;
+  /** The range that it is held to for now. */
+  lowKw: number;
+  highKw: number;
+  /** What must still be decided before it can run at a power that it has won, if anything. */
+  openChoice(kw: number): Choice | undefined;
+}
 
 /** A store is held to one side of its minimum, of the gap between its phases, and of running at all. */
 const MOST_CHOICES = 3;
@@ -9,7 +31,7 @@ const MOST_CHOICES = 3;
  * Sets each store's power. A charger that would run where it cannot is turned down or up, whichever gains more. A
  * converter rests unless running gains more than its idle loss costs.
  */
-export function auction(stores: readonly Bids[], supply: Supply, storeKw: Float64Array): void {
+export function auction(stores: readonly Bidder[], supply: Supply, storeKw: Float64Array): void {
   match(stores, supply, storeKw);
   for (let round = 0; round < MOST_CHOICES * stores.length; round++) {
     let choice: Choice | undefined;
@@ -28,7 +50,7 @@ export function auction(stores: readonly Bids[], supply: Supply, storeKw: Float6
 }
 
 /** Raises the stores from their lowest powers for as long as a bid beats an offer. Returns the gain, in EUR an hour. */
-function match(stores: readonly Bids[], supply: Supply, storeKw: Float64Array): number {
+function match(stores: readonly Bidder[], supply: Supply, storeKw: Float64Array): number {
   const nextBid = stores.map(() => 0);
   let [takenKw, offer, gain] = [0, 0, 0];
   for (let index = 0; index < stores.length; index++) takenKw += storeKw[index] = stores[index].edgesKw[0];

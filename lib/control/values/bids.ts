@@ -2,6 +2,7 @@ import {curveLossKw} from "../../components/part-load.js";
 import {isInGap, phaseGapOf, type PhaseGap} from "../../components/phases.js";
 import {floorKwh, storedKwh} from "../../components/store.js";
 import type {StoreReading} from "../../components/store-state.js";
+import type {Bidder, Choice} from "./auction.js";
 import type {StoreValues} from "./store-values.js";
 
 /** A store's range of charging is cut into this many bids, and so is its range of discharging. */
@@ -12,23 +13,11 @@ const TRACE_KW = 1e-9;
 /** Power below this is no reason to start a charger or a converter. */
 const RUNNING_KW = 1e-6;
 
-/** A range of power to which a store can be held, and what that costs beside its bids. It is empty if it is reversed. */
-export interface Side {
-  readonly lowKw: number;
-  readonly highKw: number;
-  readonly costEurPerHour?: number;
-}
-
-/** Two sides, of which the store must take one. A tie goes to the first. */
-export type Choice = readonly [lesser: Side, greater: Side];
-
 /** What a store would pay for power in the present step, from its lowest power upwards. */
-export class Bids {
-  /** Bid `n` is for the power from `edgesKw[n]` to `edgesKw[n + 1]`, at `prices[n]` in EUR/kWh. */
+export class Bids implements Bidder {
   readonly edgesKw = new Float64Array(2 * BIDS_A_SIDE + 1);
   readonly prices = new Float64Array(2 * BIDS_A_SIDE);
   count = 0;
-  /** The range that it is held to for now. */
   lowKw = 0;
   highKw = 0;
   /** The power below which its charger cannot run. */
@@ -67,7 +56,7 @@ export class Bids {
     if (count === 0) return;
 
     for (let edge = 0; edge <= count; edge++) levelsKwh[edge] = this.heldKwh + this.smoothKwh(edgesKw[edge]);
-    values.worth(slot, levelsKwh, count + 1, worthEur);
+    values.curves.worth(slot, levelsKwh, count + 1, worthEur);
     for (let edge = 0; edge <= count && store.ageing; edge++)
       worthEur[edge] -= hours * values.wearEurPerHour(edgesKw[edge], energyKwh / capacityKwh);
     for (let bid = 0; bid < count; bid++) {
@@ -76,7 +65,6 @@ export class Bids {
     }
   }
 
-  /** What must still be decided before the store can run at a power that it has won, if anything. */
   openChoice(kw: number): Choice | undefined {
     const {minimumKw, gap, lowKw, highKw} = this;
     if (kw > RUNNING_KW && kw < minimumKw - RUNNING_KW) return this.around(0, minimumKw);
@@ -116,7 +104,7 @@ export class Bids {
     const {levelsKwh, worthEur, values, hours} = this;
     levelsKwh[0] = this.heldKwh + storedKwh(values.store, kw, hours);
     levelsKwh[1] = this.heldKwh + this.smoothKwh(kw);
-    values.worth(this.slot, levelsKwh, 2, worthEur);
+    values.curves.worth(this.slot, levelsKwh, 2, worthEur);
     return worthEur[1] / hours;
   }
 

@@ -6,6 +6,7 @@ import {highest, indices, total} from "../../series/vectors.js";
 import type {Observation, Policy} from "../../simulation/controller.js";
 import type {SiteOutline} from "../../simulation/site.js";
 import type {Forecaster} from "../forecast.js";
+import {withThermostat} from "../heating.js";
 import {fieldsOf, ignoredParts} from "../model/assemble.js";
 import {finalKwh} from "../model/duties.js";
 import type {Goal} from "../model/goals.js";
@@ -17,6 +18,7 @@ import {TripGuard} from "../trip-guard.js";
 import {auction} from "./auction.js";
 import {Bids} from "./bids.js";
 import {MarginalTerms} from "./grid-terms.js";
+import {HeatBidders} from "./heating.js";
 import {slotCutter, type SlotOptions} from "./slots.js";
 import {StoreValues} from "./store-values.js";
 import {Supply} from "./supply.js";
@@ -24,6 +26,7 @@ import {Supply} from "./supply.js";
 /** The optional fields that this method knows. Tapers bound each step, but not the plans. */
 const KNOWN_FIELDS = new Set([
   "connection",
+  "heatPump",
   "tariff",
   "peakEurPerKwMonth",
   "peakFloorKw",
@@ -68,11 +71,16 @@ export function valuePolicy(site: SiteOutline, goal: Goal, past: PastKnowledge, 
   const {grid, stores} = site;
   const replanEvery = Math.max(1, Math.round(settings.replanMinutes / grid.stepMinutes));
   const outlook = new MovingOutlook(site, 1);
-  const gridTerms = new MarginalTerms(site, outlook, settings.forecast, past.prices);
+  const gridTerms = new MarginalTerms(site, outlook, withThermostat(site, settings.forecast), past.prices);
   const guard = new TripGuard(site, stores.map(finalKwh));
   const supply = new Supply(site, goal.costs.pv * (site.pvCost ?? 0));
   const values = outlook.routines.map((routine, index) => new StoreValues(site, index, {goal, routine, supply}));
   const bids = values.map((one) => new Bids(one, stepHours(grid)));
+  const heating = site.heatPump && new HeatBidders(site, supply, past.outside, outlook.terms.tapKw!);
+  const bidders = [...bids, ...(heating?.bidders ?? [])];
+  /** What each bidder wins: first the stores, and then the heat pump's. */
+  const wonKw = new Float64Array(bidders.length);
+  const [wonByStoresKw, wonByHeatKw] = [wonKw.subarray(0, stores.length), wonKw.subarray(stores.length)];
   // A car's needs are the firmer ones, so the batteries are valued around them.
   const carsFirst = indices(stores.length).sort(
     (a, b) => +(stores[a].kind === "battery") - +(stores[b].kind === "battery")
@@ -93,6 +101,7 @@ export function valuePolicy(site: SiteOutline, goal: Goal, past: PastKnowledge, 
     guard.foresee(total(cases.map(({loadKw}) => highest(loadKw))) / cases.length);
     guard.observe(now);
     const slots = {edges, cases, terms: gridTerms.plan(edges), near: edges.indexOf(nextPlan)};
+    heating?.plan(slots, now, stores.length > 0);
     for (const index of carsFirst) {
       const requiredKwh = edges.map((step) => guard.requiredKwh(index, step));
       values[index].plan(slots, now.stores[index], requiredKwh, index !== carsFirst.at(-1));
@@ -100,7 +109,7 @@ export function valuePolicy(site: SiteOutline, goal: Goal, past: PastKnowledge, 
     [plans, slot] = [plans + 1, 0];
   }
 
-  function collectBids({surplusKw, stores: readings}: Observation): void {
+  function collectBids({stores: readings}: Observation, surplusKw: number): void {
     // Stores that may not export share the deficit between them. Unless the goal forbids it, they may feed a car too.
     const dutiesKw = goal.storesMayExport ? guard.leastKw.reduce((sum, kw) => sum + Math.max(0, kw), 0) : 0;
     let deficitKw = Math.max(0, dutiesKw - surplusKw);
@@ -115,8 +124,10 @@ export function valuePolicy(site: SiteOutline, goal: Goal, past: PastKnowledge, 
 
   return {
     decide(now, setPoints) {
-      const {step, loadKw, pvKw} = now;
-      const {storeKw} = setPoints;
+      const {step, pvKw} = now;
+      const {storeKw, heatKw} = setPoints;
+      const thermostatKw = heatKw ? total(heatKw) : 0;
+      const loadKw = now.loadKw - thermostatKw;
       gridTerms.record(now);
       if (step === nextPlan || past.prices.areNewAt(step)) replan(now);
       else guard.observe(now);
@@ -125,10 +136,15 @@ export function valuePolicy(site: SiteOutline, goal: Goal, past: PastKnowledge, 
 
       const terms = gridTerms.during(step, step + 1);
       supply.set({...terms, buy: terms.buy + LEAST_GAIN, sell: terms.sell - LEAST_GAIN}, loadKw, pvKw);
-      collectBids(now);
-      auction(bids, supply, storeKw);
-      guard.protect(now, setPoints);
-      setPoints.curtailKw = supply.droppedKw(total(storeKw));
+      const leastHeatKw = heating?.bid(slot, now) ?? 0;
+      collectBids(now, now.surplusKw + thermostatKw - leastHeatKw);
+      auction(bidders, supply, wonKw);
+      if (heating?.capTo(wonByHeatKw)) auction(bidders, supply, wonKw);
+      storeKw.set(wonByStoresKw);
+      heatKw?.set(wonByHeatKw);
+      const heatPumpKw = total(wonByHeatKw);
+      guard.protect(heating ? {...now, loadKw: loadKw + heatPumpKw} : now, setPoints);
+      setPoints.curtailKw = supply.droppedKw(total(storeKw) + heatPumpKw);
     },
     report: () => ({
       method: "store-values",

@@ -4,31 +4,18 @@ import type {StoreReading} from "../../components/store-state.js";
 import {stepHours} from "../../series/grid.js";
 import {clamp} from "../../series/vectors.js";
 import type {SiteOutline} from "../../simulation/site.js";
-import type {Forecast} from "../forecast.js";
 import type {Routine} from "../model/duties.js";
 import type {Goal} from "../model/goals.js";
 import {fadePerHour} from "../model/pieces.js";
 import type {Edges} from "../past/record.js";
+import {CaseCurves, meanPrice, Moves, slopingCurve, type Slots} from "./cases.js";
 import {ValueCurve} from "./curve.js";
-import type {GridTerms, Supply} from "./supply.js";
+import type {Supply} from "./supply.js";
 
 /** In EUR/kWh, for energy that a store must hold. It is far above any price, and above that of shedding load. */
 const DUTY_VALUE = 1e5;
 /** Plans count the wear that a kWh causes at this share of full power. */
 const USUAL_POWER_SHARE = 0.3;
-/** The worth of what is left at the horizon falls from the buying to the selling price in this many pieces. */
-const END_PIECES = 4;
-/** No slot has more offers than this. */
-const MOST_OFFERS = 16;
-
-/** The slots of a plan. */
-export interface Slots {
-  readonly edges: Edges;
-  readonly terms: readonly GridTerms[];
-  /** How many of them lie before the next plan. */
-  readonly near: number;
-  readonly cases: readonly Forecast[];
-}
 
 /**
  * What the energy in one store is worth. For each case of the future it works backwards from the horizon, which is
@@ -38,19 +25,16 @@ export class StoreValues {
   readonly store: Store;
   /** Whether it may discharge into the grid. */
   readonly mayExport: boolean;
-  /** For each near slot and case, the curve at the end of that slot. */
-  private readonly curves: ValueCurve[][] = [];
+  /** The worth of the energy above its minimum, from the latest plan. */
+  readonly curves = new CaseCurves();
   private readonly curve = new ValueCurve();
-  private cases = 0;
   private readonly stepHours: number;
   /** In EUR for each kWh at the terminals. */
   private readonly chargeWear: number;
   private readonly dischargeWear: number;
-  /**
-   * From the latest case. For each slot: its lowest change of energy, and its number of offers. For each offer: the
-   * energy that it adds, and the level up to which it is worth taking.
-   */
-  private moves = {lowestKwh: [] as number[], counts: [] as number[], kwh: [] as number[], targetKwh: [] as number[]};
+  /** From the latest case: the offers of each slot, and its lowest change of energy. */
+  private readonly moves = new Moves();
+  private readonly lowestKwh: number[] = [];
 
   constructor(
     private readonly site: SiteOutline,
@@ -85,7 +69,6 @@ export class StoreValues {
     const minimumKwh = floorKwh(store);
     const roomKwh = Math.max(0, reading.capacityKwh - minimumKwh);
     const endCurve = this.endCurve(slots, roomKwh);
-    this.cases = cases.length;
     cases.forEach(({loadKw, pvKw}, index) => {
       curve.copyFrom(endCurve);
       for (let slot = edges.length - 2; slot >= 0; slot--) {
@@ -98,7 +81,7 @@ export class StoreValues {
         }
         if (present[from] && store.dischargeKw > 0)
           for (const {kwh, gain} of terms[slot].reserves) curve.raise(kwh, gain * hours);
-        if (slot < near) ((this.curves[slot] ??= [])[index] ??= new ValueCurve()).copyFrom(curve);
+        if (slot < near) this.curves.keep(slot, index, curve);
         if (present[from]) {
           supply.set(terms[slot], loadKw[slot], pvKw[slot]);
           this.stepBack(slot, hours, pvKw[slot] - loadKw[slot], roomKwh, joinsLoad);
@@ -113,31 +96,18 @@ export class StoreValues {
     });
   }
 
-  /** Sets `eur[n]` to the worth at the end of a near slot of holding `levelsKwh[n]` above the minimum, beyond the first level. */
-  worth(slot: number, levelsKwh: Float64Array, levels: number, eur: Float64Array): void {
-    const {cases} = this;
-    for (let level = 0; level < levels; level++) eur[level] = 0;
-    for (let index = 0; index < cases; index++) this.curves[slot][index].addWorth(levelsKwh, levels, eur);
-    for (let level = 0; level < levels; level++) eur[level] /= cases;
-  }
-
   /**
    * The curve at the horizon. A kWh then saves buying one if the store is low, and storing a surplus if it is full.
    * At the end of the period it has only the store's final value.
    */
-  private endCurve({edges, terms}: Slots, roomKwh: number): ValueCurve {
+  private endCurve(slots: Slots, roomKwh: number): ValueCurve {
     const {store} = this;
-    const curve = new ValueCurve();
-    const [first, last] = [edges[0], edges.at(-1)!];
-    const meanOf = (side: "buy" | "sell"): number =>
-      terms.reduce((sum, slot, at) => sum + slot[side] * (edges[at + 1] - edges[at]), 0) / (last - first);
-    const low = meanOf("sell") / usualEfficiency(store, 1) + this.chargeWear;
-    const high = meanOf("buy") * usualEfficiency(store, -1) - this.dischargeWear;
-    for (let piece = 0; piece < END_PIECES; piece++) {
-      const value = low + ((high - low) * (piece + 0.5)) / END_PIECES;
-      curve.insert(roomKwh / END_PIECES, last === this.site.grid.steps ? (store.finalValueEurPerKwh ?? 0) : value);
-    }
-    return curve;
+    const {finalValueEurPerKwh = 0} = store;
+    if (slots.edges.at(-1) === this.site.grid.steps)
+      return slopingCurve(roomKwh, finalValueEurPerKwh, finalValueEurPerKwh);
+    const low = meanPrice(slots, "sell") / usualEfficiency(store, 1) + this.chargeWear;
+    const high = meanPrice(slots, "buy") * usualEfficiency(store, -1) - this.dischargeWear;
+    return slopingCurve(roomKwh, low, high);
   }
 
   /**
@@ -149,8 +119,8 @@ export class StoreValues {
     const {supply} = this.setting;
     const mostKw = store.noGridCharging ? clamp(surplusKw, 0, store.chargeKw) : store.chargeKw;
     let kw = clamp(this.mayExport ? supply.leastKw : surplusKw, -store.dischargeKw, 0);
-    let changeKwh = (moves.lowestKwh[slot] = storedKwh(store, kw, hours));
-    let count = 0;
+    let changeKwh = (this.lowestKwh[slot] = storedKwh(store, kw, hours));
+    moves.clear(slot);
     for (let offer = 0; kw < mostKw && offer < supply.count;) {
       const toKw = Math.min(supply.endsKw[offer], kw < 0 ? 0 : mostKw);
       if (toKw > kw) {
@@ -160,32 +130,24 @@ export class StoreValues {
         const price = store.partLoad
           ? (busPrice * (toKw - kw) * hours) / kwh
           : busPrice * (kw < 0 ? store.dischargeEfficiency : 1 / store.chargeEfficiency);
-        if (keepsMoves) {
-          moves.kwh[MOST_OFFERS * slot + count] = kwh;
-          moves.targetKwh[MOST_OFFERS * slot + count++] = curve.kwhAbove(price);
-        }
+        if (keepsMoves) moves.add(slot, kwh, curve.kwhAbove(price));
         curve.insert(kwh, price);
         changeKwh += kwh;
         kw = toKw;
       }
       if (toKw === supply.endsKw[offer]) offer++;
     }
-    moves.counts[slot] = count;
     curve.cut(changeKwh, roomKwh);
   }
 
   /** Runs the latest case forwards from the energy that the store has above its minimum. */
   private addOwnPower(edges: Edges, loadKw: Float64Array, kwh: number, roomKwh: number): void {
-    const {moves} = this;
     const {present, tripKwh} = this.setting.routine;
     for (let slot = 0; slot < edges.length - 1; slot++) {
       // A trip that leaves in the present step has taken its energy already.
       if (slot > 0) kwh = Math.max(0, kwh - tripKwh[edges[slot]]);
       if (!present[edges[slot]]) continue;
-      let nextKwh = kwh + moves.lowestKwh[slot];
-      for (let at = MOST_OFFERS * slot; at < MOST_OFFERS * slot + moves.counts[slot]; at++)
-        nextKwh += clamp(moves.targetKwh[at] - nextKwh, 0, moves.kwh[at]);
-      nextKwh = Math.min(nextKwh, roomKwh);
+      const nextKwh = Math.min(this.moves.levelAfter(slot, kwh + this.lowestKwh[slot]), roomKwh);
       loadKw[slot] += powerForKw(this.store, nextKwh - kwh, (edges[slot + 1] - edges[slot]) * this.stepHours);
       kwh = nextKwh;
     }
