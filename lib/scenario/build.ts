@@ -16,8 +16,10 @@ import {idleFieldWarnings} from "./idle-fields.js";
 import {checkMetered, meteredColumns, meteredPowers} from "./metered.js";
 import {Modeller} from "./modelled.js";
 import {periodOf} from "./period.js";
+import {inOwnCurrency} from "./price-column.js";
 import {sourceOfPrice, tariffOn} from "./prices.js";
 import type {Scenario} from "./schema.js";
+import type {ColumnSpec} from "./series-schema.js";
 import {feedInLimitsOf, reserveOf} from "./services.js";
 import {storesOf} from "./stores.js";
 
@@ -135,8 +137,12 @@ async function loadColumns(
     ...meteredColumns({batteries, vehicles}).map(([field, spec]): [string, Role, Source] => [field, "load", spec])
   ];
   const columns: LoadedColumn[] = [];
-  for (const [field, role, spec] of fields)
-    if (typeof spec === "object" && "file" in spec) columns.push(await files.column(field, spec, role, timeZone));
+  for (const [field, role, spec] of fields) {
+    if (typeof spec !== "object" || !("file" in spec)) continue;
+    const read = (column: ColumnSpec): Promise<LoadedColumn> => files.column(field, column, role, timeZone);
+    const loaded = await read(spec);
+    columns.push(role === "price" ? await inOwnCurrency(loaded, tariff!.currency ?? "EUR", read) : loaded);
+  }
   return columns;
 }
 

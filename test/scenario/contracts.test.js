@@ -166,3 +166,16 @@ test("the lines of any bill add up to its cost, also as printed and for a part o
     }
   }
 });
+
+test.each([
+  ["price (£/MWh)", 80, []],
+  ["price (p/kWh)", 8, []],
+  ["price (GBP/kWh)", 0.08, []],
+  ["price (EUR/MWh)", 80, [expect.stringContaining("is in euros and the tariff in GBP")]]
+])("a British contract reads a market's %s", async (heading, value, expected) => {
+  const text = `time,${heading}\n2026-06-01T00:00Z,${value}\n2026-06-01T01:00Z,${value}`;
+  const scenario = {...DAY, load: 1, pv: 0, contract: {preset: "gb-dynamic", market: {file: "prices.csv"}}};
+  const {results, warnings} = await runScenario(scenario, {open: () => new TextEncoder().encode(text)});
+  expect(results[0].costEur).toBeCloseTo(2 * (1.05 * 2.2 * 0.08 - 0.035) + 0.5721 / 12, 9);
+  expect(warnings).toEqual(expected);
+});

@@ -56,6 +56,9 @@ export const BRITAIN = {
       cap: published(1, "Agile's cap of 100p")
     }),
     evening: [{from: "16:00", to: "19:00"}],
-    notes: [...NOTES, "The surcharge holds from 16:00 to 19:00. A file of market prices is taken to be in pounds."]
+    notes: [
+      ...NOTES,
+      "The surcharge holds from 16:00 to 19:00. A file of market prices must be in pounds. Modelled prices swing as Dutch ones do, and so may overstate what steering saves."
+    ]
   }
 } satisfies Record<string, Preset>;
