@@ -22,5 +22,5 @@ test("Your site reads Parquet, compressed Feather, a workbook and gzip", async (
     );
   for (const name of Object.keys(files))
     await page.locator(".file-card", {hasText: name}).getByText("21 kWh").waitFor();
-  expect(problems).toEqual([]);
+  expect(await problems()).toEqual([]);
 });
