@@ -2,6 +2,7 @@
 import {spawnSync} from "node:child_process";
 import {cpus} from "node:os";
 import {lookUp} from "../lib/validation/check.js";
+import {adviceSpeed} from "./advice.js";
 import {liveControls} from "./browser.js";
 import {carPark} from "./car-park.js";
 import {cologneStudy} from "./cologne.js";
@@ -28,6 +29,7 @@ const SUITES: Record<string, Suite> = {
   cologne: cologneStudy,
   replan: replanning,
   past: fromThePast,
+  advice: adviceSpeed,
   delft: delftHalfYear,
   twente: twenteCampus,
   readers: reading,

@@ -34,17 +34,8 @@ export function addAdviseCommand(program: Command): void {
     });
 }
 
-function printAdvice({
-  headline,
-  measures,
-  together,
-  sizes,
-  controls,
-  contracts,
-  basis,
-  assumptions,
-  currency
-}: Advice): void {
+function printAdvice(advice: Advice): void {
+  const {headline, measures, together, sizes, sizePairs, controls, contracts, basis, assumptions, currency} = advice;
   const amount = (value: number): string => money(value, currency, 0);
   const heading = (text: string): void => console.log(`\n${printable(text)}`);
   console.log(printable(headline));
@@ -55,6 +46,11 @@ function printAdvice({
   if (together) heading(`Steering and switching together save ${amount(together.savedEurPerYear)} a year.`);
   printSizes("battery", "kWh", sizes.battery, amount);
   printSizes("new panels", "kWp", sizes.pv, amount);
+  if (sizePairs && sizePairs.best.pvKwp > 0) {
+    const {pvKwp, batteryKwh, netPresentEur} = sizePairs.best;
+    const battery = batteryKwh > 0 ? `a battery of ${batteryKwh} kWh` : "no battery";
+    heading(`Of all pairs of sizes, ${pvKwp} kWp and ${battery} gain most: ${amount(netPresentEur)}.`);
+  }
   if (controls.length > 1) {
     console.log();
     printTable(

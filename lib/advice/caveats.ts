@@ -19,6 +19,9 @@ export function assumptionsOf({question, survey, eras}: Context): string[] {
     `Interest is ${percent(interestRate)} a year above inflation, and energy prices ${
       priceTrend === 0 ? "keep pace with inflation" : `change by ${percent(priceTrend)} a year beside inflation`
     }.`,
+    eras.length > 1 &&
+      !settings.buyOn &&
+      `The day of buying is taken to be ${dateInWords(eras[0].from)}, which decides how long the present rules still hold. Give another as advice.buyOn.`,
     eras[0].what &&
       `The rules from ${dateInWords(eras[0].from)} are used from the start, as that is so soon. ${eras[0].what}`,
     ...offers.map((offer) => `“${offer.name}” has ${lasts(offer)}.`),

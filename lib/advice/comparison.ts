@@ -22,6 +22,8 @@ export interface Comparison {
    * the one that is. A purchase saves just what its bill shows.
    */
   readonly valuesCharge?: boolean;
+  /** By how much the runs overpay each kWh that the measure adds to the export. */
+  readonly overpaidEurPerKwh?: number;
 }
 
 export interface Saving {
@@ -64,8 +66,10 @@ export function savingOf(book: JobBook, stage: number, comparison: Comparison): 
     const [without, withIt] = [before.repricedEur[factor], after.repricedEur[factor]];
     return [without[0] - withIt[0], without[1] - withIt[1]];
   };
+  const storedEur = comparison.valuesCharge ? after.storedEur - before.storedEur : 0;
+  const overpaidEur = (comparison.overpaidEurPerKwh ?? 0) * (after.exportKwh - before.exportKwh);
   return {
-    eur: before.costEur - after.costEur + (comparison.valuesCharge ? after.storedEur - before.storedEur : 0),
+    eur: before.costEur - after.costEur + storedEur - overpaidEur,
     repricedEur: Object.fromEntries(PRICE_FACTORS.map((factor) => [factor, repriced(factor)])) as Record<
       PriceFactor,
       [number, number]

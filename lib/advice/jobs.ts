@@ -90,6 +90,8 @@ export interface RunResult extends JobResult {
   readonly costEur: number;
   /** What lower and higher prices would add to that, with the same flows. */
   readonly repricedEur: Readonly<Record<PriceFactor, readonly [lower: number, higher: number]>>;
+  /** For a year. */
+  readonly exportKwh: number;
   /** For a year: what the stores gained, at the mean of the buying and selling price. */
   readonly storedEur: number;
   /** For a year: what trips, load and hot water lacked, in kWh, and the kelvin-hours for which rooms were cold. */

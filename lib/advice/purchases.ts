@@ -8,7 +8,7 @@ import {STAGES} from "./jobs.js";
 import {FADED_SHARE, worthOf, type LifeTerms} from "./lifetime.js";
 import type {Purchase} from "./question.js";
 import {influencesOfSavings, influencesOfTerms, rangeOf, strongestFirst} from "./range.js";
-import type {Era} from "./rules.js";
+import {olderPanelsPremium, type Era} from "./rules.js";
 import {purchaseInWords} from "./words.js";
 
 /** Stands in until a battery's faded run is in: about half of its saving comes from the last part of its capacity. */
@@ -27,15 +27,16 @@ export interface Simulated {
 
 /** `eras` are those of the site's own contract by default, and `bought` is on the site on both sides. */
 export function simulated(
-  {book, question, eras: allEras}: Context,
+  {book, question, survey, eras: allEras}: Context,
   purchase: Purchase,
   stage: number,
   {eras = allEras, bought = {}}: {eras?: readonly Era[]; bought?: Purchase["parts"]} = {}
 ): Simulated | undefined {
   const lived = eras.filter(({fromYears}) => fromYears < (1 + DOUBTS.life) * purchase.years);
-  const comparisons = lived.map(({supply}) => {
-    const without = {controller: question.controller, supply, ...bought};
-    return {without, with: {...without, ...purchase.parts}};
+  const comparisons = lived.map((era) => {
+    const without = {controller: question.controller, supply: era.supply, ...bought};
+    const overpaidEurPerKwh = purchase.parts.pvArray && survey.hasPv ? olderPanelsPremium(era, eras[0].from) : 0;
+    return {without, with: {...without, ...purchase.parts}, overpaidEurPerKwh};
   });
   const savings = allOf(comparisons.map((comparison) => savingOf(book, stage, comparison)));
   return savings && {purchase, eras: lived, comparisons, savings};

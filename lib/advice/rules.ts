@@ -62,6 +62,14 @@ export function erasOf({site, contract, settings}: Question, firstDate: string):
 
 const supplyOn = (contract: Contract, date: string): Supply => ({contract: contractOn(contract, date) as Contract});
 
+/** In Germany: how much more a kWh earns from the panels that are there than from panels that are new on a day. */
+export function olderPanelsPremium({from, supply: {contract}}: Era, newOn: string): number {
+  const own = contract && asObject(contract);
+  if (!own || CONTRACTS[own.preset].region !== "de" || (own.pvSince ?? own.figures?.feedIn) === undefined) return 0;
+  const rateOf = (one: Contract): number => contractTerms(one).figures.find(({key}) => key === "feedIn")!.value;
+  return rateOf(own) - rateOf({preset: own.preset, on: from, pvSince: newOn});
+}
+
 export function ownName({contract}: Question): string {
   return contract ? CONTRACTS[asObject(contract).preset].name : "Your tariff";
 }

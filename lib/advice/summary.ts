@@ -38,6 +38,7 @@ export function summaryOf(
     // The price of panels is paid once, so their energy has no price here.
     costEur: (totalEur - pvEur - boughtWearEur + wearOf(foldedStores)) / years,
     repricedEur: repriced(ledger, years, isExportPaidByLaw(contract)),
+    exportKwh: result.exportKwh / years,
     storedEur: tariff ? (storedKwh * (average(tariff.buy) + average(tariff.sell))) / 2 / years : 0,
     shortfall: (unservedTripKwh + unservedLoadKwh + departureShortKwh + discomfortKh + unservedHotWaterKwh) / years,
     finalSoc: ledger.stores.map(({energyKwh, capacityKwh}) =>

@@ -72,7 +72,7 @@ export function purchaseInWords(figures: Figures, {currency, hasPv}: SurveyResul
   }[verdict];
   const isLargest = search?.isComplete && search.sizes.length > 2 && search.best === search.sizes.at(-1)!.size;
   const sentences = [
-    `For ${search ? `an assumed ${amount(priceEur, currency)}` : money(priceEur, currency, 0)}, buying ${thing} ${saves(figures.savedEurPerYear, currency)} at first.`,
+    `For ${search ? "an assumed " : ""}${money(priceEur, currency, 0)}, buying ${thing} ${saves(figures.savedEurPerYear, currency)} at first.`,
     ...savingSentences(figures, currency),
     paybackYears === null
       ? `The savings do not repay the price within ${life}.`
@@ -99,11 +99,11 @@ const FREE_MEASURES = {
 };
 
 const MODELLED_MARKET =
-  "The market prices are modelled on those of an earlier year, so real ones may give another answer.";
+  "The modelled market prices follow the Dutch market of one past year. A file of real ones may give another answer.";
 
 export function freeMeasureInWords(figures: Figures, currency: string, hasModelledMarket: boolean): Words {
   const {kind, name, verdict, savedEurPerYear, later} = figures;
-  const saving = saves(savedEurPerYear, currency);
+  const saving = saves(savedEurPerYear, currency) + (hasModelledMarket ? " at modelled market prices" : "");
   const action = kind === "contract" ? `Switch to “${name}”` : name;
   const turn = later.find((era) => era.savedEurPerYear >= WORTHWHILE_EUR === (verdict === "do-not"));
   const but = turn ? `, but from ${dateInWords(turn.from)} it ${saves(turn.savedEurPerYear, currency)}` : "";

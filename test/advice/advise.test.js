@@ -171,6 +171,32 @@ test("a year costs twelve peaks and nets its seasons, on whichever day it starts
   expect(contracts[0].best.costEurPerYear).toBeCloseTo(48, 0);
 });
 
+test("new panels in Germany earn their own feed-in tariff, and not that of the old ones", async () => {
+  const offers = [offer({battery: undefined, pvArray: {kwp: 2}})];
+  const savedAt = async (feedIn) => {
+    const contract = {preset: "de-fixed", pvSince: "2012-01-01", figures: {feedIn}};
+    return (await adviceOn({...HOME, tariff: undefined, contract, offers}, 1)).offers[0].savedEurPerYear;
+  };
+  expect(await savedAt(0.24)).toBeCloseTo(await savedAt(0.1), 6);
+});
+
+test("a home without panels learns that a battery pays only beside new ones", async () => {
+  const battery = {sizesKwh: [5], fixedEur: 0, eurPerKwh: 200};
+  const advice = await adviceOn({...HOME, pvArrays: [], advice: {battery, pv: {sizesKwp: [4]}}}, 4);
+  expect(advice.sizes.battery.best).toBe(0);
+  expect(advice.sizePairs.best).toMatchObject({pvKwp: 4, batteryKwh: 5});
+  expect(advice.headline).toMatch(/^Buy new panels of 4 kWp.*does pay beside 4 kWp/);
+});
+
+test("a heat pump that is a fixed load is steered in a usual building, against a thermostat", async () => {
+  const site = {...HOME, heatPump: {heatLossKwPerK: 0.2}};
+  const {measures, controls} = await adviceOn({...site, advice: {battery: false, pv: false}});
+  const [none, steered] = ["none", "headline"].map((name) => controls.find(({control}) => control === name));
+  expect(none.costEurPerYear / (await costOf(site)).costEur).toBeCloseTo(1, 1);
+  expect(measures[0]).toMatchObject({kind: "steer-heat-pump", verdict: "do"});
+  expect(measures[0].savedEurPerYear).toBeCloseTo(none.costEurPerYear - steered.costEurPerYear, 6);
+});
+
 describe("whole advice", () => {
   const night = {timeOfUse: [{from: "23:00", to: "07:00", price: 0.15}], otherwise: 0.35};
   const scenario = {
