@@ -1,10 +1,10 @@
 // The site of the page on a car park, and its chart of sessions.
 import * as Plot from "@observablehq/plot";
 import {decimal} from "../../lib/analysis/figures.js";
+import {paint} from "../../lib/plot/colours.js";
 import {stepDates, timeScale} from "../../lib/plot/time.js";
 import type {ScenarioInput} from "../../lib/scenario/schema.js";
 import type {Ledger, SessionLedger} from "../../lib/simulation/ledger.js";
-import {paint} from "../../lib/plot/colours.js";
 import {colourOf, MONTHS, type Key} from "../palette.js";
 import {IN_UTRECHT, weekIn} from "./scenarios.js";
 
