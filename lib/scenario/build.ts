@@ -7,7 +7,7 @@ import {average, highest} from "../series/vectors.js";
 import type {Site} from "../simulation/site.js";
 import {money} from "../validation/numbers.js";
 import {carParkOf, loadLog} from "./car-park.js";
-import {withContract, withContractFiles} from "./contracts/apply.js";
+import {asWritten, withContract, withContractFiles} from "./contracts/apply.js";
 import type {ContractTerms} from "./contracts/index.js";
 import {demandOf, needsWeather, usedKw, withAdditions, type Source} from "./demand.js";
 import {columnValues, type LoadedColumn, type ScenarioFiles} from "./files.js";
@@ -58,12 +58,10 @@ export async function buildSite(given: Scenario, files: ScenarioFiles): Promise<
   const inputs = columns.map(({field, series}) => ({name: field, ...series.provenance}));
   const valuesOf = (field: string, spec: Source = 0): Float64Array => {
     if (typeof spec === "number") return new Float64Array(grid.steps).fill(spec);
-    if ("file" in spec)
-      return columnValues(
-        columns.find((loaded) => loaded.field === field)!,
-        grid,
-        warn
-      );
+    if ("file" in spec) {
+      const loaded = columns.find((column) => column.field === field)!;
+      return columnValues({...loaded, field: asWritten(field, given)}, grid, warn);
+    }
     const {values, provenance} = "yearlyKwh" in spec ? modeller.load(spec) : modeller.market(spec);
     inputs.push({name: field, ...provenance});
     return values;
@@ -122,7 +120,7 @@ export async function buildSite(given: Scenario, files: ScenarioFiles): Promise<
 }
 
 async function loadColumns(
-  {timeZone, load, pv, meter, tariff, gridGramsPerKwh, heatPump, batteries, vehicles}: Scenario,
+  {timeZone, load, pv, meter, tariff, gridGramsPerKwh, heatPump, batteries, vehicles, contract}: Scenario,
   files: ScenarioFiles
 ): Promise<LoadedColumn[]> {
   const fields: [string, Role, Source | undefined][] = [
@@ -139,9 +137,13 @@ async function loadColumns(
   const columns: LoadedColumn[] = [];
   for (const [field, role, spec] of fields) {
     if (typeof spec !== "object" || !("file" in spec)) continue;
-    const read = (column: ColumnSpec): Promise<LoadedColumn> => files.column(field, column, role, timeZone);
+    const read = (column: ColumnSpec): Promise<LoadedColumn> =>
+      files.column(asWritten(field, {contract}), column, role, timeZone);
     const loaded = await read(spec);
-    columns.push(role === "price" ? await inOwnCurrency(loaded, tariff!.currency ?? "EUR", read) : loaded);
+    columns.push({
+      ...(role === "price" ? await inOwnCurrency(loaded, tariff!.currency ?? "EUR", read) : loaded),
+      field
+    });
   }
   return columns;
 }

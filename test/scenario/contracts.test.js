@@ -135,6 +135,7 @@ test.each([
   [{contract: {preset: "gb-fixed", figures: {peak: 50}}}, /figures.peak is no figure of gb-fixed; allowed: supply/],
   [{contract: {preset: "nl-fixed", figures: {supply: 25}}}, /figures.supply is 25/],
   [{contract: {preset: "de-fixed", pvSince: "2015-01-01"}}, /contract.figures.feedIn/],
+  [{contract: {preset: "nl-dynamic", market: column("spot")}}, /^contract.market \(day.csv\)/],
   [{contract: "nl-fixed", tariff: {buy: 0.3}}, /not both/]
 ])("%j is refused with its cause", async (fields, message) => {
   await expect(runScenario({...DAY, ...fields}, {open})).rejects.toThrow(message);

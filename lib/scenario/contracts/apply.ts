@@ -15,6 +15,11 @@ export function withContractFiles(scenario: Scenario): Scenario {
   return scenario.contract ? {...scenario, tariff: contractTerms(scenario.contract).tariff} : scenario;
 }
 
+/** The field by which the user knows a series. Under a contract, both prices come from its market. */
+export function asWritten(field: string, {contract}: Pick<Scenario, "contract">): string {
+  return contract && field.startsWith("tariff.") ? "contract.market" : field;
+}
+
 /** The scenario with the tariff and the export limit that its contract sets for a period. */
 export function withContract(
   scenario: Scenario,
