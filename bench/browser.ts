@@ -6,11 +6,8 @@ import type {Measurement, Suite} from "./harness.js";
 
 const SITE = process.env.SUNSHIFT_OUTPUT || "dist";
 
-/**
- * The time from setting a number field to the next frame in which an element has been drawn anew. Where more follows
- * that, `last` is what to wait for before the next change.
- */
-async function answerMs(page: Page, field: string, drawn: string, values: number[], last = drawn): Promise<number> {
+/** The time from setting a number field to the next frame in which an element has been drawn anew, and is not stale. */
+async function answerMs(page: Page, field: string, drawn: string, values: number[]): Promise<number> {
   const times: number[] = [];
   for (const value of values) {
     const time = await page.evaluate(
@@ -20,18 +17,58 @@ async function answerMs(page: Page, field: string, drawn: string, values: number
         const start = performance.now();
         input.value = value;
         input.dispatchEvent(new Event("input", {bubbles: true}));
-        while ([before, null].includes(document.querySelector(drawn))) await new Promise(requestAnimationFrame);
+        const isOld = (): boolean =>
+          [before, null].includes(document.querySelector(drawn)) ||
+          document.querySelector("#advice-progress[data-stale]") !== null;
+        do await new Promise(requestAnimationFrame);
+        while (isOld());
         return performance.now() - start;
       },
       [field, drawn, String(value)]
     );
     times.push(time);
-    await page.locator(last).waitFor();
   }
   return median(times);
 }
 
 const slider = (key: string): string => `[data-link-key="${key}"] [type=range]`;
+
+const field = (key: string): string => `[data-link-key="${key}"] input`;
+
+/** A Dutch home with a car, dynamic prices and a quote for a battery, and then the same home in Flanders. */
+async function yourSite(open: (path: string) => Promise<Page>): Promise<Measurement[]> {
+  const home = "your-site.html#v=2&start=2027-01-01&car=true&battery=5";
+  const answer = "#recommendation [data-complete]";
+  const [whole, isIdle] = ["#recommendation [data-complete=true]", "main:not(:has(.progress progress))"];
+  const arrivedMs = performance.now();
+  const sinceArrival = async (selector: string): Promise<number> => {
+    await dutch.locator(selector).waitFor({timeout: 600_000});
+    return (performance.now() - arrivedMs) / 1000;
+  };
+  const dutch = await open(`${home}&contract=nl-dynamic`);
+  const [firstSeconds, wholeSeconds] = [await sinceArrival(answer), await sinceArrival(whole)];
+  await dutch.locator(isIdle).waitFor();
+  const priceMs = await answerMs(dutch, field("battery-price"), answer, [3000, 4000, 5000, 6000, 7000]);
+  // Each change after the first meets workers that are still busy with the rest of the last answer.
+  const uses = [2600, 2800, 3200, 3400, 3600];
+  const hourlyMs = await answerMs(dutch, field("use"), answer, uses);
+  await dutch.close();
+  const flemish = await open(`${home}&place=Ghent&contract=flanders-dynamic`);
+  await flemish.locator(answer).waitFor({timeout: 600_000});
+  const quarterMs = await answerMs(flemish, field("use"), answer, uses);
+  return [
+    {
+      what: "Browser: Your site, car and battery, first answer on arrival",
+      value: firstSeconds,
+      unit: "s",
+      target: "60"
+    },
+    {what: "  the whole advice", value: wholeSeconds, unit: "s"},
+    {what: "  first answer after a change, by the hour", value: hourlyMs / 1000, unit: "s", target: "3"},
+    {what: "  the same at 15 minutes, with a peak charge", value: quarterMs / 1000, unit: "s", target: "3"},
+    {what: "  another purchase price", value: priceMs, unit: "ms"}
+  ];
+}
 
 export const liveControls: Suite = async () => {
   if (!existsSync(SITE)) throw new Error(`this suite opens the built site; run "npm run build" first`);
@@ -54,16 +91,8 @@ export const liveControls: Suite = async () => {
       unit: "ms",
       target: "about 300"
     });
-    const own = await open("your-site.html#v=1&battery=5&controllers=min-cost&tariff=night");
-    await own.getByRole("button", {name: "Try an example"}).click();
-    await own.locator("#battery-size").waitFor();
-    measurements.push({
-      what: "Browser: Your site, a battery's year at least cost",
-      // The row of least cost comes after the two uncontrolled runs.
-      value: await answerMs(own, '[data-link-key="battery"] input', "td small", [6, 7, 8, 9, 10], "#battery-size"),
-      unit: "ms",
-      target: "about 300"
-    });
+    await Promise.all([utrecht.close(), cologne.close()]);
+    measurements.push(...(await yourSite(open)));
     return measurements;
   } finally {
     await browser.close();

@@ -49,6 +49,29 @@ export function amount(key: string, label: string, [min, max]: [number, number],
   return linked(key, Inputs.number([min, max], {label, required: true, value}));
 }
 
+/** A number that may be left blank, for null. `placeholder` says what holds then. */
+export function optionalAmount(
+  key: string,
+  label: string,
+  [min, max]: [number, number],
+  placeholder: string
+): Input<number | null> {
+  const given = parseFloat(linkedText(key) ?? "");
+  const value = Number.isFinite(given) ? clamp(given, min, max) : null;
+  const field = Inputs.text({label, type: "number", min, max, placeholder, value: String(value ?? "")});
+  field.querySelector("input")!.step = "any";
+  // The field refuses a first value with decimals, which it meets before it has its step.
+  field.value = String(value ?? "");
+  const input = Object.assign(html<HTMLFormElement>`<div>${field}</div>`, {value});
+  field.addEventListener("input", () => (input.value = field.value === "" ? null : Number(field.value)));
+  return linked(key, input, (value) => String(value ?? ""));
+}
+
+/** A name of the reader's own. */
+export function words(key: string, label: string, maxlength: number): Input<string> {
+  return linked(key, Inputs.text({label, maxlength, value: (linkedText(key) ?? "").slice(0, maxlength)}));
+}
+
 /** A clock time as `07:30`, or a date as `2012-07-15`. It is empty until it is whole. */
 export function moment(key: string, label: string, type: "time" | "date", initial = ""): Input<string> {
   return linked(key, Inputs.text({label, type, value: linkedText(key) ?? initial}));

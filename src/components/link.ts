@@ -1,7 +1,7 @@
 // The link format: one parameter for each control, lists joined by commas, and `v` for the version.
 import {readStored, store} from "./storage.js";
 
-const LINK_VERSION = "1";
+let linkVersion = "1";
 
 /** Set on a page whose settings are personal. They go after the `#`, which a browser never sends to the server. */
 let privateName: string | undefined;
@@ -24,6 +24,12 @@ export function useSettings(values: Record<string, string>): void {
   isInNotebook = true;
 }
 
+/** For a page whose links are of a later version: brings the settings up to it. Call it before any control is made. */
+export function upgradeSettings(version: string, upgrade: (given: URLSearchParams) => URLSearchParams): void {
+  settings = upgrade(settings);
+  linkVersion = version;
+}
+
 export function linkedText(key: string): string | undefined {
   return settings.get(key) ?? undefined;
 }
@@ -39,7 +45,7 @@ export function linkedAnchor(): string {
 }
 
 function noteAllSettings(): void {
-  settings.set("v", LINK_VERSION);
+  settings.set("v", linkVersion);
   settings.delete("at");
   for (const {dataset} of document.querySelectorAll<HTMLElement>("[data-link-key]"))
     settings.set(dataset.linkKey!, dataset.linkValue!);

@@ -1,5 +1,4 @@
 import {expect, test} from "vitest";
-import {recommend} from "../../lib/analysis/advice.js";
 import {
   latinHypercube,
   morrisDesign,
@@ -64,24 +63,4 @@ test("a grid has every combination, and a path must lead somewhere", () => {
   expect(withPoint({list: [{a: 1}]}, {"list[0].a": 2})).toEqual({list: [{a: 2}]});
   for (const path of ["list.1.a", "list.3", "other.a", "__proto__.a"])
     expect(() => withPoint({list: [{}]}, {[path]: 1})).toThrow("leads nowhere");
-});
-
-test("advice passes over a controller that leaves trips short, or saves only by emptying the stores", () => {
-  const result = (name, operatingCostEur, storedChangeEur = 0, unservedTripKwh = 0) => ({
-    name,
-    operatingCostEur,
-    storedChangeEur,
-    unservedTripKwh
-  });
-  const candidates = [
-    result("simple", 80),
-    result("barely better", 78),
-    result("emptying", 60, -30),
-    result("stranding", 10, 0, 5)
-  ];
-  expect(recommend(candidates, result("today", 100), {days: 365, investmentEur: 100})).toEqual({
-    best: candidates[0],
-    savingEur: 20,
-    paybackYears: 5
-  });
 });

@@ -5,6 +5,7 @@ import {figurePages} from "../../loaders/site/notebook/pages.js";
 import {cellProblems, idle, outputs, press} from "../support/notebook.js";
 import {anchorsOf} from "../support/release.js";
 import {move, useSite} from "../support/site.js";
+import {answerWith, finished} from "../support/your-site.js";
 
 const open = useSite();
 
@@ -47,12 +48,14 @@ async function moveAll(page) {
 
 async function giveExample(page) {
   await press(page, "Try an example");
-  await page.locator("#battery-size").waitFor({timeout: 200_000});
+  await answerWith(page, "The example's files");
+  await finished(page);
 }
 
 test.each(figurePages().map(({path}) => path))("the figures of %s open in the notebook", async (path) => {
-  const {page} = await open(`${path}.html`);
   const isYourSite = path === "your-site";
+  // Each of its notebooks works out the whole advice again, which is quickest with one contract.
+  const {page} = await open(`${path}.html${isYourSite ? "#v=2&contract=own&tariff=fixed&controllers=" : ""}`);
   await (isYourSite ? giveExample(page) : moveAll(page));
   const notebook = await newTab(page);
   for (const id of anchorsOf(readFileSync(`src/${path}.md`, "utf8"))) {

@@ -18,6 +18,21 @@ async function expectSettings(page, parameters) {
   await expect.poll(shown, {timeout: 60_000, message: `a link of version ${v}`}).toMatchObject(linked);
 }
 
+/** Writes the browser's storage as the first release's Your site did. It runs in the page. */
+async function keepAsFirstRelease([settings, meter]) {
+  window.localStorage.setItem("sunshift:your-site", settings);
+  const file = {
+    name: "kept.csv",
+    bytes: new TextEncoder().encode(meter),
+    options: {timeZone: "Europe/Amsterdam"},
+    uses: {import_kwh: "import", export_kwh: "export"}
+  };
+  const {target} = await new Promise((resolve) => (window.indexedDB.open("keyval-store").onsuccess = resolve));
+  const change = target.result.transaction("keyval", "readwrite");
+  change.objectStore("keyval").put({version: 1, files: [file]}, "sunshift:your-site files");
+  await new Promise((resolve) => (change.oncomplete = resolve));
+}
+
 test("a link to a figure sets every control and finds its figure", async () => {
   const {page, problems} = await open(LINKS.figure);
   const {search, hash} = new URL(LINKS.figure, page.url());
@@ -31,6 +46,16 @@ test("a link to Your site sets the form, and runs on its meter file", async () =
   await page.locator("[type=file]").setInputFiles(storedPath("meter.csv"));
   await page.locator("#recommendation", {hasText: /133 kWh.*171 kWh/s}).waitFor({timeout: 90_000});
   await expectSettings(page, LINKS.yourSite.split("#")[1]);
+  expect(await problems()).toEqual([]);
+});
+
+test("the settings and the files that Your site kept come back", async () => {
+  const {page, problems} = await open("your-site.html");
+  const settings = LINKS.yourSite.split("#")[1].replace("&battery=0", "&battery=4");
+  await page.evaluate(keepAsFirstRelease, [settings, storedText("meter.csv")]);
+  await page.goto(page.url().split("#")[0]);
+  await page.locator("#recommendation", {hasText: /133 kWh.*171 kWh/s}).waitFor({timeout: 90_000});
+  await expectSettings(page, `${settings}&battery-price=2000&contract=own&place=own&panels=0`);
   expect(await problems()).toEqual([]);
 });
 

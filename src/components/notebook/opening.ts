@@ -1,6 +1,7 @@
 // Where notebooks come from: the site's starters, its figures, this browser, a link or a file.
 import {strFromU8, unzipSync} from "fflate";
 import {InputError, quote} from "../../lib/validation/input-error.js";
+import {keptFiles} from "../your-site/files.js";
 import {withDrafts, type Notebook, type NotebookFile, type NotebookWithFiles, type StudyName} from "./document.js";
 import {withSettings, type FigureNotebook} from "./figure-cells.js";
 import {fromIpynb} from "./formats/ipynb.js";
@@ -51,7 +52,8 @@ async function openFigure(path: string, settings: Record<string, string>): Promi
   const figure = figures.get(path);
   if (!figure) throw new InputError(`the site has no figure ${quote(path)}`);
   const notebook = {...withSettings(figure, settings), files: []};
-  return {id: newId(), notebook, wantsYourSite: path.startsWith("your-site/")};
+  const wantsYourSite = path.startsWith("your-site/") && (await keptFiles()).length > 0;
+  return {id: newId(), notebook, wantsYourSite};
 }
 
 /** A Framework page, a Jupyter notebook, or a zip of a page and its files. */

@@ -7,6 +7,7 @@ import {button} from "../buttons.js";
 import {decimal} from "../format.js";
 import {table} from "../tables.js";
 import {WEATHER_ROLES, weatherFile, type InspectedSeries, type ReadFile, type Use, type Uses} from "./files.js";
+import {stackingTable} from "./stacking-table.js";
 
 /** What the reader can overrule for a whole file, with the words for each answer. */
 const OVERRIDES: Record<string, [label: string, answers: Record<string, unknown>]> = {
@@ -67,7 +68,6 @@ const OPEN_NOTES = 4;
 
 type SetColumn = (column: string, change: ColumnOptions) => void;
 
-/** Each cell names its column, so that a narrow page can stack them. */
 function seriesTable(file: ReadFile, allUses: Uses, use: CardActions["use"], setColumn: SetColumn): HTMLElement {
   const date = (ms: number): string => new Date(ms).toLocaleDateString("sv", {timeZone: file.options.timeZone});
   const answers = Object.fromEntries(Object.entries(allUses).map(([key, text]) => [text!, key]));
@@ -87,20 +87,7 @@ function seriesTable(file: ReadFile, allUses: Uses, use: CardActions["use"], set
     Values: ({name, counter}) =>
       select(`Kind of ${name}`, {"per step": false, counter: true}, counter, (counter) => setColumn(name, {counter}))
   };
-  const row = (series: InspectedSeries): HTMLElement =>
-    html`<tr>
-      ${Object.entries(columns).map(([heading, cellOf]) => html`<td data-heading=${heading}>${cellOf(series)}</td>`)}
-    </tr>`;
-  return html`<table class="series">
-    <thead>
-      <tr>
-        ${Object.keys(columns).map((heading) => html`<th>${heading}</th>`)}
-      </tr>
-    </thead>
-    <tbody>
-      ${file.inspection.series.map(row)}
-    </tbody>
-  </table>`;
+  return stackingTable(file.inspection.series, columns, {hasFigures: false});
 }
 
 /** What the reader cannot settle by itself, with a button for each answer. */

@@ -1,7 +1,7 @@
 import {get, set} from "idb-keyval";
 import type {ReadOptions, Role} from "../../lib/readers/reading.js";
 import {indices} from "../../lib/series/vectors.js";
-import type {Inspection} from "./worker.js";
+import type {Inspection} from "./reader.js";
 
 /** The uses that the reader can tell from a heading. */
 const READ_USES = {import: "From the grid", export: "To the grid", load: "Load", pv: "PV", price: "Price"};

@@ -1,115 +1,182 @@
 import {html} from "npm:htl";
-import {WEEKDAYS} from "../../lib/scenario/series-schema.js";
-import {amount, choice, moment, panel, several, toggle} from "../controls.js";
-import {labelOf} from "../palette.js";
-import {CONTROLLERS, type Settings} from "./scenario.js";
+import {INTEREST_RATE, PURCHASE_DEFAULTS} from "../../lib/scenario/purchase-defaults.js";
+import {currencySign} from "../../lib/analysis/figures.js";
+import {CONTRACTS} from "../../lib/scenario/contracts/index.js";
+import {placeNamed, PLACES} from "../../lib/scenario/places/index.js";
+import {amount, choice, moment, optionalAmount, several, toggle} from "../controls.js";
+import {upgradeSettings} from "../link.js";
+import {feedInFields, figureFields, ownTariffFields} from "./contract-fields.js";
+import {CONTROLLERS, controllerName, USUAL_CONTROLLERS} from "./controllers.js";
+import {
+  batteryQuoteFields,
+  carFields,
+  group,
+  heatPumpFields,
+  ownBatteryFields,
+  pvQuoteFields,
+  roofFields
+} from "./device-fields.js";
+import {allShownIf, entriesOf, refresh, shownIf, withValue, type Field} from "./fields.js";
+import {currencyOf} from "./place.js";
+import {OWN, SETTINGS_VERSION, startOf, upgraded, type Home, type Settings} from "./settings.js";
 
-const TARIFFS: Record<string, string> = {
-  auto: "The price file if there is one, else fixed",
-  fixed: "One fixed price",
-  night: "Day and night prices"
-};
+/** The six fields that a first answer needs. */
+function homeFields(): Record<keyof Home, HTMLFormElement> {
+  const inWords = (name: string): string => {
+    const place = placeNamed(name);
+    return place ? `${name}, ${place.country}` : "Elsewhere, by its coordinates";
+  };
+  const names = PLACES.map(({name}) => name).sort((a, b) => a.localeCompare(b, "en"));
+  const place = choice("place", "The nearest town", [...names, OWN], {value: "Utrecht", format: inWords});
+  const usualContract = (): Home["contract"] => placeNamed(place.value)?.contract ?? OWN;
+  const contract = choice("contract", "Your contract", [...Object.keys(CONTRACTS), OWN] as Home["contract"][], {
+    value: usualContract(),
+    format: (id) => (id === OWN ? "My own prices" : CONTRACTS[id].name)
+  });
+  const regionOf = (id: Home["contract"]): string => (id === OWN ? OWN : CONTRACTS[id].region);
+  let lastRegion = regionOf(usualContract());
+  // A town in another country brings that country's contract with it.
+  place.addEventListener("input", () => {
+    if (place.value === OWN || regionOf(usualContract()) === lastRegion) return;
+    lastRegion = regionOf(usualContract());
+    if (regionOf(contract.value) === lastRegion) return;
+    contract.value = usualContract();
+    contract.dispatchEvent(new Event("input"));
+  });
+  return {
+    place,
+    yearlyKwh: amount("use", "kWh a year, without car and heat pump", [0, 1e7], 3000),
+    kwp: amount("panels", "Solar panels, kWp (a panel is about 0.4)", [0, 1e5], 4),
+    contract,
+    hasCar: toggle("car", "An electric car", false),
+    hasHeatPump: toggle("heat-pump", "A heat pump", false)
+  };
+}
 
-function car(key: string, present: string): HTMLElement {
-  return panel({
-    present: toggle(key, present, false),
-    capacityKwh: amount(`${key}-kwh`, "Its battery, kWh", [1, 1000], 60),
-    chargeKw: amount(`${key}-kw`, "Charger, kW", [0.5, 350], 11),
-    v2g: toggle(`${key}-v2g`, "It can feed back", false),
-    leave: moment(`${key}-leave`, "Leaves at", "time", "08:00"),
-    back: moment(`${key}-back`, "Back at", "time", "18:00"),
-    days: several(`${key}-days`, "On", WEEKDAYS, {value: ["mon", "tue", "thu"]}),
-    km: amount(`${key}-km`, "Distance on such a day, km", [0, 2000], 50),
-    kwhPer100Km: amount(`${key}-use`, "kWh for 100 km", [5, 200], 18),
-    extraEur: amount(`${key}-eur`, "Extra cost of a smart charger, €", [0, 1e6], 0)
+function moneyFields(): Field<Settings["money"]> {
+  const {battery, pv} = PURCHASE_DEFAULTS;
+  return group({
+    buyOn: moment("start", "Count from (blank for today)", "date"),
+    interest: amount("interest", "Interest above inflation, % a year", [0, 50], 100 * INTEREST_RATE),
+    trend: amount("trend", "Energy prices rise above inflation, % a year", [-20, 20], 0),
+    batteryFixed: amount("battery-fixed", "Usual price of a battery: fixed part, ¤", [0, 1e8], battery.fixedEur),
+    batteryPerKwh: amount("battery-eur", "Usual price of a battery: ¤ a kWh", [0, 1e7], battery.eurPerKwh),
+    hasRoof: toggle("roof", "There is room for more panels", true),
+    pvFixed: amount("pv-fixed", "Usual price of panels: fixed part, ¤", [0, 1e8], pv.fixedEur),
+    pvPerKwp: amount("pv-eur", "Usual price of panels: ¤ a kWp", [0, 1e7], pv.eurPerKwp)
   });
 }
 
-/** All settings, in groups that fold. Every default is an assumption. */
-export function settingsForm(): HTMLElement {
-  const groups: Record<keyof Settings, [heading: string, controls: HTMLElement]> = {
-    battery: [
-      "Add a battery",
-      panel({
-        capacityKwh: amount("battery", "Capacity, kWh (0 for none)", [0, 1e6], 0),
-        hours: amount("battery-hours", "Hours to fill it", [0.25, 24], 2),
-        roundTrip: amount("battery-efficiency", "Round-trip efficiency, %", [30, 100], 90),
-        eurPerKwh: amount("battery-eur", "Price, € a kWh", [0, 1e4], 500)
-      })
-    ],
-    car: ["Add a car", car("car", "There is a car that the files do not include")],
-    secondCar: ["Add a second car", car("car2", "There is a second one")],
-    pv: [
-      "Add solar panels",
-      panel({
-        kwp: amount("pv", "Size, kWp (0 for none)", [0, 1e5], 0),
-        tiltDeg: amount("pv-tilt", "Tilt, degrees", [0, 90], 35),
-        azimuthDeg: amount("pv-azimuth", "Facing, degrees (180 is south)", [0, 360], 180),
-        eurPerKwp: amount("pv-eur", "Price, € a kWp", [0, 1e4], 1200)
-      })
-    ],
-    heatPump: [
-      "Add a heat pump",
-      panel({
-        present: toggle("heat-pump", "There is one that the files do not include", false),
-        wattsPerK: amount("heat-loss", "Heat loss, W for each degree", [0, 1e6], 200),
-        tapWaterKwh: amount("hot-water", "Heat for hot water, kWh a day", [0, 1e4], 6)
-      })
-    ],
-    tariff: [
-      "Tariff and grid",
-      panel({
-        kind: choice("tariff", "Prices", Object.keys(TARIFFS), {format: (kind) => TARIFFS[kind]}),
-        buy: amount("buy", "Fixed or day price, € a kWh", [0, 5], 0.3),
-        night: amount("night", "Price from 23:00 to 07:00", [0, 5], 0.24),
-        sell: amount("sell", "Fixed selling price", [-1, 5], 0.07),
-        markUp: amount("mark-up", "With a price file: mark-up and tax, € a kWh", [0, 5], 0.13),
-        vat: amount("vat", "With a price file: VAT, %", [0, 100], 21),
-        sellingFee: amount("fee", "With a price file: fee on selling", [0, 5], 0.02),
-        peak: amount("peak", "Peak charge, € a kW and month", [0, 1000], 0),
-        netMetering: toggle("net-metering", "Net metering", false),
-        curtail: toggle("curtail", "PV may be switched off", false),
-        limited: toggle("export-limited", "Export is limited, by switching PV off", false),
-        exportKw: amount("export-kw", "If so, to this many kW", [0, 1e6], 5)
-      })
-    ],
-    place: [
-      "Place and period",
-      panel({
-        latitude: amount("latitude", "Latitude, for panels and heat pump", [-90, 90], 52.1),
-        longitude: amount("longitude", "Longitude", [-180, 180], 5.2),
-        timeZone: choice(
-          "zone",
-          "Time zone, for routines and tariffs",
-          ["UTC", ...Intl.supportedValuesOf("timeZone")],
-          {value: "Europe/Amsterdam"}
-        ),
-        from: moment("from", "First day (blank for the last year of data)", "date"),
-        to: moment("to", "Last day", "date"),
-        stepMinutes: choice("step", "Step", [15, 60], {
-          format: (minutes) => (minutes === 15 ? "As the files, from 15 minutes" : "An hour, which is faster")
-        })
-      })
-    ],
-    run: [
-      "Controllers",
-      panel({
-        controllers: several("controllers", "Compare", Object.keys(CONTROLLERS), {
-          value: Object.keys(CONTROLLERS).filter((name) => name !== "min-peak" && name !== "min-operating-cost"),
-          format: labelOf
-        })
-      })
-    ]
-  };
-  const entries = Object.entries(groups);
-  const folds = entries.map(
-    ([name, [heading, controls]]) =>
-      html`<details open=${name === "battery"}>
-        <summary>${heading}</summary>
-        ${controls}
-      </details>`
-  );
-  return Object.defineProperty(html`<div class="settings">${folds}</div>`, "value", {
-    get: () => Object.fromEntries(entries.map(([name, [, controls]]) => [name, (controls as HTMLInputElement).value]))
+function gridFields(): Field<Settings["grid"]> {
+  const limited = toggle("export-limited", "Export is limited, by switching PV off", false);
+  return group({
+    importKw: optionalAmount("import-kw", "Import limit, kW (3 × 25 A is 17)", [0.1, 1e6], "no limit"),
+    curtail: toggle("curtail", "PV may be switched off", false),
+    limited,
+    exportKw: shownIf(() => limited.value, amount("export-kw", "Export limit, kW", [0, 1e6], 5))
   });
+}
+
+const STEPS = {auto: "An hour, or 15 minutes under a peak charge", 15: "As the files, from 15 minutes", 60: "An hour"};
+
+function placeFields(isElsewhere: () => boolean): Field<Settings["place"]> {
+  const zones = ["UTC", ...Intl.supportedValuesOf("timeZone")];
+  return group({
+    ...allShownIf(isElsewhere, {
+      latitude: amount("latitude", "Latitude", [-90, 90], 52.1),
+      longitude: amount("longitude", "Longitude", [-180, 180], 5.2),
+      timeZone: choice("zone", "Time zone", zones, {value: "Europe/Amsterdam"})
+    }),
+    from: moment("from", "First day of the files to use (blank for the last year)", "date"),
+    to: moment("to", "Last day of the files to use", "date"),
+    step: choice("step", "Step", ["auto", 15, 60] as const, {format: (step) => STEPS[step]})
+  });
+}
+
+export type SettingsForm = Field<Settings> & {
+  /** The folded groups, which stand further down the page. */
+  readonly details: HTMLElement;
+  /** All that was entered, in words, for a printed report. It takes the settings so that its cell follows them. */
+  readonly entered: (settings: Settings, files: readonly {name: string}[]) => HTMLElement;
+};
+
+/** The home's few fields. Its value holds the details too. */
+export function settingsForm(): SettingsForm {
+  upgradeSettings(SETTINGS_VERSION, upgraded);
+  const home = homeFields();
+  const contract = (): Home["contract"] => home.contract.value as Home["contract"];
+  const isGerman = (): boolean => contract().startsWith("de-");
+  const money = moneyFields();
+  const controllers = several("controllers", "Compare", Object.keys(CONTROLLERS), {
+    value: USUAL_CONTROLLERS,
+    format: controllerName
+  });
+  const parts: {[Name in keyof Settings]: Field<Settings[Name]>} = {
+    home: group(home),
+    cars: carFields(home.hasCar),
+    roofs: roofFields(home.kwp),
+    ownBattery: ownBatteryFields(),
+    heatPump: heatPumpFields(),
+    batteryQuotes: batteryQuoteFields(),
+    pvQuotes: pvQuoteFields(),
+    figures: figureFields(() => [contract(), startOf(money.value)]),
+    feedIn: shownIf(isGerman, feedInFields()),
+    tariff: shownIf(() => contract() === OWN, ownTariffFields()),
+    grid: gridFields(),
+    money,
+    place: placeFields(() => home.place.value === OWN),
+    run: group({controllers})
+  };
+  const fold = (heading: string, ...fields: HTMLElement[]): HTMLElement =>
+    html`<details>
+      <summary>${heading}</summary>
+      ${fields}
+    </details>`;
+  const folds = [
+    fold("Your contract's figures", parts.figures, parts.feedIn, parts.tariff),
+    shownIf(() => parts.cars.value.some(({present}) => present), fold("Your cars", parts.cars)),
+    shownIf(() => home.hasHeatPump.value as boolean, fold("Your heat pump", parts.heatPump)),
+    fold("Your panels and battery", parts.roofs, parts.ownBattery),
+    fold("Quotes for a battery or panels", parts.batteryQuotes, parts.pvQuotes),
+    fold("Interest and usual prices", parts.money),
+    fold("Limits of your connection", parts.grid),
+    fold("Place and period", parts.place),
+    fold("Controllers for the closer look", parts.run)
+  ];
+  const read = (): Settings =>
+    Object.fromEntries(Object.entries(parts).map(([name, {value}]) => [name, value])) as unknown as Settings;
+  const form = withValue(html`<div class="settings">${parts.home}</div>`, read);
+  const details = html`<div class="settings">${folds}</div>`;
+  const update = (): void => {
+    const sign = currencySign(currencyOf(read()));
+    for (const part of [form, details]) refresh(part, sign);
+  };
+  update();
+  form.addEventListener("input", update);
+  details.addEventListener("input", () => form.dispatchEvent(new Event("input")));
+  // Coordinates are the first thing that a place elsewhere needs.
+  home.place.addEventListener(
+    "input",
+    () => home.place.value === OWN && parts.place.closest("details")!.setAttribute("open", "")
+  );
+
+  const entered: SettingsForm["entered"] = (_, files) =>
+    html`<div class="entered">
+      <p>Files: ${files.map(({name}) => name).join(", ") || "none"}.</p>
+      ${[form, ...folds].map((part) => {
+        const rows = entriesOf(part).map(
+          ([label, value]) =>
+            html`<dt>${label}</dt>
+              <dd>${value}</dd>`
+        );
+        const heading = part.querySelector("summary")?.textContent ?? "Your home";
+        return rows.length > 0
+          ? html`<section>
+              <h3>${heading}</h3>
+              <dl>${rows}</dl>
+            </section>`
+          : null;
+      })}
+    </div>`;
+  return Object.assign(form, {details, entered});
 }

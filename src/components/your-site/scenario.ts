@@ -1,185 +1,177 @@
-// From the form and the files to an ordinary scenario, which is all that the page runs.
-import type {ControllerSpec} from "../../lib/scenario/controllers.js";
+// From the form and the files to ordinary scenarios, which are all that the page runs.
+
+import {placeNamed} from "../../lib/scenario/places/index.js";
 import type {ScenarioInput} from "../../lib/scenario/schema.js";
-import type {ColumnSpec, FileSpec, WEEKDAYS} from "../../lib/scenario/series-schema.js";
-import {DAY_MS, HOUR_MS, isoTime, timeAt} from "../../lib/series/grid.js";
+import {HOUR_MS, isoTime} from "../../lib/series/grid.js";
 import {InputError} from "../../lib/validation/input-error.js";
-import {usedAs, weatherFile, type ReadFile, type Use} from "./files.js";
+import {CONTROLLERS, specOf} from "./controllers.js";
+import {arrayOf, batteryOf, heatPumpOf, offersOf, vehicleOf} from "./devices.js";
+import {meteredCars, usedAs, WEATHER_ROLES, weatherFile, type ReadFile, type Use} from "./files.js";
+import {notesOn} from "./notes.js";
+import {whereOf} from "./place.js";
+import {startOf, type Settings} from "./settings.js";
+import {columnFor, covers, fileSpec, spanFor, stepFor, type Source, type Span} from "./sources.js";
+import {followsMarket, hasPeakCharge, supplyOf} from "./supply.js";
 
-interface Car extends Record<"capacityKwh" | "chargeKw" | "km" | "kwhPer100Km" | "extraEur", number> {
-  readonly present: boolean;
-  readonly v2g: boolean;
-  readonly leave: string;
-  readonly back: string;
-  readonly days: (typeof WEEKDAYS)[number][];
+/** All that the page asks of the library. */
+export interface Questions {
+  /** For `sunshift advise`. */
+  readonly advice: ScenarioInput;
+  /** For `sunshift simulate`: the site with its first quote of each kind, under each chosen controller. */
+  readonly closerLook: ScenarioInput;
+  /** The same site with nothing bought and nothing steered. */
+  readonly reference: ScenarioInput;
+  /** The days that are simulated, before advice completes them to a year. */
+  readonly span: Span;
+  /** How the form and the files were put together, where the reader might expect otherwise. */
+  readonly notes: string[];
 }
 
-export interface Settings {
-  readonly battery: Record<"capacityKwh" | "hours" | "roundTrip" | "eurPerKwh", number>;
-  readonly car: Car;
-  readonly secondCar: Car;
-  readonly pv: Record<"kwp" | "tiltDeg" | "azimuthDeg" | "eurPerKwp", number>;
-  readonly heatPump: {present: boolean; wattsPerK: number; tapWaterKwh: number};
-  readonly tariff: {kind: string; netMetering: boolean; curtail: boolean; limited: boolean} & Record<
-    "buy" | "night" | "sell" | "markUp" | "vat" | "sellingFee" | "peak" | "exportKw",
-    number
-  >;
-  readonly place: Record<"latitude" | "longitude" | "stepMinutes", number> & Record<"timeZone" | "from" | "to", string>;
-  readonly run: {controllers: string[]};
-}
+/** The library lets a weather file's ends hold for this long. */
+const WEATHER_SLACK_MS = 3 * HOUR_MS;
 
-/** From the simplest up. */
-export const CONTROLLERS: Record<string, ControllerSpec & object> = {
-  "solar-charge": {name: "solar-charge"},
-  "solar-v2g": {name: "solar-v2g"},
-  "self-sufficiency": {name: "self-sufficiency"},
-  "price-based": {name: "price-based"},
-  "plan-realistic": {name: "solar-plan", label: "plan-realistic", ...{forecast: "realistic"}},
-  predictive: {name: "predictive", ...{planMinutes: 60, replanMinutes: 180}},
-  "min-cost": {name: "min-cost"},
-  "min-operating-cost": {name: "min-operating-cost"},
-  "min-peak": {name: "min-peak"}
-};
-/** These know the future, so they are bounds and are never recommended. */
-export const BOUNDS = ["min-cost", "min-operating-cost", "min-peak"];
-
-/** Assumed: what a car's battery costs to replace, and the charge that is always kept in it. */
-const CAR_EUR_PER_KWH = 150;
-const CAR_MIN_SOC = 0.2;
-
-/** A file's place beside the scenario. Its number keeps names apart that differ only in unsafe characters. */
-export function pathOf(files: readonly ReadFile[], file: ReadFile): string {
-  return `data/${files.indexOf(file) + 1}-${file.name.replace(/[^\w.-]+/g, "_").slice(-80)}`;
-}
-
-function fileSpec(files: readonly ReadFile[], file: ReadFile): FileSpec {
-  const {columns, ...options} = file.options;
-  return {file: pathOf(files, file), ...options};
-}
-
-function columnFor(files: readonly ReadFile[], use: Use): ColumnSpec | undefined {
-  const used = usedAs(files, use);
-  if (!used) return undefined;
-  const {file, series} = used;
-  const {unit, counter} = file.options.columns?.[series.name] ?? {};
-  const answered = unit ?? (file.options.columns?.["*"]?.unit && (series.fileUnit as ColumnSpec["unit"]));
-  return {...fileSpec(files, file), column: series.name, unit: answered, counter, gaps: "fill"};
-}
-
-/** The days asked for, or else the last year that all used series cover. */
-function periodOf(
-  files: readonly ReadFile[],
-  uses: Use[],
-  {from, to, stepMinutes}: Settings["place"]
-): ScenarioInput["period"] {
-  const used = uses.flatMap((use) => usedAs(files, use) ?? []);
-  const spans = used.map(({series}) => ({startMs: Date.parse(series.start), ...series}));
-  const endMs = Math.floor(Math.min(...spans.map((span) => timeAt(span, span.steps))) / HOUR_MS) * HOUR_MS;
-  const startMs = Math.ceil(Math.max(...spans.map((span) => span.startMs)) / HOUR_MS) * HOUR_MS;
-  if (endMs <= startMs) {
-    const covers = spans.map(
-      (span, index) =>
-        `${used[index].file.name} covers ${span.start.slice(0, 10)} to ${isoTime(timeAt(span, span.steps)).slice(0, 10)}`
-    );
-    throw new InputError(`The files have no hour in common: ${[...new Set(covers)].join(", and ")}.`);
-  }
-  const lastMs = to ? Date.parse(to) + DAY_MS : endMs;
-  const finest = Math.min(...spans.map((span) => span.stepMinutes));
-  if (finest > 60)
-    throw new InputError(`The files have a value every ${finest} minutes. Steering needs at least one an hour.`);
-  return {
-    start: from || isoTime(lastMs - startMs > 366 * DAY_MS ? lastMs - 365 * DAY_MS : startMs),
-    end: to ? isoTime(lastMs).slice(0, 10) : isoTime(endMs),
-    stepMinutes: Math.max(stepMinutes, finest)
-  };
-}
-
-function tariffOf(tariff: Settings["tariff"], market?: ColumnSpec): ScenarioInput["tariff"] {
-  const terms = {netMetering: tariff.netMetering, peakEurPerKwMonth: tariff.peak};
-  if (market)
-    return {
-      ...terms,
-      buy: {market, markUp: tariff.markUp, vat: tariff.vat / 100},
-      sell: {market, markUp: -tariff.sellingFee}
-    };
-  const night = {timeOfUse: [{from: "23:00", to: "07:00", price: tariff.night}], otherwise: tariff.buy};
-  return {...terms, buy: tariff.kind === "night" ? night : tariff.buy, sell: tariff.sell};
-}
-
-/** Only cycling counts as wear here: the battery's price already pays for its years. */
-const ageing = (eurPerKwh: number): object => ({eurPerKwh, calendarPercentPerYear: 0});
-
-export function scenarioOf(files: readonly ReadFile[], settings: Settings): ScenarioInput {
-  const {battery, pv, heatPump, tariff, place} = settings;
-  const [imported, exported, load, made, prices] = (["import", "export", "load", "pv", "price"] as const).map((use) =>
+/** What the files say of the load and the PV. The load is modelled if they do not. */
+function powersOf(files: readonly ReadFile[], {home}: Settings): Pick<ScenarioInput, "load" | "meter" | "pv"> {
+  const [imported, exported, load, pv] = (["import", "export", "load", "pv"] as const).map((use) =>
     columnFor(files, use)
   );
-  if (!imported && !load)
-    throw new InputError('Under "Use as", choose the column that is your load or what you take from the grid.');
-  const useLoad = load && (made || !imported);
-  const market = tariff.kind === "auto" ? prices : undefined;
-  const uses: Use[] = [
-    ...(useLoad ? (["load"] as const) : (["import", "export"] as const)),
-    "pv",
-    ...(market ? (["price"] as const) : [])
-  ];
-  const weather = weatherFile(files);
-  const oneWay = Math.sqrt(battery.roundTrip / 100);
-  const batteries = [battery]
-    .filter(({capacityKwh}) => capacityKwh > 0)
-    .map(({capacityKwh, hours, eurPerKwh}) => ({
-      name: "Battery",
-      capacityKwh,
-      chargeKw: capacityKwh / hours,
-      chargeEfficiency: oneWay,
-      dischargeEfficiency: oneWay,
-      ageing: ageing(eurPerKwh)
-    }));
-  const vehicles = [settings.car, settings.secondCar]
-    .filter(({present}) => present)
-    .map((car, index) => ({
-      name: index === 0 ? "Car" : "Second car",
-      capacityKwh: car.capacityKwh,
-      chargeKw: car.chargeKw,
-      dischargeKw: car.v2g ? car.chargeKw : 0,
-      minSoc: CAR_MIN_SOC,
-      ageing: ageing(CAR_EUR_PER_KWH),
-      routine:
-        car.days.length > 0
-          ? [{days: car.days, leave: car.leave, back: car.back, energyKwh: (car.km * car.kwhPer100Km) / 100}]
-          : []
-    }));
-  const steered =
-    batteries.length + vehicles.length > 0
-      ? Object.keys(CONTROLLERS).filter((name) => settings.run.controllers.includes(name))
-      : [];
+  if (load && (pv || !imported)) return {load, pv};
+  if (imported) return {meter: {import: imported, export: exported}, pv};
+  if (exported)
+    throw new InputError(
+      "The files give what goes to the grid, but not what comes from it. Choose that column under “Use as”."
+    );
+  return {load: {model: placeNamed(home.place)?.household ?? "dutch-household", yearlyKwh: home.yearlyKwh}, pv};
+}
+
+/** The home's cars and battery, each with its own series if the meter counts it. */
+function storesOf(files: readonly ReadFile[], settings: Settings): Pick<ScenarioInput, "batteries" | "vehicles"> {
+  const {cars, ownBattery} = settings;
+  const [charge, discharge] = [columnFor(files, "battery-charge"), columnFor(files, "battery-discharge")];
+  const unknown = meteredCars(files).find((number) => !cars[number - 1]?.present);
+  if (unknown)
+    throw new InputError(
+      `A file has the charging of car ${unknown}. Tick ${unknown === 1 ? "“An electric car”" : `“There is a car ${unknown}” under “Your cars”`}, and give its battery and charger.`
+    );
+  if ((charge ?? discharge) && ownBattery.capacityKwh === 0)
+    throw new InputError("A file has the series of your battery. Give its size under “Your panels and battery”.");
+  if (discharge && !charge)
+    throw new InputError("A file has what comes out of your battery. Also choose what goes into it, under “Use as”.");
   return {
-    version: 1,
-    name: "Your site",
-    timeZone: place.timeZone,
-    period: periodOf(files, uses, place),
-    ...(useLoad ? {load} : {meter: {import: imported!, export: exported}}),
-    pv: made,
-    location: {latitude: place.latitude, longitude: place.longitude},
-    weather: weather && fileSpec(files, weather),
-    pvArrays: pv.kwp > 0 ? [{kwp: pv.kwp, tiltDeg: pv.tiltDeg, azimuthDeg: pv.azimuthDeg}] : [],
-    heatPump: heatPump.present
-      ? {heatLossKwPerK: heatPump.wattsPerK / 1000, tapWaterKw: heatPump.tapWaterKwh / 24}
-      : undefined,
-    tariff: tariffOf(tariff, market),
-    grid: {curtailPv: tariff.curtail || tariff.limited, exportKw: tariff.limited ? tariff.exportKw : undefined},
-    batteries,
-    vehicles,
-    controllers: ["uncontrolled", ...steered.map((name) => CONTROLLERS[name])]
+    batteries:
+      ownBattery.capacityKwh > 0
+        ? [{name: "Your battery", ...batteryOf(ownBattery), ...(charge && {metered: {charge, discharge}})}]
+        : [],
+    vehicles: cars.flatMap((car, index) => {
+      const charge = columnFor(files, `car-${index + 1}`);
+      if (!car.present) return [];
+      // A car's own series shows when it was at home, and what it had used.
+      return {...vehicleOf(car, index + 1), ...(charge && {metered: {charge, readyBy: car.leave}, routine: []})};
+    })
   };
 }
 
-/** The site to compare with: its cars and heat pump, but no new panels, no battery and no steering. */
-export function referenceOf(scenario: ScenarioInput): ScenarioInput {
-  return {...scenario, pvArrays: [], batteries: [], controllers: [{name: "uncontrolled", label: "reference"}]};
+/** The weather file, unless it was fetched for another place. */
+function localWeather(
+  files: readonly ReadFile[],
+  settings: Settings,
+  note: (text: string) => void
+): Source | undefined {
+  const file = weatherFile(files);
+  if (!file) return undefined;
+  const {latitude, longitude} = whereOf(settings);
+  if (file.fetched && Math.hypot(file.fetched.latitude - latitude, file.fetched.longitude - longitude) > 0.02)
+    return void note(`${file.name} was fetched for another place, so it is not used.`);
+  return {file, series: file.inspection.series.find(({role}) => WEATHER_ROLES.includes(role))!};
 }
 
-export function investmentEur({battery, pv, car, secondCar}: Settings): number {
-  const chargers = [car, secondCar].reduce((sum, {present, extraEur}) => sum + (present ? extraEur : 0), 0);
-  return battery.capacityKwh * battery.eurPerKwh + pv.kwp * pv.eurPerKwp + chargers;
+export function questionsOf(files: readonly ReadFile[], settings: Settings): Questions {
+  const {home, money, grid, place} = settings;
+  const notes: string[] = [];
+  const powers = powersOf(files, settings);
+  const isMeasured = Boolean(usedAs(files, "load") ?? usedAs(files, "import"));
+  const panelsAreInFiles = Boolean(powers.pv ?? powers.meter);
+  const stores = storesOf(files, settings);
+  const uses: Use[] = [
+    ...(powers.meter ? (["import", "export"] as const) : (["load"] as const)),
+    ...meteredCars(files).map((number) => `car-${number}` as const),
+    ...(["pv", "battery-charge", "battery-discharge"] as const)
+  ];
+  const measured = uses.flatMap((use) => usedAs(files, use) ?? []);
+  const prices = usedAs(files, "price");
+  const weather = localWeather(files, settings, (text) => notes.push(text));
+  const isDated = weather && !weather.file.inspection.typicalYear;
+  const needed = [...measured, ...(prices && followsMarket(settings) ? [prices] : [])];
+  // Where nothing else sets the days, they are those of the prices or the weather.
+  const span = spanFor(needed.length > 0 ? needed : prices ? [prices] : isDated ? [weather] : [], settings);
+  const inner = {startMs: span.startMs + WEATHER_SLACK_MS, endMs: span.endMs - WEATHER_SLACK_MS};
+  const usesWeather = weather && (!isDated || covers(weather.series, inner));
+  const usesPrices = prices && (followsMarket(settings) || covers(prices.series, span));
+  if (weather && !usesWeather)
+    notes.push(`${weather.file.name} does not cover the days of your other files, so it is not used.`);
+  if (prices && !usesPrices)
+    notes.push(`${prices.file.name} does not cover the days of your other files, so its prices are not used.`);
+
+  const {changes, ...supply} = supplyOf(settings, usesPrices ? columnFor(files, "price") : undefined, panelsAreInFiles);
+  const askedMinutes = place.step === "auto" ? (hasPeakCharge(settings) ? 15 : 60) : place.step;
+  const {timeZone, ...location} = whereOf(settings);
+  const roofs = settings.roofs.filter(({kwp}) => kwp > 0);
+  const site: ScenarioInput = {
+    version: 1,
+    name: "Your site",
+    ...(placeNamed(home.place) ? {place: home.place} : {location}),
+    timeZone,
+    period: {
+      start: isoTime(span.startMs),
+      end: isoTime(span.endMs),
+      stepMinutes: stepFor(isMeasured ? needed : [], askedMinutes)
+    },
+    ...powers,
+    weather: usesWeather ? {...fileSpec(files, weather.file), gaps: "fill"} : undefined,
+    pvArrays: panelsAreInFiles ? [] : roofs.map(arrayOf),
+    heatPump: home.hasHeatPump ? heatPumpOf(settings.heatPump) : undefined,
+    ...supply,
+    grid: {
+      curtailPv: grid.curtail || grid.limited || undefined,
+      exportKw: grid.limited ? grid.exportKw : undefined,
+      importKw: grid.importKw ?? undefined
+    },
+    ...stores
+  };
+
+  const offers = offersOf(settings);
+  const advice: ScenarioInput = {
+    ...site,
+    offers,
+    interestRate: money.interest / 100,
+    advice: {
+      buyOn: startOf(money),
+      priceTrend: money.trend / 100,
+      changes,
+      battery: {fixedEur: money.batteryFixed, eurPerKwh: money.batteryPerKwh},
+      pv: money.hasRoof && {fixedEur: money.pvFixed, eurPerKwp: money.pvPerKwp}
+    }
+  };
+  const reference = {...site, controllers: [{name: "uncontrolled", label: "reference"}]};
+  return {
+    advice,
+    closerLook: closerLookOf(advice, site, settings),
+    reference,
+    span,
+    notes: [...notesOn(files, settings, site), ...notes]
+  };
+}
+
+function closerLookOf({offers = []}: ScenarioInput, site: ScenarioInput, {run}: Settings): ScenarioInput {
+  const bought = offers.flatMap(({battery}) => (battery ? {...battery, name: "New battery"} : [])).slice(0, 1);
+  const batteries = [...site.batteries!, ...bought];
+  const steersHeat = site.heatPump?.steer !== undefined;
+  const canSteer = batteries.length + site.vehicles!.length > 0 || steersHeat;
+  const chosen = Object.keys(CONTROLLERS).filter((name) => canSteer && run.controllers.includes(name));
+  return {
+    ...site,
+    batteries,
+    pvArrays: [...site.pvArrays!, ...offers.flatMap(({pvArray}) => pvArray ?? []).slice(0, 1)],
+    controllers: ["uncontrolled", ...chosen.map((name) => specOf(name, steersHeat))]
+  };
 }

@@ -1,16 +1,26 @@
 import {html} from "npm:htl";
 import {messageOf} from "../../lib/validation/input-error.js";
 import {button, fileButton} from "../buttons.js";
+import type {Remote} from "../remote.js";
+import {withValue} from "./fields.js";
 import {fileCard} from "./file-card.js";
 import {keepFiles, keptFiles, usesFor, withDefaultUses, type ReadFile, type Use, type UserFile} from "./files.js";
-import {startEngine} from "./remote.js";
+import {startReader} from "./remote.js";
+import type {ReaderApi} from "./reader.js";
 
 /** The readers refuse more than this, so such a file is not even loaded. */
 const MOST_BYTES = 500e6;
 
-/** Where files are dropped and looked over. Its value is the list of those that have been read. */
-export function shelf(timeZone: string, invalidation?: Promise<unknown>): HTMLElement {
-  const reader = startEngine(invalidation);
+export type Shelf = HTMLElement & {readonly add: (file: UserFile) => void};
+
+/**
+ * Where files are dropped and looked over. Its value is the list of those that have been read, once the kept ones are
+ * among them. `zone` gives the time zone of a new file's stamps.
+ */
+export function shelf(zone: () => string, invalidation?: Promise<unknown>): Shelf {
+  let engine: Remote<ReaderApi> | undefined;
+  const reader = (): Remote<ReaderApi> => (engine ??= startReader(invalidation));
+  let isLoaded = false;
   const [cards, status] = [html`<div></div>`, html`<p role="status"></p>`];
   let files: ReadFile[] = [];
   let queue = Promise.resolve();
@@ -29,21 +39,23 @@ export function shelf(timeZone: string, invalidation?: Promise<unknown>): HTMLEl
         status.textContent = messageOf(error);
       }
       cards.replaceChildren(...files.map(cardOf));
+      isLoaded = true;
       element.dispatchEvent(new Event("input"));
     });
   }
 
   async function withFile(list: readonly ReadFile[], file: UserFile): Promise<ReadFile[]> {
     const others = list.filter(({name}) => name !== file.name);
-    const read = withDefaultUses({...file, inspection: await reader.inspect(file.bytes, file.options)}, others);
+    const read = withDefaultUses({...file, inspection: await reader().inspect(file.bytes, file.options)}, others);
     return others.length < list.length ? list.map((old) => (old.name === file.name ? read : old)) : [...list, read];
   }
 
   const add = (load: () => Promise<UserFile[]>): void =>
     change(async () => {
       const added = await load();
-      // A user's own files replace the example.
-      let list = files.filter(({isExample}) => !isExample);
+      // A user's own files replace the example, and fetched weather replaces what was fetched before.
+      const isWeather = added.every(({fetched}) => fetched);
+      let list = files.filter((file) => !(isWeather ? file.fetched : file.isExample));
       for (const file of added) list = await withFile(list, file);
       return list;
     });
@@ -56,7 +68,12 @@ export function shelf(timeZone: string, invalidation?: Promise<unknown>): HTMLEl
             throw new Error(
               `${file.name} has ${Math.round(file.size / 1e6)} MB; allowed: up to ${MOST_BYTES / 1e6} MB`
             );
-          return {name: file.name, bytes: new Uint8Array(await file.arrayBuffer()), options: {timeZone}, uses: {}};
+          return {
+            name: file.name,
+            bytes: new Uint8Array(await file.arrayBuffer()),
+            options: {timeZone: zone()},
+            uses: {}
+          };
         })
       )
     );
@@ -76,10 +93,10 @@ export function shelf(timeZone: string, invalidation?: Promise<unknown>): HTMLEl
     });
 
   const example = async (): Promise<UserFile[]> =>
-    Object.entries(await reader.example()).map(([name, bytes]) => ({
+    Object.entries(await reader().example()).map(([name, bytes]) => ({
       name,
       bytes,
-      options: {timeZone},
+      options: {timeZone: zone()},
       uses: {},
       isExample: true
     }));
@@ -92,5 +109,8 @@ export function shelf(timeZone: string, invalidation?: Promise<unknown>): HTMLEl
     ${cards}
   </div>`;
   add(keptFiles);
-  return Object.defineProperty(element, "value", {get: () => files});
+  return Object.assign(
+    withValue(element, () => (isLoaded ? files : undefined)),
+    {add: (file: UserFile) => add(() => Promise.resolve([file]))}
+  );
 }
