@@ -61,6 +61,9 @@ export function isOtherQuantity(heading: string): boolean {
   const words = wordsOf(heading);
   if (says(words, "otherEnergy", "cost")) return true;
   if (unitIn(heading) || namesPrice(heading)) return false;
+  // "Index" is a row's number in English, and a meter's reading in French.
+  if (words.startsWith(" index ") && (says(words, "register") || namesFlow(heading)) && !bracketedIn(heading))
+    return false;
   const bracketed = wordsOf(bracketedIn(heading));
   return says(words, "otherQuantity", "status") || says(bracketed, "otherQuantity", "otherCurrency");
 }
@@ -70,6 +73,8 @@ export function registerStem(heading: string): string | undefined {
   const words = wordsOf(heading);
   // A meter's registers may be only numbered, as in "Import 1" and "Import 2".
   const isMeter = says(words, "import", "export", "counter");
-  const stem = without(words, "register").replace(/ (1|2|i|ii)(?= )/g, (number) => (isMeter ? "" : number));
+  const stem = without(words, "register").replace(/ (1|2|i|ii)(?= )|(?<=^ [a-z]+)[12](?= $)/g, (number) =>
+    isMeter ? "" : number
+  );
   return stem === words ? undefined : stem;
 }

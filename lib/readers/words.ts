@@ -47,8 +47,8 @@ export function wordsOf(heading: string): string {
   const spelledOut = heading
     .slice(0, 2000)
     .replace(/\b([km])(w)(h?)\b/gi, (unit) => unit.toLowerCase())
-    .replace(/([a-z]{2}|[a-jl-z])([A-Z][a-z])/g, "$1 $2")
-    .replace(/([a-z]{3})([A-Z]{3})(?![a-zA-Z])/g, "$1 $2")
+    .replace(/(?<=[a-z]{2}|[a-jl-z])(?=[A-Z][a-z])/g, " ")
+    .replace(/([a-z]{3})([A-Z]{2,3})(?![a-zA-Z])/g, "$1 $2")
     // Meters write A+ or +A for the active energy that is drawn, and A- or -A for what is fed in.
     .replace(/(?<![^\s(_])([+-])([AP])(?![^\s)_/])/gi, "$2$1")
     .replace(
@@ -81,6 +81,7 @@ export function termsFor(concept: Concept): string {
     .map((term) =>
       withoutAccents(term)
         .replaceAll(".", "\\.")
+        .replaceAll(" #", " ?#")
         .replaceAll("#", "\\d")
         .replaceAll("*", "[^ ]*")
         .replace(/^=(.*)/, "(?<=^ )$1(?= $)")

@@ -259,3 +259,14 @@ test("a column of zeros does not share the role of the one that is used", async 
   const rows = hourly(["Type", "Profile value", "Register value"], (hour) => ["Usage", amount(hour), 0]);
   expect(await rolesOf(rows, {columns: {"*": {unit: "kWh"}}})).toEqual(["load", "unknown"]);
 });
+
+test.each([
+  ["StandHT", "StandNT", "EinspeisungHT", "EinspeisungNT"],
+  ["IndexHP", "IndexHC", "InjectionHP", "InjectionHC"],
+  ["Rate1", "Rate2", "FeedInRate1", "FeedInRate2"],
+  ["Tarief1", "Tarief2", "Teruglevering1", "Teruglevering2"]
+])("registers are known with no space in their names, as in %s", async (...headings) => {
+  const rows = hourly(headings, (hour) => [1, 2, 3, 4].map((rise) => 900 + rise * hour));
+  const {found} = await readExport(rows, {columns: {"*": {unit: "kWh"}}});
+  expect(found).toEqual([flow("import", 60, 3 * 47), flow("export", 60, 7 * 47)]);
+});
