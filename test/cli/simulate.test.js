@@ -62,3 +62,10 @@ test.each([
   expect(stderr).toContain(message);
   expect(stderr).not.toMatch(/\n\s+at /);
 });
+
+test("the table gives a steered heat pump's energy and the comfort", async () => {
+  const {stdout} = await sunshift(["simulate", "test/hard-cases/steered-heat-pump/scenario.json"]);
+  const [headings, cells] = stdout.split("\n").map((line) => line.split(/ {2,}/));
+  expect(Number(cells[headings.indexOf("heat pump kWh")])).toBeGreaterThan(10);
+  expect(cells[headings.indexOf("too cold K·h")]).toBe("0.0");
+});
