@@ -66,7 +66,7 @@ export function shelf(zone: () => string, invalidation?: Promise<unknown>): Shel
         given.map(async (file) => {
           if (file.size > MOST_BYTES)
             throw new Error(
-              `${file.name} has ${Math.round(file.size / 1e6)} MB; allowed: up to ${MOST_BYTES / 1e6} MB`
+              `${file.name} has ${Math.ceil(file.size / 1e6)} MB; allowed: up to ${MOST_BYTES / 1e6} MB`
             );
           return {
             name: file.name,
