@@ -100,6 +100,8 @@ describe("steering by the worth of stored energy", () => {
   const DAYS = 28;
   const STEPS = 24 * DAYS;
   const dayAndNight = (hour) => (hour < 7 ? 0.18 : 0.34);
+  const cheapNoon = (hour) => (hour >= 11 && hour < 14 ? -0.05 : hour < 7 ? 0.07 : 0.34);
+  const evenings = indices(DAYS).map((day) => ({leaveStep: 24 * day + 17, backStep: 24 * day + 21, energyKwh: 12}));
   const measured = () => battery({...presetRatings("siemens-junelight"), initialSoc: 0});
   const costs = (site) => {
     const [rule, past, best] = ["solar-charge", PAST, "min-cost"].map((spec) => run(site, spec).result);
@@ -184,6 +186,7 @@ describe("steering by the worth of stored energy", () => {
     ["an export limit", {stores: [lossy({initialSoc: 0})], connection: {exportKw: 1.5}}, () => 0.3, {}],
     ["a car at night prices", {stores: [commuter(DAYS, {initialSoc: 0.4}), lossy({initialSoc: 0})]}, dayAndNight, {}],
     ["a charger's minimum", {stores: [commuter(DAYS, {minChargeKw: 4.1})]}, dayAndNight, {}],
+    ["a price at noon below the selling price", {stores: [commuter(DAYS, {trips: evenings})]}, cheapNoon, {}],
     ["a peak charge", {stores: [commuter(DAYS), lossy()]}, () => 0.3, {peakEurPerKwMonth: 5}],
     ["net metering", {stores: [commuter(DAYS), lossy()]}, () => 0.3, {netMetering: true}]
   ])("captures most of the possible saving with %s", (_, parts, buyAt, terms) => {

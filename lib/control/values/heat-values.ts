@@ -69,7 +69,7 @@ export class HeatValues implements Bidder {
         if (slot < near) this.curves.keep(slot, index, curve);
         const {kept, freeKwh, gainKwh} = balances[slot];
         const {mostKw} = heat[slot];
-        this.supply.set(terms[slot], loadKw[slot], pvKw[slot]);
+        this.supply.set(terms[slot], loadKw[slot], pvKw[slot], 0, mostKw);
         this.addOffers(slot, mostKw, gainKwh, (edges[slot + 1] - edges[slot]) * this.hours, joinsLoad);
         // Heat that full power cannot bring must be there already. Beyond the top of the band, more is of no use.
         const spareKwh = gainKwh * mostKw + freeKwh;

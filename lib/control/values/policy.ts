@@ -134,10 +134,12 @@ export function valuePolicy(site: SiteOutline, goal: Goal, past: PastKnowledge, 
       guard.watch(now);
       if (step === edges[slot + 1]) slot++;
 
-      const terms = gridTerms.during(step, step + 1);
-      supply.set({...terms, buy: terms.buy + LEAST_GAIN, sell: terms.sell - LEAST_GAIN}, loadKw, pvKw);
       const leastHeatKw = heating?.bid(slot, now) ?? 0;
       collectBids(now, now.surplusKw + thermostatKw - leastHeatKw);
+      const terms = gridTerms.during(step, step + 1);
+      let [lowKw, highKw] = [0, 0];
+      for (const bidder of bidders) [lowKw, highKw] = [lowKw + bidder.lowKw, highKw + bidder.highKw];
+      supply.set({...terms, buy: terms.buy + LEAST_GAIN, sell: terms.sell - LEAST_GAIN}, loadKw, pvKw, lowKw, highKw);
       auction(bidders, supply, wonKw);
       if (heating?.capTo(wonByHeatKw)) auction(bidders, supply, wonKw);
       storeKw.set(wonByStoresKw);

@@ -83,7 +83,7 @@ export class StoreValues {
           for (const {kwh, gain} of terms[slot].reserves) curve.raise(kwh, gain * hours);
         if (slot < near) this.curves.keep(slot, index, curve);
         if (present[from]) {
-          supply.set(terms[slot], loadKw[slot], pvKw[slot]);
+          supply.set(terms[slot], loadKw[slot], pvKw[slot], this.mayExport ? -store.dischargeKw : 0, store.chargeKw);
           this.stepBack(slot, hours, pvKw[slot] - loadKw[slot], roomKwh, joinsLoad);
         }
         if (store.selfDischargePerDay) curve.beforeLoss(keptShare(store, hours));

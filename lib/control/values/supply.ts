@@ -1,3 +1,4 @@
+import {clamp} from "../../series/vectors.js";
 import type {SiteOutline} from "../../simulation/site.js";
 
 /** In EUR/kWh, for load beyond the import limit. It is far above any price. */
@@ -6,6 +7,7 @@ const SHEDDING_PRICE = 1e4;
 const UNLIMITED_KW = 2 ** 22;
 /** PV that would be dropped counts as this much cheaper than it is, in EUR/kWh, so that a tie keeps it. */
 const THRIFT = 1e-6;
+const TRACE_KW = 1e-9;
 
 /** What the grid offers during a step or a slot. */
 export interface GridTerms {
@@ -48,12 +50,16 @@ export class Supply {
     this.pvPrice = pvCost - THRIFT;
   }
 
-  /** Lists the offers beside a load and a PV output. */
-  set(terms: GridTerms, loadKw: number, pvKw: number): void {
+  /** Lists the offers beside a load and a PV output, for stores whose power can range from `lowKw` to `highKw`. */
+  set(terms: GridTerms, loadKw: number, pvKw: number, lowKw: number, highKw: number): void {
     const exportKw = Math.min(terms.exportLimitKw, UNLIMITED_KW);
     let {buy, sell} = terms;
-    // Prices must rise along the list. Where selling pays more than buying costs, the meter's side at rest sets both.
-    if (sell > buy) buy = sell = loadKw > pvKw ? buy : sell;
+    // Prices must rise along the list. Where selling pays more than buying costs, it is best to go all the way in one
+    // direction. So both become their mean over the stores' range, which is exact at its two ends.
+    if (sell > buy) {
+      const exportShare = clamp((pvKw - loadKw - lowKw) / Math.max(highKw - lowKw, TRACE_KW), 0, 1);
+      buy = sell = buy + exportShare * (sell - buy);
+    }
     this.spareKw = this.mayCurtail ? pvKw : Math.max(0, pvKw - loadKw - exportKw);
     this.sparePrice = this.mayCurtail ? this.pvPrice : Math.min(sell, this.pvPrice);
     this.leastKw = pvKw - this.spareKw - loadKw - exportKw;
