@@ -1,4 +1,4 @@
-import {RADIANS_PER_DEGREE, sunPosition, type Location} from "../profiles/sun.js";
+import {RADIANS_PER_DEGREE, sunAlong, type Location, type SunPosition} from "../profiles/sun.js";
 import {DAY_MS, timeAt} from "../series/grid.js";
 import type {Series} from "../series/series.js";
 import {clamp, tabulate} from "../series/vectors.js";
@@ -34,7 +34,7 @@ export function diffuseFraction(clearness: number): number {
 }
 
 /** The cosine of the angle between the sun and a plane's normal. */
-export function incidenceCosine(sun: {zenithDeg: number; azimuthDeg: number}, plane: Plane): number {
+export function incidenceCosine(sun: SunPosition, plane: Plane): number {
   const zenith = sun.zenithDeg * RADIANS_PER_DEGREE;
   const tilt = plane.tiltDeg * RADIANS_PER_DEGREE;
   const bearing = (sun.azimuthDeg - plane.azimuthDeg) * RADIANS_PER_DEGREE;
@@ -51,10 +51,11 @@ export function planeIrradiance(
   plane: Plane,
   glass = NO_REFLECTION
 ): Float64Array {
+  const sunAt = sunAlong(horizontal.grid, location);
   return tabulate(horizontal.grid.steps, (step) => {
     const global = horizontal.values[step];
     if (global <= 0) return 0;
-    return lightOnPlane(global, geometryAt(timeAt(horizontal.grid, step + 0.5), location, plane), glass);
+    return lightOnPlane(global, geometryAt(timeAt(horizontal.grid, step + 0.5), sunAt(step), plane), glass);
   });
 }
 
@@ -63,10 +64,11 @@ export function planeIrradiance(
  * the sun grazes the plane, a dull sky and a clear one may both do so, and the duller is taken.
  */
 export function horizontalIrradiance(inPlane: Series, location: Location, plane: Plane): Float64Array {
+  const sunAt = sunAlong(inPlane.grid, location);
   return tabulate(inPlane.grid.steps, (step) => {
     const wanted = inPlane.values[step];
     if (!(wanted > 0)) return Math.max(0, wanted);
-    const geometry = geometryAt(timeAt(inPlane.grid, step + 0.5), location, plane);
+    const geometry = geometryAt(timeAt(inPlane.grid, step + 0.5), sunAt(step), plane);
     const lightFrom = (global: number): number => lightOnPlane(global, geometry, NO_REFLECTION);
     const brightest = Math.max(geometry.extraterrestrial, 2 * wanted);
     return firstToReach(wanted, lightFrom, brightest);
@@ -100,8 +102,7 @@ interface Geometry {
   readonly extraterrestrial: number;
 }
 
-function geometryAt(timeMs: number, location: Location, plane: Plane): Geometry {
-  const sun = sunPosition(timeMs, location);
+function geometryAt(timeMs: number, sun: SunPosition, plane: Plane): Geometry {
   const height = Math.cos(sun.zenithDeg * RADIANS_PER_DEGREE);
   const nearness = 1 + 0.033 * Math.cos((2 * Math.PI * timeMs) / (365.2422 * DAY_MS));
   return {
