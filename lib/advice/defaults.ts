@@ -1,4 +1,5 @@
 // What advice assumes beside prices. docs/advice.md gives the reasons.
+import type {Scenario} from "../scenario/schema.js";
 
 /**
  * What steers if a scenario names no controllers. It plans on forecasts that are made from the past alone. Planning
@@ -6,8 +7,14 @@
  */
 export const ADVICE_CONTROLLER = {name: "predictive", forecast: "past", replanMinutes: 720};
 
-/** The same for a steered heat pump, whose plans need a solver. Planning every hour would take three times as long. */
-export const HEATING_CONTROLLER = {name: "predictive", forecast: "past", replanMinutes: 180};
+/** The same for a site that needs a solver, such as a car park. A schedule goes stale sooner than a kWh's worth does. */
+const SOLVER_CONTROLLER = {...ADVICE_CONTROLLER, replanMinutes: 180};
+
+export function usualController(site: Scenario): typeof ADVICE_CONTROLLER {
+  const {chargingSessions, converter, cables, reserve, fuelCells, feedInLimits} = site;
+  const needsSolver = [chargingSessions, converter, cables, reserve, fuelCells, feedInLimits.length].some(Boolean);
+  return needsSolver ? SOLVER_CONTROLLER : ADVICE_CONTROLLER;
+}
 
 /** Rules that end this soon after `buyOn` are left out: a year's saving says little about a few weeks. */
 export const SHORTEST_YEARS = 0.25;

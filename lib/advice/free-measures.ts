@@ -13,7 +13,7 @@ import {
   type Context,
   type Judged
 } from "./comparison.js";
-import {ADVICE_CONTROLLER, HEATING_CONTROLLER, USUAL_BUILDING, WORTHWHILE_EUR} from "./defaults.js";
+import {USUAL_BUILDING, usualController, WORTHWHILE_EUR} from "./defaults.js";
 import {STAGES, type Variation} from "./jobs.js";
 import type {Question} from "./question.js";
 import {influencesOfSavings, rangeOf, strongestFirst} from "./range.js";
@@ -73,9 +73,9 @@ export function judgeFree(
 }
 
 /** How the site is steered with its heat pump too, also where the scenario has that as a fixed load. */
-export function allSteered({site: {heatPump}, controller, isOwnController}: Question): Omit<Variation, "supply"> {
+export function allSteered({site: {heatPump}, controller}: Question): Omit<Variation, "supply"> {
   if (!heatPump || heatPump.steer || heatPump.heatLossKwPerK === 0) return {controller};
-  return {controller: isOwnController ? controller : HEATING_CONTROLLER, heatPump: steerable(heatPump)};
+  return {controller, heatPump: steerable(heatPump)};
 }
 
 export function steeringOf(context: Context): Judged[] {
@@ -83,8 +83,10 @@ export function steeringOf(context: Context): Judged[] {
   const {vehicles, chargingSessions, heatPump} = question.site;
   const compared = (part: "cars" | "heat-pump", steered: Omit<Variation, "supply">): Comparison[] => {
     // A first controller that steers nothing cannot show what steering saves.
-    const usual = (steered.heatPump ?? heatPump)?.steer ? HEATING_CONTROLLER : ADVICE_CONTROLLER;
-    const side = nameOf(steered.controller) === "uncontrolled" ? {...steered, controller: usual} : steered;
+    const side =
+      nameOf(steered.controller) === "uncontrolled"
+        ? {...steered, controller: usualController(question.site)}
+        : steered;
     return nearEras(eras).map(({supply}) => ({
       without: {...side, supply, unsteered: [part]},
       with: {...side, supply},

@@ -17,6 +17,8 @@ export interface LifeTerms {
   readonly fadePerYear: number;
   /** The share of the saving that goes with each share of the capacity. A battery that is seldom full has under 1. */
   readonly fadeEffect: number;
+  /** Whether a part of it, such as the panels beside a battery, still saves when the capacity is gone. */
+  readonly hasLastingPart?: boolean;
   readonly upkeepEurPerYear: number;
   readonly interestRate: number;
   readonly priceTrend: number;
@@ -24,7 +26,7 @@ export interface LifeTerms {
 
 /** The price is paid at the start, and each year's saving comes at its end. The first year is as new. */
 export function worthOf(terms: LifeTerms): Worth {
-  const {priceEur, years, savings, fadePerYear, fadeEffect, upkeepEurPerYear, interestRate, priceTrend} = terms;
+  const {priceEur, years, savings, fadePerYear, upkeepEurPerYear, interestRate, priceTrend} = terms;
   const life: LifeYear[] = [];
   let [balanceEur, presentEur] = [-priceEur, -priceEur];
   let paybackYears: number | null = null;
@@ -32,7 +34,7 @@ export function worthOf(terms: LifeTerms): Worth {
     const to = Math.min(years, from + 1);
     const newEur = savedBetween(savings, from, to);
     // What loses money when new does not lose less by fading.
-    const kept = newEur > 0 ? keptShare(fadePerYear * from, fadeEffect) : 1;
+    const kept = newEur > 0 ? keptShare(fadePerYear * from, terms) : 1;
     const savedEur = newEur * kept * (1 + priceTrend) ** from - upkeepEurPerYear * (to - from);
     if (balanceEur + savedEur < 0) paybackYears = null;
     else if (savedEur > 0) paybackYears ??= from + ((to - from) * Math.max(0, -balanceEur)) / savedEur;
@@ -54,9 +56,9 @@ export function worthOf(terms: LifeTerms): Worth {
 export const FADED_SHARE = 0.7;
 
 /** The saving falls in a line to that of the faded run, and from there in a line to nothing at no capacity. */
-function keptShare(lostShare: number, fadeEffect: number): number {
+function keptShare(lostShare: number, {fadeEffect, hasLastingPart}: LifeTerms): number {
   const lostInRun = 1 - FADED_SHARE;
-  if (lostShare <= lostInRun) return 1 - fadeEffect * lostShare;
+  if (lostShare <= lostInRun || hasLastingPart) return Math.max(0, 1 - fadeEffect * Math.min(1, lostShare));
   return ((1 - fadeEffect * lostInRun) * Math.max(0, 1 - lostShare)) / FADED_SHARE;
 }
 

@@ -45,7 +45,12 @@ export function simulated(
 function termsOf({question}: Context, {purchase, eras, savings}: Simulated, fadeEffect: number): LifeTerms {
   const {priceEur, years, fadePerYear, upkeepEurPerYear} = purchase;
   return {
-    ...{priceEur, years, fadePerYear, upkeepEurPerYear, fadeEffect},
+    priceEur,
+    years,
+    fadePerYear,
+    fadeEffect,
+    upkeepEurPerYear,
+    hasLastingPart: Boolean(purchase.parts.battery && purchase.parts.pvArray),
     savings: eras.map(({fromYears}, era) => ({fromYears, savedEur: savings[era].eur})),
     interestRate: question.interestRate,
     priceTrend: question.settings.priceTrend

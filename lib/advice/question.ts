@@ -5,11 +5,12 @@ import {asObject} from "../scenario/contracts/schema.js";
 import type {ControllerSpec} from "../scenario/controllers.js";
 import {pvArraySchema} from "../scenario/modelled-schema.js";
 import {INTEREST_RATE, PURCHASE_DEFAULTS} from "../scenario/purchase-defaults.js";
-import {parseScenario, type Scenario} from "../scenario/schema.js";
+import {parseScenario, type Scenario, type ScenarioInput} from "../scenario/schema.js";
 import {batterySchema} from "../scenario/store-schema.js";
 import {InputError} from "../validation/input-error.js";
-import {ADVICE_CONTROLLER, HEATING_CONTROLLER, USUAL_BATTERY} from "./defaults.js";
+import {USUAL_BATTERY, usualController} from "./defaults.js";
 import type {Variation} from "./jobs.js";
+import {towardsEquator} from "./weather-years.js";
 
 /** Where a site is taken to be if it does not say: near Utrecht. */
 const DEFAULT_LOCATION = {latitude: 52.1, longitude: 5.2};
@@ -35,8 +36,6 @@ export interface Question {
   /** As the scenario gives it. */
   readonly contract: Scenario["contract"];
   readonly controller: ControllerSpec;
-  /** Whether the scenario chose that controller. */
-  readonly isOwnController: boolean;
   readonly hasLocation: boolean;
   readonly offers: readonly Purchase[];
   /** The sizes of each search, from the smallest. Empty where none is made. */
@@ -57,11 +56,16 @@ export function questionOf(document: unknown): Question {
     controllers,
     ...site
   } = scenario;
+  const given = (document as ScenarioInput).advice;
   const byDefault = offers.length === 0 && {};
+  const pv = given?.pv ?? byDefault;
   const settings = adviceSettingsSchema.parse({
-    ...(document as Pick<Scenario, "advice">).advice,
-    battery: advice?.battery ?? byDefault,
-    pv: advice?.pv ?? byDefault
+    ...given,
+    battery: given?.battery ?? byDefault,
+    pv: pv && {
+      ...pv,
+      azimuthDeg: (pv as {azimuthDeg?: number}).azimuthDeg ?? towardsEquator(site.location ?? DEFAULT_LOCATION)
+    }
   });
   if (site.contract && settings.changes.length > 0)
     throw new InputError("scenario: advice.changes is for a tariff; a contract brings its own changes");
@@ -75,15 +79,14 @@ export function questionOf(document: unknown): Question {
       contract: site.contract && {on: LONG_AGO, ...asObject(site.contract)}
     },
     contract: site.contract,
-    controller: isOwnController ? controllers[0] : site.heatPump?.steer ? HEATING_CONTROLLER : ADVICE_CONTROLLER,
-    isOwnController,
+    controller: isOwnController ? controllers[0] : usualController(scenario),
     hasLocation: site.location !== undefined,
     offers: offers.map(({battery, pvArray, fadePerYear, ...terms}): Purchase => {
       const kind = battery ? "battery" : "pv";
       return {
         ...terms,
         kind,
-        parts: {battery, pvArray},
+        parts: {battery: battery && {...battery, name: undefined}, pvArray},
         fadePerYear: fadePerYear ?? PURCHASE_DEFAULTS[kind].fadePerYear
       };
     }),

@@ -1,7 +1,6 @@
 // Decides from a scenario's period and files which year advice rests on, or that it must decline.
 import {decimal} from "../analysis/figures.js";
 import {buildSite} from "../scenario/build.js";
-import {needsWeather} from "../scenario/demand.js";
 import type {LoadedColumn, ScenarioFiles} from "../scenario/files.js";
 import {takesTripsFromMeter} from "../scenario/metered-trips.js";
 import {Modeller} from "../scenario/modelled.js";
@@ -35,7 +34,7 @@ export async function surveyOf(scenario: Scenario, files: ScenarioFiles): Promis
   const {site, warnings, pvIsHidden} = await buildSite(known, noting);
   const {grid} = site;
   const plan = planOf(grid);
-  const modelsWeather = plan.knownUntil !== undefined && !(await weatherCovers(scenario, plan, files));
+  const modelsWeather = !(await weatherCovers(scenario, plan, files));
   const powers = columns.filter(({series}) => series.unit === "kW");
   const simulated = plan.knownUntil ? grid : gridOf(plan);
   const measuredDays = powers.length > 0 ? Math.min(...powers.map((column) => daysWithValues(column, simulated))) : 0;
@@ -110,7 +109,7 @@ function planOf(grid: TimeGrid): YearPlan {
 }
 
 async function weatherCovers(scenario: Scenario, {period}: YearPlan, files: ScenarioFiles): Promise<boolean> {
-  if (!namesFile(scenario.weather) || !needsWeather(scenario)) return true;
+  if (!namesFile(scenario.weather)) return true;
   try {
     await new Modeller(scenario, gridOf({period, years: 1}), files).weather(() => {});
     return true;
@@ -136,6 +135,8 @@ function refusalOf(scenario: Scenario, plan: YearPlan, powers: readonly LoadedCo
   const coarse = powers.find(({series}) => series.grid.stepMinutes > COARSEST_MINUTES);
   if (coarse)
     return `${coarse.spec.file} has one value for every ${decimal(coarse.series.grid.stepMinutes / 60)} hours, which hides when the power is used. Advice needs readings by the hour or finer; or give the yearly use in place of the file.`;
+  if (plan.period.stepMinutes > COARSEST_MINUTES)
+    return `Steps of ${plan.period.stepMinutes} minutes hide when the power is used. Set period.stepMinutes to 60 or less.`;
   if (plan.knownUntil && namesFile(scenario.chargingSessions))
     return "The log of charging sessions covers less than a year, and its other seasons cannot be modelled. Advice needs a whole year of it, or modelled sessions.";
   return null;

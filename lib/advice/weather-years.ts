@@ -1,4 +1,5 @@
 // Modelled years of weather at a site: for completing its seasons, and for a dull and a sunny year.
+import type {Location} from "../profiles/sun.js";
 import {ScenarioFiles} from "../scenario/files.js";
 import {pvArraySchema} from "../scenario/modelled-schema.js";
 import {Modeller} from "../scenario/modelled.js";
@@ -9,11 +10,14 @@ import {average, groupBy, indices, total} from "../series/vectors.js";
 import {namesFile} from "./files.js";
 import type {YearCase} from "./jobs.js";
 
-export const WEATHER_YEARS = 10;
+const WEATHER_YEARS = 10;
+
+/** The azimuth of panels that face the sun at noon. */
+export const towardsEquator = ({latitude}: Location): number => (latitude < 0 ? 0 : 180);
 
 /** The output of 1 kWp that faces the equator, in the scenario's own year of weather and those of the next seeds. */
 export async function pvOfYears(scenario: Scenario, grid: TimeGrid): Promise<Float64Array[]> {
-  const array = pvArraySchema.parse({kwp: 1, azimuthDeg: scenario.location!.latitude < 0 ? 0 : 180});
+  const array = pvArraySchema.parse({kwp: 1, azimuthDeg: towardsEquator(scenario.location!)});
   const weather = namesFile(scenario.weather) ? undefined : scenario.weather;
   const years: Float64Array[] = [];
   for (const index of indices(WEATHER_YEARS)) {

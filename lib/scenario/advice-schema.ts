@@ -54,7 +54,12 @@ const pvSearchSchema = z.strictObject({
   years: years.default(pv.years),
   fadePerYear: fadePerYear.default(pv.fadePerYear),
   tiltDeg: pvArraySchema.shape.tiltDeg,
-  azimuthDeg: pvArraySchema.shape.azimuthDeg
+  azimuthDeg: z
+    .number()
+    .min(0)
+    .max(360)
+    .optional()
+    .describe("Degrees clockwise from north. By default they face the equator.")
 });
 
 const SEARCHED = "or false for no search. By default there is a search only if there are no offers.";

@@ -45,6 +45,12 @@ describe("the money of a purchase, against values worked by hand", () => {
     expect(worth.paybackYears).toBe(1.5);
   });
 
+  test("a battery's saving ends with its capacity, and that of the panels beside it does not", () => {
+    const terms = {...PLAIN, years: 7, fadePerYear: 0.2, fadeEffect: 0.25};
+    expect(worthOf(terms).life.at(-1).savedEur).toBe(0);
+    expect(worthOf({...terms, hasLastingPart: true}).life.at(-1).savedEur).toBe(300);
+  });
+
   test("half a last year saves half", () => {
     expect(worthOf({...PLAIN, years: 1.5, interestRate: 0}).netPresentEur).toBe(-400);
   });

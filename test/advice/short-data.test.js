@@ -62,6 +62,7 @@ test.each([
     /only 1 hour /
   ],
   ["a year of daily readings", measured(`${YEAR}_24`), /every 24 hours/],
+  ["steps of a day", {load: 1, period: {stepMinutes: 1440}}, /Steps of 1440 minutes/],
   ["a site without prices", {...measured(MAY), tariff: undefined}, /no tariff/]
 ])("advice is declined for %s", async (_, fields, reason) => {
   const advice = await adviceOn(fields, Infinity);

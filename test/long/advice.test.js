@@ -19,7 +19,8 @@ const HOMES = [
     {timeZone: "Europe/Amsterdam", load: enphase("Energy Consumed (Wh)"), pv: enphase("Energy Produced (Wh)")}
   ],
   ["Konstanz 2, modelled panels", 2016, {...KONSTANZ, meter: {import: house2()}, pvArrays: [{kwp: 4}]}],
-  ["Konstanz 4", 2016, {...KONSTANZ, meter: {import: house4(), export: house4()}, pv: house4("DE_KN_residential4_pv")}]
+  ["Konstanz 4", 2016, {...KONSTANZ, meter: {import: house4(), export: house4()}, pv: house4("DE_KN_residential4_pv")}],
+  ["Konstanz 4, meter alone", 2017, {...KONSTANZ, meter: {import: house4(), export: house4()}}]
 ];
 
 const QUESTION = {
