@@ -12,7 +12,7 @@ vehicles:
     capacityKwh: 50
     chargeKw: 11
     minSoc: 0.2
-    routine: [{days: [mon, tue, thu], leave: "08:00", back: "17:30", energyKwh: 9}]
+    routine: [{days: [mon, tue, thu], leave: "08:00", back: "17:00", energyKwh: 9}]
 offers:
   - {name: Plug-in, priceEur: 1300, years: 12, battery: {capacityKwh: 4.5, chargeKw: 0.8, standbyKw: 0.005}}
   - {name: Installed, priceEur: 6500, years: 15, battery: {capacityKwh: 10, chargeKw: 5, standbyKw: 0.015}}

@@ -1,5 +1,5 @@
 // The controllers that the closer look can compare.
-import {ADVICE_CONTROLLER, HEATING_CONTROLLER} from "../../lib/advice/defaults.js";
+import {ADVICE_CONTROLLER} from "../../lib/advice/defaults.js";
 import type {ControllerSpec} from "../../lib/scenario/controllers.js";
 import {labelOf} from "../palette.js";
 
@@ -20,11 +20,6 @@ export const CONTROLLERS: Record<string, ControllerSpec & object> = {
   "min-operating-cost": {name: "min-operating-cost"},
   "min-peak": {name: "min-peak"}
 };
-
-/** The advice plans less often where a heat pump is steered. */
-export function specOf(label: string, steersHeat: boolean): ControllerSpec {
-  return label === ADVISED && steersHeat ? {...HEATING_CONTROLLER, label} : CONTROLLERS[label];
-}
 
 export const USUAL_CONTROLLERS = ["solar-v2g", "cheapest-hours", ADVISED];
 

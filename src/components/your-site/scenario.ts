@@ -4,7 +4,7 @@ import {placeNamed} from "../../lib/scenario/places/index.js";
 import type {ScenarioInput} from "../../lib/scenario/schema.js";
 import {HOUR_MS, isoTime} from "../../lib/series/grid.js";
 import {InputError} from "../../lib/validation/input-error.js";
-import {CONTROLLERS, specOf} from "./controllers.js";
+import {CONTROLLERS} from "./controllers.js";
 import {arrayOf, batteryOf, heatPumpOf, offersOf, vehicleOf} from "./devices.js";
 import {meteredCars, usedAs, WEATHER_ROLES, weatherFile, type ReadFile, type Use} from "./files.js";
 import {notesOn} from "./notes.js";
@@ -172,6 +172,6 @@ function closerLookOf({offers = []}: ScenarioInput, site: ScenarioInput, {run}: 
     ...site,
     batteries,
     pvArrays: [...site.pvArrays!, ...offers.flatMap(({pvArray}) => pvArray ?? []).slice(0, 1)],
-    controllers: ["uncontrolled", ...chosen.map((name) => specOf(name, steersHeat))]
+    controllers: ["uncontrolled", ...chosen.map((name) => CONTROLLERS[name])]
   };
 }
