@@ -40,18 +40,19 @@ function savingSentences({savedRangeEur, later}: Figures, currency: string): str
 }
 
 function closingSentences(
-  {dependsOn, ceilingEurPerYear: ceiling, cheapestHoursEurPerYear: byRule}: Figures,
+  {dependsOn, later, ceilingEurPerYear: ceiling, cheapestHoursEurPerYear: byRule}: Figures,
   currency: string
 ): string[] {
+  const when = later.length > 0 ? " under the first rules" : "";
   const strongest = dependsOn.slice(0, 2).map(({name}) => name);
   return [
     ...(strongest.length > 0 ? [`The answer depends most on ${strongest.join(", and then on ")}.`] : []),
     ...(byRule === null
       ? []
-      : [`With the plain rule of charging in the cheapest hours it ${saves(byRule, currency)}.`]),
+      : [`With the plain rule of charging in the cheapest hours it ${saves(byRule, currency)}${when}.`]),
     ...(ceiling === null
       ? []
-      : [`With perfect knowledge of the future, which no product has, it ${saves(ceiling, currency)}.`])
+      : [`With perfect knowledge of the future, which no product has, it ${saves(ceiling, currency)}${when}.`])
   ];
 }
 
