@@ -145,6 +145,7 @@ test("a German home with a heat pump needs no file, and its place is sent only w
   await fetchIt();
   await page.locator(".file-card", {hasText: "Weather data by Open-Meteo.com"}).waitFor();
   expect(asked[1]).toEqual([String(placeNamed("Cologne").latitude), "2024-12-30", "2026-01-02"]);
+  await answerWith(page, "The weather is that of “weather Cologne.csv”");
   await pick(page, "place", "London, Great Britain");
   await control(page, "heat-pump").locator("input").uncheck();
   expect(await answerWith(page, /fetched for another place.*bill of £/s)).not.toContain("€");

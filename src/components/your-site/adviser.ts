@@ -41,7 +41,7 @@ export function adviser(engines: Engines): Starter {
 
   const progress = new Progress<Answer>({
     cancel: () => ((isPaused = true), engines.want(progress, [])),
-    resume: () => ((isPaused = false), advance())
+    resume: () => ((isPaused = false), attempt(advance))
   });
 
   function taskOf(job: AdviceJob, files: readonly ReadFile[]): Task {

@@ -1,11 +1,16 @@
 // The form's fields for a contract: the figures of a preset, or a tariff that is all the reader's own.
 import {html} from "npm:htl";
-import {contractChanges, contractTerms, type ContractId} from "../../lib/scenario/contracts/index.js";
+import {
+  contractChanges,
+  contractTerms,
+  type ContractId,
+  type ContractTerms
+} from "../../lib/scenario/contracts/index.js";
 import {PLACES} from "../../lib/scenario/places/index.js";
 import {amount, choice, moment, optionalAmount, toggle} from "../controls.js";
 import {group, named} from "./device-fields.js";
 import {allShownIf, shownIf, withValue, type Field} from "./fields.js";
-import {OWN, type Home, type OwnTariff, type Settings} from "./settings.js";
+import {isDay, OWN, type Home, type OwnTariff, type Settings} from "./settings.js";
 import {termsDayOf} from "./supply.js";
 
 /** For each unit of a contract's figures, without its currency: the words for it and its range. */
@@ -18,20 +23,35 @@ const UNITS: Record<string, [words: string, range: [number, number]]> = {
   fraction: [", as a fraction", [0, 1]]
 };
 
-function presetFields(preset: ContractId, on: string): Field<Settings["figures"]> {
-  const {currency, figures, notes} = contractTerms({preset, on});
+type Dated = {preset: ContractId; on: string; pvSince?: string};
+
+/** The library lists no payment for the export of old German panels, so that figure is then the reader's to give. */
+function termsOf({pvSince, ...contract}: Dated): ContractTerms {
+  try {
+    return contractTerms({...contract, pvSince});
+  } catch {
+    const terms = contractTerms(contract);
+    const open = {value: NaN, isAssumed: false, source: "your own bill, as panels this old are not listed"};
+    return {...terms, figures: terms.figures.map((one) => (one.key === "feedIn" ? {...one, ...open} : one))};
+  }
+}
+
+function presetFields(contract: Dated): Field<Settings["figures"]> {
+  const {preset, on} = contract;
+  const {currency, figures, notes} = termsOf(contract);
   const fields = group<Settings["figures"]>(
     Object.fromEntries(
       figures.map(({key, label, unit, value, source, isAssumed}) => {
         const [words, range] = UNITS[unit.replace(currency, "")];
         // Each contract has keys of its own, so that no figure strays into another contract or currency.
-        const field = optionalAmount(`${preset}.${key}`, label + words, range, String(Number(value.toPrecision(6))));
+        const placeholder = Number.isNaN(value) ? "" : String(Number(value.toPrecision(6)));
+        const field = optionalAmount(`${preset}.${key}`, label + words, range, placeholder);
         field.append(html`<small>${isAssumed ? "Assumed" : "Source"}: ${source}.</small>`);
         return [key, field];
       })
     )
   );
-  const changes = contractChanges({preset, on}).map(({from, what}) => `From ${from}: ${what}`);
+  const changes = contractChanges(contract).map(({from, what}) => `From ${from}: ${what}`);
   return withValue(
     html`<div>
       <p>These are the terms on ${on}, with VAT. Type over any figure that your bill gives otherwise.</p>
@@ -45,15 +65,19 @@ function presetFields(preset: ContractId, on: string): Field<Settings["figures"]
 }
 
 /** The figures of the chosen preset. They are made anew when they are read after the contract or the date changed. */
-export function figureFields(chosen: () => [contract: Home["contract"], on: string]): Field<Settings["figures"]> {
+export function figureFields(
+  chosen: () => [contract: Home["contract"], start: string, pvSince: string]
+): Field<Settings["figures"]> {
   const element = html`<div></div>`;
   let shown: {key: string; fields?: Field<Settings["figures"]>} = {key: ""};
   return withValue(element, () => {
-    const [contract, on] = chosen();
-    if (shown.key !== contract + on) {
+    const [preset, start, since] = chosen();
+    const key = [preset, start, since].join();
+    if (shown.key !== key) {
+      const pvSince = preset.startsWith("de-") && isDay(since) ? since : undefined;
       shown = {
-        key: contract + on,
-        fields: contract === OWN ? undefined : presetFields(contract, termsDayOf(contract, on))
+        key,
+        fields: preset === OWN ? undefined : presetFields({preset, on: termsDayOf(preset, start), pvSince})
       };
       element.replaceChildren(shown.fields ?? "");
     }

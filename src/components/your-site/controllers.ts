@@ -13,7 +13,7 @@ export const CONTROLLERS: Record<string, ControllerSpec & object> = {
   "self-sufficiency": {name: "self-sufficiency"},
   "price-based": {name: "price-based"},
   "cheapest-hours": {name: "cheapest-hours"},
-  [ADVISED]: {...(ADVICE_CONTROLLER as {name: string}), label: ADVISED},
+  [ADVISED]: {...ADVICE_CONTROLLER, label: ADVISED},
   "plan-realistic": {name: "solar-plan", label: "plan-realistic", ...{forecast: "realistic"}},
   predictive: {name: "predictive", ...{planMinutes: 60, replanMinutes: 180}},
   "min-cost": {name: "min-cost"},

@@ -97,9 +97,9 @@ export function usesFor(files: readonly ReadFile[]): Uses {
 
 export const WEATHER_ROLES: readonly Role[] = ["irradiance", "plane-irradiance", "temperature", "wind"];
 
-/** The first file that has sun, temperature and wind. */
+/** The latest file that has sun, temperature and wind. */
 export function weatherFile(files: readonly ReadFile[]): ReadFile | undefined {
-  return files.find(({inspection}) => {
+  return files.findLast(({inspection}) => {
     const has = (role: Role): boolean => inspection.series.some((one) => one.role === role);
     return (has("irradiance") || has("plane-irradiance")) && has("temperature") && has("wind");
   });

@@ -106,7 +106,7 @@ export function settingsForm(): SettingsForm {
   const home = homeFields();
   const contract = (): Home["contract"] => home.contract.value as Home["contract"];
   const isGerman = (): boolean => contract().startsWith("de-");
-  const money = moneyFields();
+  const [money, feedIn] = [moneyFields(), feedInFields()];
   const controllers = several("controllers", "Compare", Object.keys(CONTROLLERS), {
     value: USUAL_CONTROLLERS,
     format: controllerName
@@ -119,8 +119,8 @@ export function settingsForm(): SettingsForm {
     heatPump: heatPumpFields(),
     batteryQuotes: batteryQuoteFields(),
     pvQuotes: pvQuoteFields(),
-    figures: figureFields(() => [contract(), startOf(money.value)]),
-    feedIn: shownIf(isGerman, feedInFields()),
+    figures: figureFields(() => [contract(), startOf(money.value), feedIn.value.pvSince]),
+    feedIn: shownIf(isGerman, feedIn),
     tariff: shownIf(() => contract() === OWN, ownTariffFields()),
     grid: gridFields(),
     money,
@@ -133,7 +133,7 @@ export function settingsForm(): SettingsForm {
       ${fields}
     </details>`;
   const folds = [
-    fold("Your contract's figures", parts.figures, parts.feedIn, parts.tariff),
+    fold("Your contract's figures", parts.feedIn, parts.figures, parts.tariff),
     shownIf(() => parts.cars.value.some(({present}) => present), fold("Your cars", parts.cars)),
     shownIf(() => home.hasHeatPump.value as boolean, fold("Your heat pump", parts.heatPump)),
     fold("Your panels and battery", parts.roofs, parts.ownBattery),

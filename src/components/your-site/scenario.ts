@@ -107,6 +107,7 @@ export function questionsOf(files: readonly ReadFile[], settings: Settings): Que
   const inner = {startMs: span.startMs + WEATHER_SLACK_MS, endMs: span.endMs - WEATHER_SLACK_MS};
   const usesWeather = weather && (!isDated || covers(weather.series, inner));
   const usesPrices = prices && (followsMarket(settings) || covers(prices.series, span));
+  if (usesWeather) notes.push(`The weather is that of “${weather.file.name}”.`);
   if (weather && !usesWeather)
     notes.push(`${weather.file.name} does not cover the days of your other files, so it is not used.`);
   if (prices && !usesPrices)

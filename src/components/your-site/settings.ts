@@ -108,7 +108,12 @@ export function upgraded(given: URLSearchParams): URLSearchParams {
   });
 }
 
+/** A date field is blank at first, and passes through years such as 0020 as it is typed in. */
+export function isDay(text: string): boolean {
+  return /^(19|20)\d\d-/.test(text) && new Date(text).toJSON()?.slice(0, 10) === text;
+}
+
 /** The day from which the advice counts: the one that was given, or else today. */
 export function startOf({buyOn}: Pick<Settings["money"], "buyOn">): string {
-  return buyOn || new Date().toLocaleDateString("sv");
+  return isDay(buyOn) ? buyOn : new Date().toLocaleDateString("sv");
 }

@@ -1,6 +1,6 @@
 // The tables behind the answer.
 import {html} from "npm:htl";
-import type {Advice, AdviceRange, ContractAdvice, ControlCost, Measure} from "../../lib/advice/answer.js";
+import type {Advice, AdviceRange, ContractAdvice, ControlCost, Measure, PairSearch} from "../../lib/advice/answer.js";
 import {dateInWords} from "../../lib/advice/words.js";
 import {money} from "../../lib/analysis/figures.js";
 import {BILL_HEADINGS, billRows, itemisedBill, type ItemisedBill} from "../../lib/analysis/itemised-bill.js";
@@ -35,6 +35,25 @@ export function measuresTable(advice: Advice): HTMLElement {
     "Gain over its life": ({worth, netPresentRangeEur}) =>
       worth ? below(cash(worth.netPresentEur), range(netPresentRangeEur)) : "–",
     "Worth buying below": ({worth}) => cash(worth?.breakEvenPriceEur)
+  });
+}
+
+/** The gain of panels and a battery that are bought together, with a row for each size of panels. */
+export function pairsTable({pairs, best}: PairSearch, currency: string): HTMLElement {
+  const sizes = (field: "pvKwp" | "batteryKwh"): number[] => [...new Set(pairs.map((pair) => pair[field]))];
+  const gain = (pvKwp: number, batteryKwh: number): unknown => {
+    const pair = pairs.find((one) => one.pvKwp === pvKwp && one.batteryKwh === batteryKwh);
+    if (!pair) return "–";
+    const text = money(pair.netPresentEur, currency);
+    return pvKwp === best.pvKwp && batteryKwh === best.batteryKwh ? below(html`<b>${text}</b>`, "best") : text;
+  };
+  const columns = sizes("batteryKwh").map((kwh): [string, (kwp: number) => unknown] => [
+    kwh > 0 ? `With ${kwh} kWh` : "No battery",
+    (kwp) => gain(kwp, kwh)
+  ]);
+  return stackingTable(sizes("pvKwp"), {
+    "Gain of both together": (kwp) => (kwp > 0 ? `Panels of ${kwp} kWp` : "No panels"),
+    ...Object.fromEntries(columns)
   });
 }
 
