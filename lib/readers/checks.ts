@@ -102,8 +102,9 @@ function checkSign({values, role}: FoundSeries, warn: Note): void {
     );
 }
 
-function checkNight({grid, values}: FoundSeries, timeZone: string, warn: Note): void {
-  if (grid.stepMinutes > 60 || grid.steps * stepHours(grid) < 24) return;
+/** The share of a flow that falls in the night. NaN if it has no energy, or its steps do not show a night. */
+function shareAtNight({grid, values}: FoundSeries, timeZone: string): number {
+  if (grid.stepMinutes > 60 || grid.steps * stepHours(grid) < 24) return NaN;
   const clock = wallClock(timeZone);
   let [all, atNight] = [0, 0];
   for (let step = 0; step < grid.steps; step++) {
@@ -112,8 +113,19 @@ function checkNight({grid, values}: FoundSeries, timeZone: string, warn: Note): 
     all += values[step];
     if (hour >= NIGHT.fromHour || hour < NIGHT.toHour) atNight += values[step];
   }
-  if (atNight > NIGHT.mostShare * all)
+  return atNight / all;
+}
+
+/** Whether a flow stops at night, as one from panels does. Nothing if the series cannot show it. */
+export function restsAtNight(one: FoundSeries, timeZone: string): boolean | undefined {
+  const share = shareAtNight(one, timeZone);
+  return Number.isNaN(share) ? undefined : share <= NIGHT.mostShare;
+}
+
+function checkNight(one: FoundSeries, timeZone: string, warn: Note): void {
+  const share = shareAtNight(one, timeZone);
+  if (share > NIGHT.mostShare)
     warn(
-      `has ${Math.round((100 * atNight) / all)}% of its PV at night in ${timeZone}. Check its role, the time zone, and whether it is a counter.`
+      `has ${Math.round(100 * share)}% of its PV at night in ${timeZone}. Check its role, the time zone, and whether it is a counter.`
     );
 }

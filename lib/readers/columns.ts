@@ -2,27 +2,28 @@
 import {groupBy} from "../series/vectors.js";
 import {quote} from "../validation/input-error.js";
 import {withoutIdentifiers} from "./identifiers.js";
-import {dividingLabels, splitByLabels, withoutFileWords, type Labels} from "./labels.js";
-import type {Mark, NumberColumn} from "./numbers.js";
+import {dividingLabels, splitByLabels, withoutFileWords, withUnitsAlike, type Labels} from "./labels.js";
+import type {Mark} from "./numbers.js";
 import type {Clock, RawColumn} from "./raw-column.js";
 import {counted} from "./reading.js";
 import {readRows, type ColumnCells, type Rows} from "./rows.js";
 import type {Setting} from "./setting.js";
 import type {Sheet} from "./sheet.js";
 import {withoutTotalRows} from "./totals.js";
+import {unitIn} from "./units.js";
 
 /** Reads all rows of a table. A table with one row for each time and quantity is split by its labels. */
 export function readColumns(setting: Setting): {columns: RawColumn[]; nextTableLine?: number} {
-  const {structure, options, note, tally} = setting;
+  const {structure, options, tally} = setting;
   const rows = readRows(setting);
   const clock: Clock = {
-    wallMs: rows.dates.finish(options, note),
+    wallMs: rows.dates.finish(options, setting),
     offsetMs: rows.offsetMs.valuesIfAny,
     lengthMs: rows.lengthMs.valuesIfAny,
     sinceMidnightMs: rows.sinceMidnightMs.valuesIfAny
   };
   const numeric = rows.columns.filter(({numbers}) => numbers && numbers.known > 0);
-  const labels = labelsIn(rows, setting);
+  const labels = withUnitsAlike(labelsIn(rows, setting), clock, numeric.length);
   const dividing = dividingLabels(labels, clock, numeric.length);
   const divides = ({column}: ColumnCells): boolean => dividing.some(({position}) => position === column);
 
@@ -33,10 +34,7 @@ export function readColumns(setting: Setting): {columns: RawColumn[]; nextTableL
     else if (!numeric.includes(cells) && structure.headings[cells.column]) tally.dropColumn(name, "no numbers");
   }
   const valued = numeric.filter((cells) => !divides(cells));
-  const mark = decimalMarkOf(
-    valued.map(({numbers}) => numbers!),
-    setting
-  );
+  const mark = decimalMarkOf(valued, setting);
   const wide = withoutIdentifiers(valued, setting).map((cells) => wideColumn(cells, clock, mark, setting));
   if (wide.length === 0) tally.dropRows(clock.wallMs.length, "no values that are read");
 
@@ -89,14 +87,23 @@ function hintInName({name, isJson}: Sheet): string {
 }
 
 function decimalMarkOf(
-  numbers: NumberColumn[],
-  {sheet: {delimiter}, options: {decimal}, note}: Setting
+  columns: ColumnCells[],
+  {sheet: {delimiter}, structure: {headings}, options: {decimal}, note}: Setting
 ): Mark | undefined {
+  const numbers = columns.map((cells) => cells.numbers!);
   const marks = new Set(numbers.flatMap(({decimalMarks}) => [...decimalMarks]));
   if (marks.size === 1 && marks.has(",")) note("Numbers have a decimal comma.");
   if (marks.size > 0) return marks.size === 1 ? [...marks][0] : undefined;
-  if (decimal || (delimiter !== "," && delimiter !== undefined) || !numbers.some(({hasDoubts}) => hasDoubts))
-    return decimal;
+  const doubtful = columns.filter((cells) => cells.numbers!.hasDoubts);
+  if (decimal || doubtful.length === 0) return decimal;
+  // Watts and watt-hours do run into thousands.
+  const hasDecimals = (cells: ColumnCells): boolean =>
+    cells.numbers!.hasCommaThroughout && !unitIn(`${headings[cells.column]} ${cells.numbers!.suffix}`)?.startsWith("W");
+  if (delimiter === ";" && doubtful.every(hasDecimals)) {
+    note("Numbers such as 1,234 are read with a decimal comma, as is usual between semicolons.");
+    return ",";
+  }
+  if (delimiter !== "," && delimiter !== undefined) return undefined;
   if (numbers.some(({isUnlikeEnglish}) => isUnlikeEnglish)) return undefined;
   note("Numbers such as 1.234 are read with a decimal point, as is usual in this kind of file.");
   return ".";

@@ -1,7 +1,7 @@
-import {DAY_MS} from "../series/grid.js";
+import {DAY_MS, isoTime} from "../series/grid.js";
 import {InputError, quote} from "../validation/input-error.js";
 import {Growing} from "./growing.js";
-import {counted, Question, type Note, type ReadOptions} from "./reading.js";
+import {counted, Question, type ReadOptions, type Report} from "./reading.js";
 import type {Cell} from "./sheet.js";
 import type {Stamp} from "./stamps.js";
 
@@ -33,10 +33,12 @@ export class DateColumn {
   }
 
   /** Dates such as 03/04 are read the way under which all are possible, or under which the days follow each other. */
-  finish({dateOrder}: ReadOptions, note: Note): Float64Array {
+  finish({dateOrder}: ReadOptions, {note, warn}: Report): Float64Array {
     const hasShortYears = /^\d\d\D\d\d\D\d\d(?!\d)/.test(this.firstCell ?? "");
     const yearFirst = hasShortYears && !dateOrder ? withYearFirst(this.dayFirst.values) : undefined;
     if (yearFirst) note("Dates are read with the year first, as any other order would jump from year to year.");
+    // With dots, the day comes first wherever the year is short.
+    else if (hasShortYears && !dateOrder && this.firstCell![2] !== ".") doubtLoneDay(this.dayFirst.values, warn);
     if (yearFirst || !this.monthFirst) return yearFirst ?? this.dayFirst.values;
     const orders = [this.dayFirst.values, this.monthFirst.values];
     const impossible = orders.map((times) => times.reduce((count, ms) => count + +Number.isNaN(ms), 0));
@@ -66,10 +68,7 @@ export class DateColumn {
 
 /** Dates such as 24-05-13 read the other way round, if only then most days have a neighbour. */
 function withYearFirst(dayFirstMs: Float64Array): Float64Array | undefined {
-  const swapped = dayFirstMs.map((ms) => {
-    const date = new Date(ms);
-    return Date.UTC(2000 + date.getUTCDate(), date.getUTCMonth(), date.getUTCFullYear() % 100) + (ms % DAY_MS);
-  });
+  const swapped = dayFirstMs.map(withDayAndYearSwapped);
   const [before, after] = [dayFirstMs, swapped].map(daysOf);
   const neighboursIn = (days: Set<number>): number => [...days].filter((day) => days.has(day + 1)).length;
   // A few readings at the end of each year would pass for successive days.
@@ -77,6 +76,20 @@ function withYearFirst(dayFirstMs: Float64Array): Float64Array | undefined {
   return isTelling && neighboursIn(after) >= after.size / 2 && neighboursIn(before) < before.size / 2
     ? swapped
     : undefined;
+}
+
+function withDayAndYearSwapped(ms: number): number {
+  const date = new Date(ms);
+  return Date.UTC(2000 + date.getUTCDate(), date.getUTCMonth(), date.getUTCFullYear() % 100) + (ms % DAY_MS);
+}
+
+/** A single day has no neighbour to show which end of 24-05-13 is the year. */
+function doubtLoneDay(dayFirstMs: Float64Array, warn: Report["warn"]): void {
+  const [ms] = dayFirstMs;
+  if (Number.isNaN(ms) || daysOf(dayFirstMs).size > 1) return;
+  const [taken, other] = [ms, withDayAndYearSwapped(ms)].map((one) => isoTime(one).slice(0, 10));
+  if (taken !== other && taken.slice(5, 7) === other.slice(5, 7))
+    warn(`The only date is read as ${taken}. If its year comes first and it is ${other}, write that year in full.`);
 }
 
 function daysOf(timesMs: Float64Array): Set<number> {

@@ -1,6 +1,7 @@
 // Roles that only the other series of a file can settle. A supplier sees nothing but the meter, so its "consumption"
 // is the import and its "production" the export.
 import {quote} from "../validation/input-error.js";
+import {restsAtNight} from "./checks.js";
 import {inCommonSteps} from "./combine.js";
 import {about, type FoundSeries, type Report, type Role} from "./reading.js";
 import {registerStem} from "./roles.js";
@@ -24,9 +25,10 @@ interface Change {
   readonly reason: string;
 }
 
-export function withGridFlowsSettled(all: readonly Flow[], report: Report): FoundSeries[] {
+export function withGridFlowsSettled(all: readonly Flow[], timeZone: string, report: Report): FoundSeries[] {
   const changes = changesTo(
     all.filter(({series}) => series.unit === "kW"),
+    timeZone,
     report
   );
   return all.map((flow) => {
@@ -38,7 +40,7 @@ export function withGridFlowsSettled(all: readonly Flow[], report: Report): Foun
   });
 }
 
-function changesTo(flows: Flow[], report: Report): Change[] {
+function changesTo(flows: Flow[], timeZone: string, report: Report): Change[] {
   const withRole = (role: Role): Flow[] => flows.filter(({series}) => series.role === role);
   const [imports, exports, loads, pvs] = (["import", "export", "load", "pv"] as const).map(withRole);
   const unnamed = withRole("unknown").filter(({words, isWitness}) => words && !isWitness && !says(words, "device"));
@@ -60,6 +62,8 @@ function changesTo(flows: Flow[], report: Report): Change[] {
     const bare = unnamed.filter(({words}) => isBare(words!) || registerStem(words!) !== undefined);
     return [{flows: eitherWay.length > 0 ? eitherWay : bare, role: "import", reason}];
   }
+  const directions = inAndOut(unnamed, timeZone, report);
+  if (directions.length > 0) return directions;
   const registers = unnamed.filter(({words}) => isBare(without(words!, "register")) && registerStem(words!));
   if (loads.length === 0 && registers.length > 1 && registers.every(({series}) => series.counter))
     return [{flows: registers, role: "import", reason: "it is one of a meter's tariff registers"}];
@@ -73,6 +77,34 @@ function changesTo(flows: Flow[], report: Report): Change[] {
   return [
     {flows: consumed, role: "import", reason},
     {flows: isAllProduced ? produced : [], role: "export", reason}
+  ];
+}
+
+/** "In" is mostly into the home, but a grid operator may mean into the grid. The export is the one that rests at night. */
+function inAndOut(unnamed: Flow[], timeZone: string, {warn}: Report): Change[] {
+  const [inward, outward] = (["inward", "outward"] as const).map((way) =>
+    unnamed.filter(
+      ({words}) =>
+        says(words!, way) && isBare(without(words!, "inward", "outward", "register").replace(/ [km]?wh?(?= )/g, ""))
+    )
+  );
+  // "Energy out in kWh" names one direction.
+  const ins = inward.filter((flow) => !outward.includes(flow));
+  if (ins.length === 0 || outward.length === 0) return [];
+  const [inRests, outRests] = [ins, outward].map((flows) => {
+    const known = flows.flatMap(({series}) => restsAtNight(series, timeZone) ?? []);
+    return known.length > 0 ? !known.includes(false) : undefined;
+  });
+  const isTurned = outRests === false && (inRests ?? true);
+  const isShown = isTurned || (inRests === false && (outRests ?? true));
+  if (!isShown)
+    warn(
+      `${quote(ins[0].series.name)} is taken as the import and ${quote(outward[0].series.name)} as the export. If the file means into and out of the grid, give them the other roles.`
+    );
+  const reason = `it is one of a meter's two directions${isShown ? ", and only the import flows at night" : ""}`;
+  return [
+    {flows: isTurned ? outward : ins, role: "import", reason},
+    {flows: isTurned ? ins : outward, role: "export", reason}
   ];
 }
 

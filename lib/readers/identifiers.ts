@@ -30,7 +30,8 @@ function fateOf({column, numbers}: ColumnCells, setting: Setting): string | unde
   const values = numbers!.soFar;
   const [first] = values;
   if (values.length < 2 || !Number.isInteger(first)) return undefined;
-  if (first >= LEAST_IDENTIFIER && values.every((value) => value === first)) return "an identifier";
+  const least = saysOnly(words, "meter") ? 1 : LEAST_IDENTIFIER;
+  if (first >= least && values.every((value) => value === first)) return "an identifier";
   const countsRows = values.length > 2 && words.trim() === "" && values.every((value, row) => value === first + row);
   return countsRows ? "the number of the row" : undefined;
 }

@@ -2,6 +2,7 @@
 import {MOST_LABELS, type LabelColumn} from "./label-column.js";
 import {allRows, rowsByTime, withRows, type Clock, type RawColumn} from "./raw-column.js";
 import {fits, namesFlow, roleOf} from "./roles.js";
+import {holdsUnits, unitColumnOf, withOnePrefix} from "./unit-columns.js";
 import {unitIn} from "./units.js";
 import {says, wordsOf} from "./words.js";
 
@@ -15,6 +16,8 @@ export interface Labels {
   readonly heading: string;
   readonly column: LabelColumn;
   readonly isNumeric: boolean;
+  /** For units that were made alike, what the value in each row must be multiplied by. */
+  readonly factors?: Float64Array;
 }
 
 /**
@@ -47,6 +50,23 @@ export function dividingLabels(all: Labels[], clock: Clock, numericColumns: numb
   return [...chosen, ...units];
 }
 
+/** Rows in Wh among rows in kWh are of one series, unless they share their times with those. */
+export function withUnitsAlike(all: Labels[], clock: Clock, numericColumns: number): Labels[] {
+  const alike = all.map((labels) => (holdsUnits(labels) ? withOnePrefix(labels) : undefined));
+  if (!alike.some(Boolean)) return all;
+  const dividing = dividingLabels(all, clock, numericColumns);
+  const order = rowsByTime(clock);
+  const apart = keysOf(dividing);
+  return all.map((units, index) => {
+    const merged = alike[index];
+    if (!merged) return units;
+    const together = keysOf(dividing.map((labels) => (labels === units ? merged : labels)));
+    const clashes = repeatsOf(together, order, clock) - repeatsOf(apart, order, clock);
+    const joinsRows = new Set(together).size < new Set(apart).size;
+    return joinsRows && !explainsEnough(units, clashes, order.length) ? merged : units;
+  });
+}
+
 function isAbout({heading}: Labels, concept: "status" | "label" | "identifier"): boolean {
   return says(wordsOf(heading), concept);
 }
@@ -60,14 +80,6 @@ function roleCount({column}: Labels): number {
 /** Of labels that divide the rows alike, the one that tells most makes the best names. */
 function meaningOf(labels: Labels): number {
   return labels.isNumeric ? -1 : roleCount(labels);
-}
-
-function holdsUnits({column: {labels}, position}: Labels): boolean {
-  const isUnit = (label: string): boolean =>
-    label.length < 16 &&
-    !/ \w{4}/.test(label) &&
-    (unitIn(label) !== undefined || /^(m3|m³|k?varh?|%|v|a|l)$/i.test(label));
-  return position !== undefined && labels.some(unitIn) && labels.every((label) => label === "" || isUnit(label));
 }
 
 /** A label such as "peak" or "CEST" happens to tell a few rows apart. One that divides series does so for many. */
@@ -112,6 +124,15 @@ export function splitByLabels(wide: RawColumn[], dividing: Labels[], all: Labels
   const isSpokenOf = ({position}: RawColumn): boolean =>
     measured.length === 0 || measured.some((column) => column.position === position);
 
+  const unitsOf = (column: RawColumn): Labels | undefined =>
+    !unitIn(column.heading) && (isSpokenOf(column) || unitColumns.length > 1)
+      ? unitColumnOf(column, unitColumns)
+      : undefined;
+  const rescaled = wide.map((column) => {
+    const factors = unitsOf(column)?.factors;
+    return factors ? {...column, values: column.values.map((value, row) => value * factors[row])} : column;
+  });
+
   const groups = rowGroups(dividing.filter(({column}) => column.labels.length > 1));
   return (groups ?? [undefined]).flatMap((rows) => {
     const title = naming
@@ -122,11 +143,10 @@ export function splitByLabels(wide: RawColumn[], dividing: Labels[], all: Labels
       .filter((labels) => !dividing.includes(labels) && !holdsUnits(labels))
       .map((labels) => (labels.position === undefined ? withoutFileWords(textIn(labels, rows)) : textIn(labels, rows)))
       .filter(Boolean);
-    return (rows ? withRows(wide, rows) : wide).map((column) => {
+    return (rows ? withRows(rescaled, rows) : rescaled).map((column) => {
       const name = !title ? column.name : wide.length === 1 ? title : `${title} ${column.name}`;
-      const unitColumn = unitColumnOf(column, unitColumns);
-      const takesUnit = unitColumn && !unitIn(column.heading) && (isSpokenOf(column) || unitColumns.length > 1);
-      const offered = takesUnit ? textIn(unitColumn, rows) : "";
+      const unitColumn = unitsOf(column);
+      const offered = unitColumn ? textIn(unitColumn, rows) : "";
       const unit = !unitIn(offered) || fits(unitIn(offered)!, column.heading) ? offered : "";
       const heading = `${isSpokenOf(column) ? title : ""} ${column.heading}${unit && ` [${unit}]`}`.trim();
       return {...column, name, heading, hints: isSpokenOf(column) ? [...column.hints, ...hints] : column.hints};
@@ -159,18 +179,4 @@ function textIn({column}: Labels, rows?: Uint32Array): string {
   const found = new Set<number>();
   for (const row of rows) if (column.labels[codes[row]] && found.add(codes[row]).size > 1) return "";
   return column.labels[[...found][0]] ?? "";
-}
-
-/** Of several columns of units, a column has the one that shares its name, or else the one that follows it. */
-function unitColumnOf({heading, position}: RawColumn, unitColumns: Labels[]): Labels | undefined {
-  if (unitColumns.length <= 1) return unitColumns[0];
-  const stem = (text: string): string =>
-    wordsOf(text)
-      .replace(/[^ ]+ $/, "")
-      .trim();
-  return (
-    unitColumns.find(
-      (units) => stem(units.heading) && [stem(heading), wordsOf(heading).trim()].includes(stem(units.heading))
-    ) ?? unitColumns.find((units) => units.position === position + 1)
-  );
 }

@@ -162,3 +162,8 @@ export const LAYOUTS: Layout[] = [
   },
   {name: "SolarEdge", sign: /timeUnit: /, columns: [{heading: /^value$/, role: "pv"}]}
 ];
+
+/** What a layout knows of a column, also if its name is typed at full width. */
+export function knownColumn(name: string, layout?: Layout): KnownColumn | undefined {
+  return layout?.columns?.find(({heading}) => heading.test(name.normalize("NFKC")));
+}

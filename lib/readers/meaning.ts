@@ -1,6 +1,6 @@
 // The unit and the role of each column.
 import {quote} from "../validation/input-error.js";
-import type {KnownColumn} from "./layouts.js";
+import {knownColumn, type KnownColumn} from "./layouts.js";
 import type {RawColumn} from "./raw-column.js";
 import {about, type ColumnOptions, type Role} from "./reading.js";
 import {fits, isOtherQuantity, namesFlow, roleOf} from "./roles.js";
@@ -53,7 +53,7 @@ interface Around {
 function describe(column: RawColumn, around: Around, setting: Setting): Described | undefined {
   const {layout, options} = setting;
   const given = optionsFor(column.name, options) ?? {};
-  const known = layout?.columns?.find(({heading}) => heading.test(column.name));
+  const known = knownColumn(column.name, layout);
   const isOther = isOtherQuantity(column.heading) || column.hints.some(namesOtherEnergy);
   if (isOther && !known && !given.unit && !given.role) return undefined;
 

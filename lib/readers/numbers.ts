@@ -120,10 +120,15 @@ export class NumberColumn {
     return this.firstDoubt !== undefined;
   }
 
+  /** Whether every number but zero is written like 1,234. */
+  get hasCommaThroughout(): boolean {
+    return this.doubtful[","].length === this.numbers.values.filter(Boolean).length;
+  }
+
   /** Whether the other cells speak against a decimal point: 1.234 stands among hundreds, or 1,234 among no whole numbers. */
   get isUnlikeEnglish(): boolean {
     const {values} = this.numbers;
-    if (this.doubtful[","].length > 0) return this.doubtful[","].length === values.filter(Boolean).length;
+    if (this.doubtful[","].length > 0) return this.hasCommaThroughout;
     const doubted = this.doubtful["."].values;
     if (doubted.length === 0 || doubted.some((row) => values[row] >= 100)) return false;
     return values.filter((value) => value >= 100).length > (values.filter(Boolean).length - doubted.length) / 2;

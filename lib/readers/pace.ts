@@ -1,6 +1,7 @@
 import {DAY_MS, isoTime, MINUTE_MS} from "../series/grid.js";
 import {memoised, picked} from "../series/vectors.js";
 import {InputError} from "../validation/input-error.js";
+import {firstMonthMs} from "./bills.js";
 import {durationsOf, spacingOf, type Intervals, type Spacing} from "./gridding.js";
 import {type Clock} from "./raw-column.js";
 import {counted, type ReadOptions} from "./reading.js";
@@ -53,6 +54,7 @@ function firstOfEach(timesMs: Float64Array): Uint32Array {
 
 function spansUpTo(endsMs: Float64Array, spacing: Spacing): Spans {
   const lengthMs = durationsOf(endsMs.map((ms) => -ms).reverse(), undefined, spacing).reverse();
+  lengthMs[0] = firstMonthMs(endsMs) ?? lengthMs[0];
   return {fromMs: endsMs.map((ms, index) => ms - lengthMs[index]), lengthMs};
 }
 

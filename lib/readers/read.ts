@@ -67,11 +67,12 @@ export async function readSeries(bytes: Uint8Array, given: ReadOptions = {}, pro
     parts.flatMap((part) => part.flows),
     report
   );
-  const settled = withGridFlowsSettled(flows, report);
+  const timeZone = options.timeZone ?? DEFAULT_TIME_ZONE;
+  const settled = withGridFlowsSettled(flows, timeZone, report);
   const summed = options.sumRegisters === false ? settled : withRegistersSummed(settled, report);
   const series = withDoublesChecked(summed, (name) => optionsFor(name, options)?.role !== undefined, report);
   for (const one of series) noteGaps(one, about(one.name, report).note);
-  checkSense(series, options.timeZone ?? DEFAULT_TIME_ZONE, report);
+  checkSense(series, timeZone, report);
 
   const unitless = [...new Set(parts.flatMap((part) => part.unitless.map(({column}) => column.name)))];
   if (series.length === 0) throw whyNoSeries(parts);

@@ -43,11 +43,13 @@ export function readRows(setting: Setting): Rows {
   const [offsetMs, lengthMs, sinceMidnightMs] = indices(3).map(() => new Growing(sheet.rowCount));
   const titles = new LabelColumn();
   const interludes = new Interludes(setting);
-  const isMarkedAsTotal = totalsMarker(structure);
+  const isMarkedAsTotal = rowMarker(structure, saysTotal);
+  const isMarkedAsStatistic = rowMarker(structure, saysStatistic);
   const mayCountOn = main.timeOfDay?.isCounted || setting.shape || structure.marks === "end";
   const counter = mayCountOn ? main.timeOfDay : undefined;
   const sumsUp = sumFinder(columns);
   let nextTableLine: number | undefined;
+  let rowsAtTotal = -1;
 
   sheet.forEachRow((cells, line) => {
     if (line < firstLine) return tally.dropRows(1, "headings and titles");
@@ -56,11 +58,19 @@ export function readRows(setting: Setting): Rows {
       nextTableLine = interludes.nextTableLine;
       return true;
     }
-    if (stamp ? isMarkedAsTotal(cells) : (cells.some(saysTotal) && cells.some(isNumber)) || sumsUp(cells)) {
+    if (
+      stamp ? isMarkedAsTotal(cells) : (cells.some(saysTotal) && cells.some(isNumber)) || sumsUp(cells, rowsAtTotal)
+    ) {
       for (const {column, totals} of columns) totals.add(cells[column], line);
+      rowsAtTotal = dates.length;
       return tally.dropRows(1, "totals", line);
     }
-    if (!stamp && cells.some(saysStatistic) && cells.some(isNumber))
+    // Elsewhere than under a total, "max" beside a time may only point out the highest row.
+    if (
+      stamp
+        ? rowsAtTotal === dates.length && isMarkedAsStatistic(cells)
+        : cells.some(saysStatistic) && cells.some(isNumber)
+    )
       return tally.dropRows(1, "means and extremes", line);
     if (!stamp) return interludes.add({cells, line});
     if (interludes.isOpen) interludes.close();
@@ -112,11 +122,14 @@ function mayNumberBlocks(column: number, {headings, sample}: Structure): boolean
   return different.length <= 8 && different.every((cell) => /^\d+$/.test(cell));
 }
 
-/** A row with a time is a total if a label says so. A label that many rows have names a quantity instead. */
-function totalsMarker({textColumns, timeColumns, sample}: Structure): (cells: Cell[]) => boolean {
+/** Finds the rows that a label marks, as totals for example. A label that many rows have names a quantity instead. */
+function rowMarker(
+  {textColumns, timeColumns, sample}: Structure,
+  marks: (cell: Cell) => boolean
+): (cells: Cell[]) => boolean {
   const known = new Map<Cell, boolean>();
   const isMark = (cell: Cell): boolean => {
-    if (known.size <= MOST_LABELS && !known.has(cell)) known.set(cell, saysTotal(cell));
+    if (known.size <= MOST_LABELS && !known.has(cell)) known.set(cell, marks(cell));
     return known.get(cell) ?? false;
   };
   const isRare = (holds: (cells: Cell[]) => boolean): boolean => sample.filter(holds).length < sample.length / 5;
@@ -130,15 +143,19 @@ function totalsMarker({textColumns, timeColumns, sample}: Structure): (cells: Ce
   return (cells) => columns.length > 0 && columns.some((column) => isMark(cells[column]));
 }
 
-/** A row with neither a time nor a label is a total if it is the sum of the rows above it. */
-function sumFinder(columns: ColumnCells[]): (cells: Cell[]) => boolean {
-  const sums = columns.map(() => ({sum: 0, rows: 0}));
-  return (cells) =>
+/** A row with neither a time nor a label is a total if it sums the rows above it, or those since the last total. */
+function sumFinder(columns: ColumnCells[]): (cells: Cell[], rowsAtTotal: number) => boolean {
+  const sums = columns.map(() => ({sum: 0, rows: 0, sumAtTotal: 0}));
+  return (cells, rowsAtTotal) =>
     columns.some(({column, numbers}, index) => {
       const [values, running, stated] = [numbers?.soFar ?? [], sums[index], numberIn(cells[column])];
-      while (running.rows < values.length) running.sum += values[running.rows++] || 0;
+      while (running.rows < values.length) {
+        if (running.rows === rowsAtTotal) running.sumAtTotal = running.sum;
+        running.sum += values[running.rows++] || 0;
+      }
+      const isStated = (sum: number): boolean => Math.abs(stated - sum) <= 0.002 * Math.abs(stated);
       const isAboveAll = Math.abs(stated) > 2 * Math.abs(running.sum / running.rows);
-      return isAboveAll && Math.abs(stated - running.sum) <= 0.002 * Math.abs(stated);
+      return isAboveAll && (isStated(running.sum) || isStated(running.sum - running.sumAtTotal));
     });
 }
 

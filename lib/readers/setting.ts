@@ -1,5 +1,5 @@
 import type {Tally} from "./account.js";
-import type {Layout} from "./layouts.js";
+import {knownColumn, type Layout} from "./layouts.js";
 import type {ColumnOptions, ReadOptions, Report} from "./reading.js";
 import type {Table} from "./shapes/shape.js";
 import {sameName} from "./words.js";
@@ -18,5 +18,5 @@ export function optionsFor(name: string, {columns = {}}: ReadOptions): ColumnOpt
 
 /** Whether the user or the publisher's layout names a column, which is then read whatever it looks like. */
 export function isAskedFor(name: string, {options, layout}: Setting): boolean {
-  return optionsFor(name, options) !== undefined || (layout?.columns?.some(({heading}) => heading.test(name)) ?? false);
+  return optionsFor(name, options) !== undefined || knownColumn(name, layout) !== undefined;
 }

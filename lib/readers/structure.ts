@@ -118,7 +118,10 @@ function timingOf(
   const first = (source: TimeSource): Stamp => source.read(rows[0])!;
   const counts = sources.map((source) => momentCount(source, rows));
   const most = Math.max(...counts);
-  const varying = sources.filter((_, index) => counts[index] > most / 4 && (counts[index] > 1 || most === 1));
+  const varying = sources.filter(
+    (source, index) =>
+      counts[index] > most / 4 && (counts[index] > 1 || most === 1) && !isReportDate(source, sources, rows)
+  );
   const aboutRow = varying.filter((source) => !says(wordsAbove(source), "written"));
   const own = aboutRow.length > 0 ? aboutRow : varying;
 
@@ -151,6 +154,23 @@ function timingOf(
       return withoutFirstTick(stamp);
     }
   };
+}
+
+/**
+ * The date of a whole report seems to vary once it is joined with each row's time of day. It shows by the moments that
+ * it misses, or within one day by another date that stands nearer to that time.
+ */
+function isReportDate(source: TimeSource, sources: TimeSource[], rows: Cell[][]): boolean {
+  const {timeOfDay} = source;
+  if (!timeOfDay || source.columns.length > timeOfDay.columns.length + 1) return false;
+  const [date] = source.columns;
+  if (rows.some((cells) => source.read(cells) && cells[date] !== rows[0][date])) return false;
+  const distance = ({columns}: TimeSource): number => Math.abs(timeOfDay.columns[0] - columns[0]);
+  const isNearer = (other: TimeSource): boolean => other.timeOfDay === timeOfDay && distance(other) < distance(source);
+  const joinedCounts = sources.filter((other) => other.timeOfDay).map((other) => momentCount(other, rows));
+  const missed = Math.max(...joinedCounts) - momentCount(source, rows);
+  // The last row of a day may end on the next.
+  return missed > 1 || (missed === 0 && sources.some(isNearer));
 }
 
 /** An interval that is written as starting at 09:00:01 includes that first second. */

@@ -3,6 +3,7 @@ import {DAY_MS, sliceGrid, stepHours} from "../series/grid.js";
 import type {Provenance} from "../series/series.js";
 import {groupBy} from "../series/vectors.js";
 import {InputError, quote} from "../validation/input-error.js";
+import {billsIn} from "./bills.js";
 import {overlaid, sum, withSignsSettled} from "./combine.js";
 import {findCounters} from "./counter-or-amount.js";
 import type {Flow} from "./grid-flows.js";
@@ -39,11 +40,12 @@ export function seriesOfTable(columns: RawColumn[], setting: Setting, provenance
   const witnessed = [...byClock.values()].flatMap(witnessesAmong);
   const timelines = new Map<Clock, Timeline>();
   for (const [clock, sharing] of groupBy(columns, (column) => column.clock)) {
-    const shown = marksShownBy(
-      witnessed.find(({amounts}) => amounts.column.clock === clock),
-      setting
-    );
-    if (byClock.get(clock)?.some(({unit}) => unit)) timelines.set(clock, timelineOf(sharing, setting, shown));
+    const witness = witnessed.find(({amounts}) => amounts.column.clock === clock);
+    const own = byClock.get(clock) ?? [];
+    const {timeHeading} = setting.structure;
+    const bills = billsIn({columns: sharing, described: own, timeHeading, counterShows: witness?.marks});
+    if (own.some(({unit}) => unit))
+      timelines.set(clock, timelineOf(sharing, setting, marksShownBy(witness, setting), bills));
     else setting.tally.dropRows(clock.wallMs.length, "no values that are read");
   }
   const timeline = ({column}: Described): Timeline => timelines.get(column.clock)!;

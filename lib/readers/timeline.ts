@@ -1,5 +1,6 @@
 import {DAY_MS, HOUR_MS, isoTime} from "../series/grid.js";
 import {picked} from "../series/vectors.js";
+import type {Bills} from "./bills.js";
 import {fillLocalTimes, showsClockChange} from "./local-times.js";
 import {allRows, type RawColumn} from "./raw-column.js";
 import {counted, type Note} from "./reading.js";
@@ -21,7 +22,12 @@ export interface Timeline {
  * Turns the clock times of columns that share them into instants, and sorts those. `shown` is the end of its interval
  * that a counter shows each stamp to be.
  */
-export function timelineOf(columns: readonly RawColumn[], setting: Setting, shown?: "start" | "end"): Timeline {
+export function timelineOf(
+  columns: readonly RawColumn[],
+  setting: Setting,
+  shown?: "start" | "end",
+  bills?: Bills
+): Timeline {
   const {layout, sheet, note} = setting;
   const {clock} = columns[0];
   let wallMs = layout?.wholeHours ? clock.wallMs.map((ms) => Math.floor(ms / HOUR_MS) * HOUR_MS) : clock.wallMs;
@@ -34,7 +40,8 @@ export function timelineOf(columns: readonly RawColumn[], setting: Setting, show
     rows.reverse();
     note("The rows run from newest to oldest and were turned around.");
   }
-  const marksEnd = whichEnd(wallMs, rows, setting, shown) === "end";
+  const marksEnd = whichEnd(wallMs, rows, setting, shown, bills) === "end";
+  if (marksEnd && bills?.areLastDays) wallMs = wallMs.map((ms) => ms + DAY_MS);
 
   const instants = new Float64Array(wallMs.length).fill(NaN);
   const offsetMs = clock.offsetMs && withSlipsMended(wallMs, clock.offsetMs, note);
@@ -53,7 +60,8 @@ function whichEnd(
   wallMs: Float64Array,
   rows: Uint32Array,
   {options, layout, structure, note, warn}: Setting,
-  shown?: "start" | "end"
+  shown?: "start" | "end",
+  bills?: Bills
 ): "start" | "end" {
   const fixed = options.stamps ?? layout?.stamps;
   if (fixed && shown && fixed !== shown)
@@ -66,6 +74,10 @@ function whichEnd(
     note("The hours or periods of a day are numbered from 1, so the first starts at midnight.");
   const stated = shown ?? structure.marks;
   if (stated) return stated;
+  if (bills?.signOfEnds) {
+    note(`Dates are taken as the end of their period, as ${bills.signOfEnds}.`);
+    return "end";
+  }
 
   const [firstMs, secondMs, lastMs] = [rows[0], rows[1], rows.at(-1)!].map((row) => wallMs[row]);
   const stepMs = Math.abs(secondMs - firstMs);

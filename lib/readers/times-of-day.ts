@@ -50,10 +50,11 @@ export function timesOfDay(words: string[], rows: Cell[][], dateColumns: number[
     });
 }
 
-/** The number of an hour or a period, bare or as in "H14" and "14 Uhr". */
+/** The number of an hour or a period, bare or as in "H14" and "14 Uhr". The hour that autumn repeats may be 3A and 3B. */
 function countIn(cell: Cell | undefined): number {
   const bare = numberIn(cell);
   if (typeof cell !== "string" || !Number.isNaN(bare)) return bare;
+  if (/^0?[1-4] ?[ab]$/i.test(cell)) return parseInt(cell);
   const [, before, digits, after] = /^(\D{0,10})(\d{1,3})(\D{0,10})$/.exec(cell) ?? [];
   return digits && saysOnly(wordsOf(`${before} ${after}`), "hour", "period") ? +digits : NaN;
 }

@@ -19,6 +19,10 @@ const GAS = "( ?(eq ?)?co ?2)?( ?(e|eq|aq|equivalents?))?";
 const emitted = (mass: string, energy: string): RegExp =>
   new RegExp(` (${mass})${GAS} (${PER}|(?<=(co2|carbon).*))( |(?<= ))${energy} `);
 
+/** Watts in any language, and the same for an hour. */
+const WATTS = "(watt[is]?|vatios?)";
+const WATT_HOURS = `(${WATTS} ?|wat)(${termsFor("hoursInUnit")})`;
+
 /** The units that a file may use. The first that matches counts, so the compound ones lead. */
 export const UNITS = {
   "ct/kWh": {pattern: per(CENT, "kwh"), becomes: "EUR/kWh", factor: 0.01},
@@ -37,11 +41,11 @@ export const UNITS = {
   mph: {pattern: / (mph|mp \/ h) /, becomes: "m/s", factor: 0.44704},
   kn: {pattern: / knots | kn $/, becomes: "m/s", factor: 1852 / 3600},
   degC: {pattern: / (deg ?c|celsius|grad ?c) /, becomes: "°C", factor: 1},
-  kWh: {pattern: / (kwh|kilowatt ?hours?) (?!\/ h )/, becomes: "kW", factor: 1, isAmount: true},
-  Wh: {pattern: / (wh|watt ?hours?) /, becomes: "kW", factor: 0.001, isAmount: true},
-  MWh: {pattern: / mwh (?!\/ h )/, becomes: "kW", factor: 1000, isAmount: true},
-  kW: {pattern: / (kw|kilowatts?|kwh \/ h) /, becomes: "kW", factor: 1},
-  W: {pattern: / (w|watts?) /, becomes: "kW", factor: 0.001},
+  kWh: {pattern: new RegExp(` (kwh|kilo ?${WATT_HOURS}) (?!/ h )`), becomes: "kW", factor: 1, isAmount: true},
+  Wh: {pattern: new RegExp(` (wh|${WATT_HOURS}) `), becomes: "kW", factor: 0.001, isAmount: true},
+  MWh: {pattern: new RegExp(` (mwh|mega${WATT_HOURS}) (?!/ h )`), becomes: "kW", factor: 1000, isAmount: true},
+  kW: {pattern: new RegExp(` (kw|kilo ?${WATTS}|kwh / h) `), becomes: "kW", factor: 1},
+  W: {pattern: new RegExp(` (w|${WATTS}) `), becomes: "kW", factor: 0.001},
   MW: {pattern: / (mw|mwh \/ h) /, becomes: "kW", factor: 1000}
 } satisfies Record<string, FileUnit>;
 

@@ -3,6 +3,8 @@ import type {Language} from "./language.js";
 export const DUTCH: Language = {
   import: "*afname*, *afgenomen*, *levering*, *geleverd*, van het net, van net, inkoop, ingekocht",
   export: "*terug*, *invoeding*, naar het net, naar net, aan het net, aan net, verkocht",
+  inward: "inkomend",
+  outward: "uit, uitgaand",
   grid: "netto, saldo",
   consumption: "*verbruik*, *gebruik*",
   production: "*opwek*, *opgewekt*, *opbrengst*",
@@ -24,6 +26,8 @@ export const DUTCH: Language = {
   statistic: "gemiddeld*",
   today: "vandaag",
   written: "bijgewerkt, gewijzigd, aangemaakt",
+  billDate: "factuurdatum, notadatum, opnamedatum, opname datum",
+  hoursInUnit: "uur, uren",
   zone: "tijdzone",
   aside: "verwacht*, voorspel*, vorig, beginstand, eindstand",
   time: "*datum*, *tijd*, periode",

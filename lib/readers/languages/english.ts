@@ -5,6 +5,8 @@ export const ENGLISH: Language = {
     "*import*, from grid, from the grid, grid consum*, grid use, grid usage, *purchase*, *bought*, *offtake*, delivered, buy, grid supply",
   export:
     "*export*, *feedin*, feed in, fed in, *return*, *injecti*, injected, to grid, to the grid, *surplus*, sold, sell, grid feed",
+  inward: "in, incoming, inbound",
+  outward: "out, outgoing, outbound",
   eitherWay: "received",
   grid: "grid, net",
   consumption: "*consum*, *demand*, *usage*, used",
@@ -19,6 +21,7 @@ export const ENGLISH: Language = {
     "tariff #, register #, rate #, electricity #, day, night, low, high, normal, off peak, offpeak, on peak, peak, shoulder",
   counter: "*cumul*, *counter*, *reading*, *lifetime*",
   value: "value, values, energy, electricity, power, active, amount, quantity, volume, meter, kwh",
+  meter: "meter",
   total: "total, totals, subtotal, sum, grand total",
   label: "entity, register, sensor, channel, direction, metric, measurement, series, variable",
   status: "*status*, quality, flag, estimated, validation, comment, remark*, note, notes",
@@ -34,6 +37,8 @@ export const ENGLISH: Language = {
   statistic: "average, avg, mean, median, max, maximum, min, minimum",
   today: "today, daily",
   written: "updated, created, modified, revision, exported, published, inserted, retrieved, downloaded",
+  billDate: "bill date, billing date, invoice date, statement date, read date, reading date",
+  hoursInUnit: "hour, hours",
   zone: "time zone, timezone, tz, times are, times in, timestamps are",
   aside:
     "max, maximum, min, minimum, forecast*, expected, predicted, target, previous, last year, start reading, end reading",

@@ -8,6 +8,9 @@ export interface Terms {
   readonly import: string;
   /** Energy fed into the grid. */
   readonly export: string;
+  /** With its opposite beside it, one direction through the meter. Alone it means nothing, as in "energy in kWh". */
+  readonly inward: string;
+  readonly outward: string;
   /** A flow through the meter whose direction depends on who wrote the file. */
   readonly eitherWay: string;
   /** The exchange with the grid in both directions at once. */
@@ -30,6 +33,8 @@ export interface Terms {
   readonly counter: string;
   /** Names the measured value and says nothing of its role. */
   readonly value: string;
+  /** Alone, it heads either a meter's values or its number. */
+  readonly meter: string;
   readonly total: string;
   /** Heads a column that says which quantity each row holds. */
   readonly label: string;
@@ -57,6 +62,10 @@ export interface Terms {
   readonly time: string;
   /** Heads the time at which a row was written, and not the one that it is about. */
   readonly written: string;
+  /** Heads the day on which a bill was made or a meter was read, which closes a period. */
+  readonly billDate: string;
+  /** What follows "kilowatt" in a unit of energy that is spelled out. */
+  readonly hoursInUnit: string;
   /** Announces a time zone. */
   readonly zone: string;
   readonly start: string;

@@ -3,6 +3,7 @@ import type {Language} from "./language.js";
 export const NORWEGIAN: Language = {
   import: "*uttak*, kjøpt, kjøp",
   export: "*innmat*",
+  inward: "inn",
   eitherWay: "levert",
   grid: "nett",
   consumption: "*forbruk*",
@@ -10,6 +11,7 @@ export const NORWEGIAN: Language = {
   value: "verdi, volum, mengde",
   statistic: "gjennomsnitt",
   written: "oppdatert, opprettet",
+  billDate: "avlesningsdato",
   zone: "tidssone",
   time: "klokkeslett",
   end: "slutt, sluttdato",

@@ -3,6 +3,7 @@ import type {Language} from "./language.js";
 export const PORTUGUESE: Language = {
   import: "da rede",
   export: "injeção, injecção, injetad*, injectad*, na rede, para a rede, venda",
+  outward: "saída",
   grid: "rede",
   production: "geração, gerad*",
   price: "preço*",
@@ -17,6 +18,7 @@ export const PORTUGUESE: Language = {
   otherQuantity: "tensão",
   today: "hoje",
   written: "atualiza*, criação",
+  billDate: "data da fatura, data da leitura, data de leitura",
   end: "fim, até",
   months: "jan, fev, mar, abr, mai, jun, jul, ago, set, out, nov, dez"
 };
