@@ -90,6 +90,12 @@ export function recommendation(answer: Answer): HTMLElement {
   </div>`;
 }
 
+/** The line that stays in sight beside the form. A reader who gave quotes is watching those. */
+export function inShort({headline, measures}: Advice): string {
+  const quotes = measures.filter(({isOffer}) => isOffer);
+  return quotes.length > 0 ? quotes.map((quote) => quote.headline).join(" ") : headline;
+}
+
 /** What the answer rests on: which days are measured, and how the form and the files were put together. */
 export function basis({advice, questions, files}: Answer): HTMLElement {
   const example = files.some(({isExample}) => isExample)

@@ -26,11 +26,11 @@ const UNITS: Record<string, [words: string, range: [number, number]]> = {
 type Dated = {preset: ContractId; on: string; pvSince?: string};
 
 /** The library lists no payment for the export of old German panels, so that figure is then the reader's to give. */
-function termsOf({pvSince, ...contract}: Dated): ContractTerms {
+function termsOf(contract: Dated): ContractTerms {
   try {
-    return contractTerms({...contract, pvSince});
+    return contractTerms(contract);
   } catch {
-    const terms = contractTerms(contract);
+    const terms = contractTerms({...contract, figures: {feedIn: 0}});
     const open = {value: NaN, isAssumed: false, source: "your own bill, as panels this old are not listed"};
     return {...terms, figures: terms.figures.map((one) => (one.key === "feedIn" ? {...one, ...open} : one))};
   }

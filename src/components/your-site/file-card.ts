@@ -69,7 +69,8 @@ const OPEN_NOTES = 4;
 type SetColumn = (column: string, change: ColumnOptions) => void;
 
 function seriesTable(file: ReadFile, allUses: Uses, use: CardActions["use"], setColumn: SetColumn): HTMLElement {
-  const date = (ms: number): string => new Date(ms).toLocaleDateString("sv", {timeZone: file.options.timeZone});
+  const date = (ms: number): HTMLElement =>
+    html`<time>${new Date(ms).toLocaleDateString("sv", {timeZone: file.options.timeZone})}</time>`;
   const answers = Object.fromEntries(Object.entries(allUses).map(([key, text]) => [text!, key]));
   const isWeather = weatherFile([file]) !== undefined;
   const columns: Record<string, (series: InspectedSeries) => unknown> = {

@@ -164,11 +164,7 @@ export function settingsForm(): SettingsForm {
     html`<div class="entered">
       <p>Files: ${files.map(({name}) => name).join(", ") || "none"}.</p>
       ${[form, ...folds].map((part) => {
-        const rows = entriesOf(part).map(
-          ([label, value]) =>
-            html`<dt>${label}</dt>
-              <dd>${value}</dd>`
-        );
+        const rows = entriesOf(part).flatMap(([label, value]) => [html`<dt>${label}</dt>`, html`<dd>${value}</dd>`]);
         const heading = part.querySelector("summary")?.textContent ?? "Your home";
         return rows.length > 0
           ? html`<section>
