@@ -65,6 +65,7 @@ function* piecesIn(node: unknown, place: Place): Generator<Piece> {
     label: label ? String((node as Json)[label]) : place.label,
     facts: {...place.facts, ...Object.fromEntries(entries.filter(isFact).slice(0, 50))}
   };
+  Object.assign(inner.facts, unitsBeside(entries, inner.facts));
   const records = recordsOfFields(node as Json);
   if (records) {
     yield {...place, ...inner, records};
@@ -79,6 +80,19 @@ function* piecesIn(node: unknown, place: Place): Generator<Piece> {
     if (isTimeField("", field)) yield* piecesIn(child, {...place, ...inner, facts: {...inner.facts, date: field}});
     else yield* piecesIn(child, {...inner, path: [...place.path, field]});
   }
+}
+
+/** Where no unit is known yet, an object beside the lists may describe them, as in `"type": {"unit": "W"}`. */
+function unitsBeside(entries: [string, unknown][], facts: Json): Json {
+  const stated = entries.flatMap(([field, value]): [string, unknown][] =>
+    isObject(value) &&
+    typeof value.unit === "string" &&
+    Object.values(value).every((inner) => typeof inner !== "number" && isScalar(inner))
+      ? [[`${field} unit`, value.unit]]
+      : []
+  );
+  if (stated.length === 0 || Object.entries(facts).some((fact) => unitIn(fact.join(": ")))) return {};
+  return Object.fromEntries(stated);
 }
 
 function isKeyedByTime([time, value]: [string, unknown]): boolean {

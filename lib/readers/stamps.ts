@@ -29,8 +29,9 @@ const DAY_THEN_NAME =
   /^(\d\d?)(?:\.|er|st|nd|rd|th)?(?: de)?[ /-]?(\p{L}{3,12})\.?,?(?: de)?[ /-]?(\d{4}|\d\d)(?![\d:])/u;
 const NAME_THEN_DAY = /^(\p{L}{3,9})\.? (\d\d?)(?:st|nd|rd|th)?,? (\d{4})/u;
 const BEFORE_CLOCK = /^(,? +((-|at|om|um|à|a las?|alle(?: ore)?|às|klo?\.?) )?|[t_:])/i;
+/** The hour that autumn repeats may be written as 2A:00 and 2B:00. */
 const CLOCK =
-  /^(\d\d?)(?:[:.h](\d\d)|(?=\s?[ap]\.?\s?m))(?:[:.](\d\d)(?:[.,](\d+))?)?\s?([ap]\.?\s?m\.?|uhr|uur|h)? ?\(?([a-z]{1,4})?\)? ?(?:([+-])(\d\d?):?(\d\d)?)?$/i;
+  /^(\d\d?)(?:[ab]?[:.h](\d\d)|(?=\s?[ap]\.?\s?m))(?:[:.](\d\d)(?:[.,](\d+))?)?\s?([ap]\.?\s?m\.?|uhr|uur|h)? ?\(?([a-z]{1,4})?\)? ?(?:([+-])(\d\d?):?(\d\d)?)?$/i;
 const RANGE =
   /^(.*\d:\d\d.*?)(?: (?:-|–|to|bis|tot|à|a|till?) |–|\/(?=\d{4}-)|-(?=\d\d?:\d\d$)(?<=^.{0,11}\d:\d\d-)(?<!T.*))(.+)$/i;
 
@@ -54,7 +55,7 @@ export interface ClockTime {
 
 /** A time of day, such as "14:30", "2:30 PM", "14:30:00+02:00" or "14:30 - 14:45". */
 export function parseClock(text: string): ClockTime | undefined {
-  const range = /^(\d\d?[:.h]\d\d) ?[-–] ?(\d\d?[:.h]\d\d)$/.exec(text);
+  const range = /^(\d\d?[AB]?[:.h]\d\d) ?[-–] ?(\d\d?[AB]?[:.h]\d\d)$/.exec(text);
   if (range) {
     const [from, to] = [parseClock(range[1]), parseClock(range[2])];
     return from && to && {...from, lengthMs: lengthByClock(from.ms, to.ms)};

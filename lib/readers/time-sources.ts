@@ -19,8 +19,9 @@ export interface TimeSource {
   readonly timeOfDay?: TimeOfDay;
 }
 
-/** The time sources in the first rows of a table. `words` are those of the columns' names. */
-export function timeSources(words: string[], rows: Cell[][]): TimeSource[] {
+/** The time sources in the first rows of a table. `names` are the words of the columns' names. */
+export function timeSources(names: string[], rows: Cell[][]): TimeSource[] {
+  const words = withBareParts(names);
   const dates = dateColumns(words, rows);
   if (dates.length === 0) dates.push(...datesFromParts(words, rows[0]).filter((date) => holds(date, rows)));
   const bare = dates.find((date) => isBare(date, rows));
@@ -79,6 +80,16 @@ function dateColumns(words: string[], rows: Cell[][]): TimeSource[] {
   const agrees = ({read}: TimeSource): boolean =>
     sure.some((other) => Math.abs(lengthBetween(other.read(rows[0])!, read(rows[0])!)) <= 32 * DAY_MS);
   return found.filter(agrees);
+}
+
+/** The parts of a date may share a first word, as in "start year" and "start month". That is left out. */
+function withBareParts(names: string[]): string[] {
+  const leadOf = (words: string): string => /^ [^ ]+(?= [^ ])/.exec(words)?.[0] ?? "";
+  const leadsOf = (part: Concept): string[] =>
+    names.filter((words) => leadOf(words) && saysOnly(words.slice(leadOf(words).length), part)).map(leadOf);
+  const lead = leadsOf("year").find((one) => leadsOf("month").includes(one) && leadsOf("day").includes(one));
+  if (!lead || namesEnd(`${lead} `)) return names;
+  return names.map((words) => (leadOf(words) === lead ? words.slice(lead.length) : words));
 }
 
 /** With no header, the parts are known only if a row begins with year, month and day. */

@@ -13,7 +13,7 @@ interface FileUnit {
 const PER = `/|${termsFor("per")}`;
 const per = (above: string, below: string): RegExp => new RegExp(` (${above}) ((${PER}) )?(${below}) `);
 const EURO = "eur|euro|euros";
-const CENT = `(${termsFor("cents")})( (d |de )?(${EURO}))?`;
+const CENT = `(${termsFor("cents")})( (d |de |di )?(${EURO}))?`;
 const GAS = "( ?(eq ?)?co ?2)?( ?(e|eq|aq|equivalents?))?";
 /** A mass for each unit of energy. The word for "per" may be missing only after a mention of CO₂. */
 const emitted = (mass: string, energy: string): RegExp =>
@@ -70,8 +70,10 @@ export function unitIn(heading: string): UnitName | undefined {
   for (const words of [bracketedIn(heading), heading].map(wordsOf)) {
     const name = UNIT_NAMES.find((unit) => UNITS[unit].pattern.test(words));
     if (!name) continue;
+    // In "charges for kWh (€)", the brackets hold the unit.
+    const isMoney = wordsOf(bracketedIn(heading)) === " eur ";
     const isOtherRate = OTHER_RATE.test(words) || FOREIGN_PRICE.test(words);
-    return UNITS[name].becomes === "kW" && (isOtherRate || isPriceOfEnergy(words)) ? undefined : name;
+    return UNITS[name].becomes === "kW" && (isOtherRate || isMoney || isPriceOfEnergy(words)) ? undefined : name;
   }
   return undefined;
 }

@@ -11,8 +11,8 @@ const FEWEST_RISES = 3;
 export interface Witnessed {
   readonly amounts: Described;
   readonly counter: Described;
-  /** Whether each amount is the rise up to its row's stamp, or from it. */
-  readonly marks: "start" | "end";
+  /** Whether each amount is the rise up to its row's stamp, or from it. A running sum of the amounts cannot show that. */
+  readonly marks?: "start" | "end";
 }
 
 /** The pairs of a counter and its amounts among columns that share a clock. */
@@ -38,7 +38,12 @@ export function witnessesAmong(sharing: readonly Described[]): Witnessed[] {
         const scale = unitNamed(amounts.unit!).factor / unitNamed(counter.unit ?? amounts.unit!).factor;
         const hoursUpTo = (row: number): number => (timesMs[row] - timesMs[row - 1]) / HOUR_MS;
         const marks = sideOfRises(readings, values, (row) => scale * (isPower(amounts) ? hoursUpTo(row) : 1));
-        return marks ? {amounts, counter, marks} : [];
+        const first = readings.findIndex(Number.isFinite);
+        const isRunningSum =
+          marks === "end" &&
+          !isPower(amounts) &&
+          Math.abs(readings[first] - scale * values[first]) <= 0.05 * readings[first];
+        return marks ? {amounts, counter, marks: isRunningSum ? undefined : marks} : [];
       });
       return pairs.slice(0, 1);
     });

@@ -29,6 +29,18 @@ describe("units", () => {
     expect([...energies, "wattora", "kilovatios"].map(unitIn)).toEqual([...energies.map(() => "kWh"), "Wh", "kW"]);
   });
 
+  test("money is no energy, and cents of a euro are no euros", () => {
+    expect(["Spesa kWh (€)", "centesimi di euro al kWh"].map(unitIn)).toEqual([undefined, "ct/kWh"]);
+  });
+
+  test("JSON may have its unit in an object beside the list", async () => {
+    const readings = range(48).map((hour) => ({
+      date: wall(60 * hour),
+      import: String(Math.round(1000 * amount(hour)))
+    }));
+    expect((await readExport({type: {unit: "W", kind: "power"}, readings})).found).toEqual(IMPORT);
+  });
+
   test("a meter's short number takes no unit", async () => {
     const rows = [["Zeit", "Zähler", "Bezug", "Einheit"], ...hours((hour) => [3, amount(hour), "kWh"])];
     expect((await readExport(rows)).found).toEqual(IMPORT);
@@ -72,7 +84,23 @@ describe("in and out", () => {
   });
 });
 
+test.each(["Achat N-1 kWh", "Laddning från nät kWh"])("%s gets no role beside the import", async (heading) => {
+  const rows = [["Time", "Import kWh", heading], ...hours((hour) => [amount(hour), amount(hour, 1)])];
+  expect((await readExport(rows)).found.map(([role]) => role)).toEqual(["import", "unknown"]);
+});
+
 describe("times", () => {
+  test("a running sum does not make ends of the stamps", async () => {
+    const rows = [["Date", "Achat kWh", "Cumul kWh"], ...hours((hour) => [amount(hour), sum(amounts(hour + 1))])];
+    expect((await readExport(rows)).series[0]).toMatchObject({role: "import", start: "2024-05-12T22:00:00Z"});
+  });
+
+  test("the parts of a date may stand in an object of their own", async () => {
+    const at = (hour) => ({year: 2024, month: 5, day: 13 + Math.floor(hour / 24), hour: hour % 24});
+    const {found, series} = await readExport(range(48).map((hour) => ({at: at(hour), importKwh: amount(hour)})));
+    expect([found, series[0].start]).toEqual([IMPORT, "2024-05-12T22:00:00Z"]);
+  });
+
   test.each([60, 1])("the dates of a report do not take a row's time of day, at steps of %i minutes", async (step) => {
     const count = step === 1 ? 1500 : 48;
     const rows = range(count).map((row) => [date(0), date(2), ...wall(step * row).split(" "), amount(row)]);
@@ -80,8 +108,10 @@ describe("times", () => {
     expect(found).toEqual([flow("import", step, amounts(count))]);
   });
 
-  test("the hour that autumn repeats may be 3A and 3B", async () => {
-    const names = [1, 2, "3A", "3B", ...range(21).map((hour) => hour + 4)];
+  test.each([
+    ["3A and 3B", [1, 2, "3A", "3B", ...range(21).map((hour) => hour + 4)]],
+    ["2A:00 and 2B:00", [0, 1, "2A", "2B", ...range(21).map((hour) => hour + 3)].map((hour) => `${hour}:00`)]
+  ])("the hour that autumn repeats may be %s", async (_, names) => {
     const rows = names.map((name, row) => ["27.10.2024", name, amount(row)]);
     const {series} = await readExport([["Datum", "Stunde", "Bezug kWh"], ...rows]);
     expect(series).toMatchObject([{start: "2024-10-26T22:00:00Z", values: amounts(25)}]);

@@ -20,6 +20,7 @@ export const DANISH: Language = {
   statistic: "gennemsnit",
   today: "i dag",
   written: "opdateret, oprettet",
+  aside: "sidste år, naboer, opladning",
   billDate: "fakturadato, aflæsningsdato",
   hoursInUnit: "time, timer",
   time: "*dato, *tidspunkt, klokkeslæt",

@@ -29,7 +29,7 @@ export const DUTCH: Language = {
   billDate: "factuurdatum, notadatum, opnamedatum, opname datum",
   hoursInUnit: "uur, uren",
   zone: "tijdzone",
-  aside: "verwacht*, voorspel*, vorig, beginstand, eindstand",
+  aside: "verwacht*, voorspel*, vorig, beginstand, eindstand, buren, vergelijkba*, opladen, geladen",
   time: "*datum*, *tijd*, periode",
   start: "van, vanaf",
   end: "eind, einde, tot, eindtijd*, einddatum",

@@ -41,7 +41,7 @@ export const ENGLISH: Language = {
   hoursInUnit: "hour, hours",
   zone: "time zone, timezone, tz, times are, times in, timestamps are",
   aside:
-    "max, maximum, min, minimum, forecast*, expected, predicted, target, previous, last year, start reading, end reading",
+    "max, maximum, min, minimum, forecast*, expected, predicted, target, previous, last year, start reading, end reading, neighbo*, similar homes, charging, charged",
   time: "*time*, *date*, *stamp*, period, interval",
   start: "*start*, *begin*, from",
   end: "end, ending, endtime, enddate, to, until",

@@ -29,7 +29,7 @@ export const FINNISH: Language = {
   billDate: "laskun päivä*, lukemapäivä*",
   hoursInUnit: "tunti, tuntia",
   zone: "aikavyöhyke",
-  aside: "ennuste",
+  aside: "ennuste, edelli*, vertailu*, lataus",
   time: "*aika, *päivä*, pvm, ajankohta, aikaleima, klo, tunti",
   start: "alku*, alkaen, alkaa",
   end: "loppu*, päättyen, päättyy, asti",

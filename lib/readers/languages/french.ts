@@ -30,7 +30,7 @@ export const FRENCH: Language = {
   billDate: "date de factur*, date de la facture, date de relev*, date du relevé",
   hoursInUnit: "heure, heures",
   zone: "fuseau",
-  aside: "maximale, prévision*, précédent*",
+  aside: "maximale, prévision*, précédent*, n 1, voisins, similaires, recharge",
   time: "heure, jour, temps",
   start: "début, =de, =du",
   end: "fin, =à, =au, jusqu*",

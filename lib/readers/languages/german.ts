@@ -32,7 +32,7 @@ export const GERMAN: Language = {
   billDate: "rechnungsdatum, abrechnungsdatum, ablesedatum, ablesetag",
   hoursInUnit: "stunde, stunden",
   zone: "zeitzone",
-  aside: "prognose*, *vorjahr*, soll, sollwert, erwartet*, anfangsstand, endstand",
+  aside: "prognose*, *vorjahr*, soll, sollwert, erwartet*, anfangsstand, endstand, nachbar*, vergleich*, ladung, laden",
   time: "*zeit*",
   start: "*anfang*, von, ab",
   end: "ende, bis, endzeit*, enddatum",

@@ -30,7 +30,7 @@ export const ITALIAN: Language = {
   billDate: "data fattura, data bolletta, data lettura",
   hoursInUnit: "ora, ore",
   zone: "fuso",
-  aside: "massima, previsione",
+  aside: "massima, previsione, precedente, vicini, ricarica",
   time: "data, ora, orario, giorno, dataora",
   start: "inizio, dalle, =da, =dal, data da, ora da",
   end: "fine, alle, =al, fino, data a, ora a",

@@ -55,7 +55,7 @@ export interface Terms {
   readonly per: string;
   /** A mean or an extreme, in a row under the table. */
   readonly statistic: string;
-  /** Stands beside a measured flow and is none itself: its extremes, a forecast, or a comparison. */
+  /** Stands beside a measured flow and is none itself: its extremes, a forecast, a comparison, or a share for charging. */
   readonly aside: string;
   /** Heads a counter that starts anew each day. */
   readonly today: string;

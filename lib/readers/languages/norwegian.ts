@@ -11,6 +11,7 @@ export const NORWEGIAN: Language = {
   value: "verdi, volum, mengde",
   statistic: "gjennomsnitt",
   written: "oppdatert, opprettet",
+  aside: "i fjor, forrige, lading",
   billDate: "avlesningsdato",
   zone: "tidssone",
   time: "klokkeslett",

@@ -18,6 +18,7 @@ export const PORTUGUESE: Language = {
   otherQuantity: "tensão",
   today: "hoje",
   written: "atualiza*, criação",
+  aside: "previsão, vizinhos, carregamento",
   billDate: "data da fatura, data da leitura, data de leitura",
   end: "fim, até",
   months: "jan, fev, mar, abr, mai, jun, jul, ago, set, out, nov, dez"

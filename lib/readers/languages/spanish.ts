@@ -30,7 +30,7 @@ export const SPANISH: Language = {
   billDate: "fecha factura, fecha de factura*, fecha lectura, fecha de lectura",
   hoursInUnit: "hora, horas",
   zone: "zona horaria, huso",
-  aside: "máxima, previsión, previst*, anterior",
+  aside: "máxima, previsión, previst*, anterior, vecinos, similares, recarga",
   time: "fecha*, hora, horas, día, periodo",
   start: "inicio, inicial, desde",
   end: "final, hasta",

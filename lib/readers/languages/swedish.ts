@@ -27,7 +27,7 @@ export const SWEDISH: Language = {
   billDate: "fakturadatum, avläsningsdatum",
   hoursInUnit: "timme, timmar",
   zone: "tidszon*",
-  aside: "prognos, föregående",
+  aside: "prognos, föregående, grannar, jämför*, laddning",
   time: "*tid, tidpunkt, timme",
   start: "från",
   end: "till, slut, sluttid*, slutdatum",
