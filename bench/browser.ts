@@ -17,11 +17,12 @@ async function answerMs(page: Page, field: string, drawn: string, values: number
         const start = performance.now();
         input.value = value;
         input.dispatchEvent(new Event("input", {bubbles: true}));
-        const isOld = (): boolean =>
-          [before, null].includes(document.querySelector(drawn)) ||
-          document.querySelector("#advice-progress[data-stale]") !== null;
+
         do await new Promise(requestAnimationFrame);
-        while (isOld());
+        while (
+          [before, null].includes(document.querySelector(drawn)) ||
+          document.querySelector("#advice-progress[data-stale]")
+        );
         return performance.now() - start;
       },
       [field, drawn, String(value)]
@@ -38,8 +39,8 @@ const field = (key: string): string => `[data-link-key="${key}"] input`;
 /** A Dutch home with a car, dynamic prices and a quote for a battery, and then the same home in Flanders. */
 async function yourSite(open: (path: string) => Promise<Page>): Promise<Measurement[]> {
   const home = "your-site.html#v=2&start=2027-01-01&car=true&battery=5";
-  const answer = "#recommendation [data-complete]";
-  const [whole, isIdle] = ["#recommendation [data-complete=true]", "main:not(:has(.progress progress))"];
+  const answer = "#recommendation .measures";
+  const [whole, isIdle] = ["#recommendation [data-complete]", "main:not(:has(.progress progress))"];
   const arrivedMs = performance.now();
   const sinceArrival = async (selector: string): Promise<number> => {
     await dutch.locator(selector).waitFor({timeout: 600_000});
