@@ -19,7 +19,7 @@ const LAYERS = [
   "studies"
 ];
 
-const portable = {regex: "^node:|/(loaders|cli|src)/", message: "lib runs in browsers too."};
+const portable = {regex: "^node:|^[.].*/(loaders|cli|src)/", message: "lib runs in browsers too."};
 const restrict = (files, ...patterns) => ({
   files,
   rules: {"no-restricted-imports": ["error", {patterns: [portable, ...patterns]}]}

@@ -93,7 +93,7 @@ export class StoreModel {
 
   /** Adds the store to a step in which it may discharge up to `mostDischargeKw`. */
   addStep(step: Step, mostDischargeKw: number): void {
-    const {assembly, outlook, store} = this;
+    const {assembly, outlook} = this;
     const isPresent = outlook.present[step.index] === 1;
     const pieces = this.piecesAt(outlook.soc?.[step.index] ?? 0.5);
     let servedKwh = this.duties.servedKwh[step.index];
