@@ -65,9 +65,7 @@ export function shelf(zone: () => string, invalidation?: Promise<unknown>): Shel
       Promise.all(
         given.map(async (file) => {
           if (file.size > MOST_BYTES)
-            throw new Error(
-              `${file.name} has ${Math.ceil(file.size / 1e6)} MB; allowed: up to ${MOST_BYTES / 1e6} MB`
-            );
+            throw new Error(`${file.name} has ${Math.ceil(file.size / 1e6)} MB; allowed: up to ${MOST_BYTES / 1e6} MB`);
           return {
             name: file.name,
             bytes: new Uint8Array(await file.arrayBuffer()),
