@@ -5,7 +5,7 @@ import {BaseSequencer, type TestSpecification} from "vitest/node";
 /** Tests that open the built site, or read the studies' results that its build leaves in the cache. */
 const WHOLE_PRODUCT = ["test/site/*.test.js", "test/cli/reproduce.test.js", "test/release/{browser,headlines}.test.js"];
 
-/** Tests that install, kill, recompute or build a site of their own. `npm test` leaves them to `npm run test:long`. */
+/** Tests that install, kill, build, solve many sites or walk through a page at length. `npm test` leaves them out. */
 const LONG = "test/long/*.test.js";
 
 const WITH_SITE = {
@@ -13,10 +13,12 @@ const WITH_SITE = {
   setupFiles: "test/support/await-site.js"
 };
 
-/** Vitest starts the largest file first, but the test of all pages is short to write and the longest to run. */
-class PagesFirst extends BaseSequencer {
+/** Vitest starts the largest file first, but these are short to write and the longest to run. */
+const SLOWEST = /site\/pages\.test|long\/(figures|package|advice)\.test/;
+
+class SlowestFirst extends BaseSequencer {
   override async sort(files: TestSpecification[]): Promise<TestSpecification[]> {
-    const rank = ({moduleId}: TestSpecification): number => (moduleId.endsWith("/pages.test.js") ? 0 : 1);
+    const rank = ({moduleId}: TestSpecification): number => (SLOWEST.test(moduleId) ? 0 : 1);
     return (await super.sort(files)).toSorted((a, b) => rank(a) - rank(b));
   }
 }
@@ -30,7 +32,7 @@ export default defineConfig({
     // The default reporter hides why a test was skipped.
     reporters: ["verbose"],
     maxWorkers: 2,
-    sequence: {sequencer: PagesFirst},
+    sequence: {sequencer: SlowestFirst},
     testTimeout: 180_000,
     hookTimeout: 60_000,
     projects: [

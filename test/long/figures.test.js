@@ -9,6 +9,18 @@ import {answerWith, finished} from "../support/your-site.js";
 
 const open = useSite();
 
+/**
+ * On these pages each figure's notebook simulates whole years again. So they open with settings that differ from the
+ * defaults and are quick to run, where the other pages have every control moved.
+ */
+const LIGHT_SETTINGS = {
+  "your-site": "#v=2&contract=own&tariff=fixed&controllers=",
+  "beyond/battery-losses": "?v=1&capacity=2&use=3000",
+  "beyond/car-park": "?v=1&cars=8&pv=20",
+  "beyond/foresight": "?v=1&steered=battery&pv=3",
+  "beyond/heat-pump": "?v=1&pv=3&water=35"
+};
+
 /** The title and the drawing. Plot numbers its clip paths as it goes. */
 const drawingOf = (figure) =>
   figure.evaluate((element) => {
@@ -54,9 +66,9 @@ async function giveExample(page) {
 
 test.each(figurePages().map(({path}) => path))("the figures of %s open in the notebook", async (path) => {
   const isYourSite = path === "your-site";
-  // Each of its notebooks works out the whole advice again, which is quickest with one contract.
-  const {page} = await open(`${path}.html${isYourSite ? "#v=2&contract=own&tariff=fixed&controllers=" : ""}`);
-  await (isYourSite ? giveExample(page) : moveAll(page));
+  const {page} = await open(`${path}.html${LIGHT_SETTINGS[path] ?? ""}`);
+  if (isYourSite) await giveExample(page);
+  if (!LIGHT_SETTINGS[path]) await moveAll(page);
   const notebook = await newTab(page);
   for (const id of anchorsOf(readFileSync(`src/${path}.md`, "utf8"))) {
     await notebook.goto(await linkOf(page, id));

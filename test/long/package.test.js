@@ -3,6 +3,7 @@ import {basename, join, resolve} from "node:path";
 import {pathToFileURL} from "node:url";
 import {expect, test} from "vitest";
 import {run, scratch} from "../support/command.js";
+import {testOutsideCi} from "../support/outside-ci.js";
 import {WITHOUT_CHARTS} from "../support/without-charts.js";
 
 const NOT_SOURCE = ["node_modules", "build", "dist", ".cache", ".git", ".observablehq", "raw"];
@@ -117,7 +118,7 @@ test("packed, it installs without the site's tools, and the manual's examples ru
   }
 });
 
-test("it installs from a git address", async () => {
+testOutsideCi("it installs from a git address", async () => {
   const source = copyOfSource();
   await succeed(source, "git", "init", "--quiet");
   await succeed(source, "git", "add", ".");
