@@ -1,12 +1,13 @@
 // Your site from a measured month to the whole advice, against the command line and the notebook.
 import {join} from "node:path";
 import {unzipSync} from "fflate";
-import {expect, test} from "vitest";
+import {expect} from "vitest";
 import {indices} from "../../lib/series/vectors.js";
 import {scratch, sunshift} from "../support/command.js";
 import {cellProblems, idle, outputs, press} from "../support/notebook.js";
 import {download, useSite} from "../support/site.js";
 import {answerWith, finished, tick} from "../support/your-site.js";
+import {testOutsideCi} from "../support/outside-ci.js";
 
 const open = useSite();
 const SETTINGS = "#v=2&start=2026-06-01&contract=own&tariff=night&roof=false&controllers=";
@@ -24,7 +25,7 @@ function meterWithCar() {
   return {name: "meter.csv", mimeType: "text/csv", buffer: Buffer.from(text)};
 }
 
-test("a car is taken out of the meter and steered, and sunshift advise says the same", async () => {
+testOutsideCi("a car is taken out of the meter and steered, and sunshift advise says the same", async () => {
   const {page, problems} = await open(`your-site.html${SETTINGS}`);
   const importIn = async (text) => /takes ([\d,]+) kWh.*in 35 days/.exec(await answerWith(page, text))[1];
   await page.locator("[type=file]").setInputFiles(meterWithCar());
@@ -43,7 +44,7 @@ test("a car is taken out of the meter and steered, and sunshift advise says the 
   expect(await problems()).toEqual([]);
 });
 
-test("with no files the advice opens in the notebook at once", async () => {
+testOutsideCi("with no files the advice opens in the notebook at once", async () => {
   const {page} = await open(`your-site.html${SETTINGS}`);
   await finished(page);
   const title = await page.locator("#payback figcaption strong").innerText();
